@@ -1,0 +1,47 @@
+namespace EegML.Data;
+
+/// <summary>People, their labels and their recordings.</summary>
+public sealed class Cohort
+{
+    internal Cohort(string path, IReadOnlyList<Subject> subjects, IReadOnlyList<string> classes)
+    {
+        Path = path;
+        Subjects = subjects;
+        Classes = classes;
+    }
+
+    /// <summary>The folder or table that was loaded.</summary>
+    public string Path { get; }
+
+    /// <summary>The people who have at least one recording, in a repeatable order.</summary>
+    public IReadOnlyList<Subject> Subjects { get; }
+
+    /// <summary>The classes; the first is the positive one.</summary>
+    public IReadOnlyList<string> Classes { get; }
+
+    /// <summary>What was odd about the cohort.</summary>
+    public IReadOnlyList<EegWarning> Warnings { get; internal init; } = [];
+
+    /// <summary>The name of the layout, such as <c>BIDS</c>.</summary>
+    internal string Layout { get; init; } = "";
+
+    /// <summary>The table that the labels came from, if any.</summary>
+    internal string? Table { get; init; }
+
+    /// <summary>Complete messages, each naming a subject or row that cannot be used. Those are not among the subjects.</summary>
+    internal IReadOnlyList<string> Faults { get; init; } = [];
+
+    /// <summary>Loads a labelled cohort in any supported layout.</summary>
+    /// <exception cref="EegInputException">The cohort has faults; the message lists them all.</exception>
+    public static Cohort Load(string path, CohortOptions? options = null)
+    {
+        Cohort cohort = Scan(path, options ?? new(), needsLabels: true);
+        return cohort.Faults.Count == 0 ? cohort : throw EegInputException.Listing(path, cohort.Faults);
+    }
+
+    /// <summary>
+    /// Finds the subjects without opening their recordings, and collects faults rather than throwing them. When labels are
+    /// not needed, the path may also be one recording or a folder of recordings.
+    /// </summary>
+    internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) => throw new NotImplementedException();
+}

@@ -1,0 +1,17 @@
+namespace EegML.Data;
+
+/// <summary>What the user states about a recording whose file does not say it.</summary>
+public sealed record ReadOptions
+{
+    /// <summary>Samples a second, for a file that gives no rate.</summary>
+    public double? Rate { get; init; }
+
+    /// <summary>The unit of the samples (uV, mV, V or nV), for channels that give no known one.</summary>
+    public string? Unit { get; init; }
+
+    /// <summary>The channel names in the file's order, for a file that gives none.</summary>
+    public IReadOnlyList<string>? ChannelNames { get; init; }
+
+    /// <summary>The variable that holds the samples, for a MATLAB file with several matrices.</summary>
+    public string? Variable { get; init; }
+}

@@ -1,0 +1,67 @@
+namespace EegML.Data;
+
+/// <summary>A stretch of a recording with no gap in it, in seconds of stored signal: gaps take no time.</summary>
+/// <param name="Start">Where the stretch begins; a channel's first sample in it is round(Start x rate).</param>
+/// <param name="Duration">How long it is.</param>
+public readonly record struct Segment(double Start, double Duration);
+
+/// <summary>An open recording. Samples are read on request, so a long one need not fit in memory. Use it from one thread at a time.</summary>
+public abstract class Recording : IDisposable
+{
+    private protected Recording()
+    {
+    }
+
+    /// <summary>The file or folder that was opened.</summary>
+    public abstract string Path { get; }
+
+    /// <summary>The name of the file format, such as <c>EDF+C</c>.</summary>
+    public abstract string Format { get; }
+
+    /// <summary>The signals in the file's order, without annotation signals.</summary>
+    public abstract IReadOnlyList<Channel> Channels { get; }
+
+    /// <summary>The stretches between gaps, in order. No filter or epoch may span two.</summary>
+    public abstract IReadOnlyList<Segment> Segments { get; }
+
+    /// <summary>Whether the segments are trials that were cut before the file was written.</summary>
+    public abstract bool IsEpoched { get; }
+
+    /// <summary>What was odd about the file.</summary>
+    public abstract IReadOnlyList<EegWarning> Warnings { get; }
+
+    /// <summary>Seconds of signal.</summary>
+    public double Duration => Segments.Sum(segment => segment.Duration);
+
+    /// <summary>Every file that the samples or their description come from.</summary>
+    internal abstract IReadOnlyList<string> Files { get; }
+
+    /// <summary>Opens a recording in any supported format.</summary>
+    /// <exception cref="EegInputException">The file is missing, damaged or of no known format.</exception>
+    public static Recording Open(string path, ReadOptions? options = null) => throw new NotImplementedException();
+
+    /// <summary>Wraps samples that are already in memory, in microvolts, one array a channel.</summary>
+    public static Recording FromSamples(IReadOnlyList<string> labels, double rate, IReadOnlyList<float[]> microvolts) =>
+        throw new NotImplementedException();
+
+    /// <summary>Whether the path looks like one recording (a file, or a UCI subject's folder) rather than a cohort or a companion file.</summary>
+    internal static bool IsRecording(string path) => throw new NotImplementedException();
+
+    /// <summary>Reads the same range of several channels that share a rate, in microvolts. A missing sample is NaN.</summary>
+    /// <param name="channels">Indices into <see cref="Channels"/>.</param>
+    /// <param name="start">The first sample.</param>
+    /// <param name="count">Samples a channel.</param>
+    /// <param name="destination">Receives the channels one after another.</param>
+    public abstract void Read(ReadOnlySpan<int> channels, long start, int count, Span<float> destination);
+
+    /// <summary>Closes the file.</summary>
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected virtual void Close()
+    {
+    }
+}

@@ -10,5 +10,7 @@ internal readonly struct Pooled<T>(int length) : IDisposable
 
     public Span<T> Span => _array.AsSpan(0, length);
 
+    public Memory<T> Memory => _array.AsMemory(0, length);
+
     public void Dispose() => ArrayPool<T>.Shared.Return(_array);
 }

@@ -1,0 +1,44 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace EegML.Signals;
+
+/// <summary>The two loops that fitting spends its time in. Unlike their generic library forms they compile in well under a millisecond.</summary>
+internal static class Vectors
+{
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        b = b[..a.Length];
+        ref double x = ref MemoryMarshal.GetReference(a);
+        ref double y = ref MemoryMarshal.GetReference(b);
+        nuint width = (nuint)Vector<double>.Count, length = (nuint)a.Length, i = 0;
+        Vector<double> even = default, odd = default;
+        for (; i + 2 * width <= length; i += 2 * width)
+        {
+            even = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), Vector.LoadUnsafe(ref y, i), even);
+            odd = Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i + width), Vector.LoadUnsafe(ref y, i + width), odd);
+        }
+
+        double sum = Vector.Sum(even + odd);
+        for (; i < length; i++)
+            sum += Unsafe.Add(ref x, i) * Unsafe.Add(ref y, i);
+        return sum;
+    }
+
+    /// <summary>target += scale x source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double scale)
+    {
+        source = source[..target.Length];
+        ref double x = ref MemoryMarshal.GetReference(source);
+        ref double y = ref MemoryMarshal.GetReference(target);
+        nuint width = (nuint)Vector<double>.Count, length = (nuint)target.Length, i = 0;
+        var factor = new Vector<double>(scale);
+        for (; i + width <= length; i += width)
+            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), factor, Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
+        for (; i < length; i++)
+            Unsafe.Add(ref y, i) += scale * Unsafe.Add(ref x, i);
+    }
+}

@@ -1,0 +1,8 @@
+namespace EegML.Cleaning;
+
+internal static class CleaningComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

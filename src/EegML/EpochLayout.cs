@@ -1,0 +1,16 @@
+namespace EegML;
+
+/// <summary>The shape of an epoch tensor: any number of epochs, each of these channels, each of so many samples.</summary>
+/// <param name="Channels">The channel names, in the tensor's order.</param>
+/// <param name="Rate">Samples a second.</param>
+/// <param name="Samples">Samples in one channel of one epoch.</param>
+public sealed record EpochLayout(IReadOnlyList<string> Channels, double Rate, int Samples)
+{
+    /// <summary>Values in one epoch.</summary>
+    public int EpochSize => Channels.Count * Samples;
+
+    internal double Seconds => Samples / Rate;
+
+    /// <summary>The index of a channel under any of its spellings.</summary>
+    internal int IndexOf(string channel) => ChannelLookup.IndexOf(Channels, channel);
+}

@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class AutoregressionComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class ComplexityComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class ConnectivityComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

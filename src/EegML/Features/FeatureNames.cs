@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class FeatureNames
+{
+    /// <summary>Names such as <c>O1.relpower.theta</c>, with all of one channel's outputs together.</summary>
+    public static string[] PerChannel(EpochLayout layout, IReadOnlyList<string> outputs) =>
+        [.. layout.Channels.SelectMany(channel => outputs.Select(output => $"{channel}.{output}"))];
+}

@@ -1,0 +1,9 @@
+namespace EegML.Features;
+
+internal static class SegmentComponents
+{
+    public static Type[] All =>
+    [
+        typeof(MovingWindows),
+    ];
+}

@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class SpectraComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

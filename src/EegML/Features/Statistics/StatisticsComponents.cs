@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class StatisticsComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

@@ -1,0 +1,8 @@
+namespace EegML.Features;
+
+internal static class WaveletComponents
+{
+    public static Type[] All =>
+    [
+    ];
+}

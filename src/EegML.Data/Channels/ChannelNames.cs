@@ -1,12 +1,123 @@
+using System.Globalization;
+
 namespace EegML.Data;
 
 /// <summary>Turns the labels found in files into standard channel names.</summary>
 public static class ChannelNames
 {
     /// <summary>The standard name of a label: <c>EEG T3-REF</c> gives <c>T7</c>.</summary>
-    public static string Standardize(string label) => label.Trim();
+    public static string Standardize(string label)
+    {
+        ArgumentNullException.ThrowIfNull(label);
+        return ChannelLabel.Parse(label).Name;
+    }
 
     /// <summary>Unique standard names and kinds for all the labels of one recording, in their order.</summary>
-    internal static (string Name, ChannelKind Kind)[] Identify(IReadOnlyList<string> labels) =>
-        [.. labels.Select(label => (Standardize(label), ChannelKind.Eeg))];
+    internal static (string Name, ChannelKind Kind)[] Identify(IReadOnlyList<string> labels)
+    {
+        var parsed = new ChannelLabel[labels.Count];
+        for (int i = 0; i < parsed.Length; i++)
+            parsed[i] = ChannelLabel.Parse(labels[i]);
+        RenameBanks(parsed);
+        DropCommonReference(parsed);
+
+        int known = Count(parsed, label => label.Kind is ChannelKind.Eeg or ChannelKind.Bipolar);
+        int unknown = Count(parsed, label => label.Kind is null);
+        bool isNamedBySite = known >= 8 || known >= unknown || (known >= 2 && 4 * known >= unknown);
+        bool marksEeg = Count(parsed, label => label.SaysEeg) > 0;
+
+        string[] names = UniqueNames(labels, parsed);
+        var channels = new (string Name, ChannelKind Kind)[parsed.Length];
+        for (int i = 0; i < parsed.Length; i++)
+        {
+            channels[i] = (names[i], parsed[i].Kind ?? (isNamedBySite ? KindBesideSites(parsed[i], parsed)
+                : marksEeg && !parsed[i].SaysEeg ? ChannelKind.Other
+                : ChannelKind.Eeg));
+        }
+
+        return channels;
+    }
+
+    // E1 and E2 are the eyes in sleep recordings, and X and Y in the UCI set. With a Z they are an accelerometer.
+    private static ChannelKind KindBesideSites(ChannelLabel label, ChannelLabel[] all) => label.Name.ToUpperInvariant() switch
+    {
+        "E1" or "E2" when Count(all, other => other.Kind is null && BankOf(other) == 'E') <= 2 => ChannelKind.Eog,
+        "X" or "Y" when Count(all, other => other.Name is "Z" or "z") == 0 => ChannelKind.Eog,
+        _ => ChannelKind.Other,
+    };
+
+    // BioSemi numbers its electrodes in lettered banks, where A1 is no ear and C3 no site. Those become A#1 and C#3, so that they
+    // neither take a site's position nor match that site in another recording.
+    private static void RenameBanks(ChannelLabel[] labels)
+    {
+        int[] members = new int['Z' + 1], strangers = new int['Z' + 1];
+        foreach (ChannelLabel label in labels)
+        {
+            members[BankOf(label)]++;
+            strangers[BankOf(label)] += label.Kind is null ? 1 : 0;
+        }
+
+        bool IsBank(char letter) => members[letter] >= 6 && strangers[letter] >= 2;
+        bool allAreBanks = IsBank('A') && Count(labels, label => label.Kind == ChannelKind.Eeg && BankOf(label) == 0) <= 1;
+        for (int i = 0; i < labels.Length; i++)
+        {
+            char letter = BankOf(labels[i]);
+            bool isMastoid = letter == 'M' && !IsBank('M');
+            if (letter != 0 && labels[i].Kind is not null && !isMastoid && (allAreBanks || IsBank(letter)))
+                labels[i] = labels[i] with { Name = $"{letter}#{labels[i].Electrode[1..]}", Kind = null };
+        }
+    }
+
+    private static char BankOf(ChannelLabel label) => label.Electrode is [_, >= '0' and <= '9'] or [_, >= '0' and <= '9', >= '0' and <= '9']
+        && char.IsAsciiLetter(label.Electrode[0]) ? char.ToUpperInvariant(label.Electrode[0]) : '\0';
+
+    // Fp1-Cz, Fp2-Cz, F3-Cz and so on are no bipolar montage: they are the sites against one reference.
+    private static void DropCommonReference(ChannelLabel[] labels)
+    {
+        int withSite = Count(labels, label => label.Kind == ChannelKind.Eeg || label.Second is not null);
+        var seconds = new Dictionary<string, int>();
+        foreach (ChannelLabel label in labels)
+        {
+            if (label is { Second: { } second, Kind: null or ChannelKind.Bipolar })
+                seconds[second] = seconds.TryGetValue(second, out int count) ? count + 1 : 1;
+        }
+
+        for (int i = 0; i < labels.Length; i++)
+        {
+            if (labels[i].Second is { } second && seconds.TryGetValue(second, out int count) && count >= 4 && 4 * count >= 3 * withSite)
+                labels[i] = ChannelLabel.Parse(labels[i].FirstSite!);
+        }
+    }
+
+    private static string[] UniqueNames(IReadOnlyList<string> labels, ChannelLabel[] parsed)
+    {
+        string[] names = new string[parsed.Length];
+        var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        for (int i = 0; i < names.Length; i++)
+            taken.Add(names[i] = parsed[i].Name.Length > 0 ? parsed[i].Name : $"Ch{(i + 1).ToString(CultureInfo.InvariantCulture)}");
+        if (taken.Count == names.Length)
+            return names;
+
+        // The plainest label keeps the name wherever it stands in the file, and no copy takes a name that another channel has.
+        foreach (IGrouping<string, int> same in Enumerable.Range(0, names.Length).ToLookup(i => names[i], StringComparer.OrdinalIgnoreCase))
+        {
+            int number = 1;
+            foreach (int i in same
+                .OrderBy(i => parsed[i].Name.Length == 0)
+                .ThenBy(i => !parsed[i].Electrode.Equals(same.Key, StringComparison.OrdinalIgnoreCase))
+                .ThenBy(i => labels[i].Trim().Length)
+                .ThenBy(i => labels[i], StringComparer.Ordinal)
+                .Skip(1))
+            {
+                string name = names[i];
+                do
+                    names[i] = $"{name}#{(++number).ToString(CultureInfo.InvariantCulture)}";
+                while (!taken.Add(names[i]));
+            }
+        }
+
+        return names;
+    }
+
+    private static int Count(ChannelLabel[] labels, Predicate<ChannelLabel> test) => Array.FindAll(labels, test).Length;
 }

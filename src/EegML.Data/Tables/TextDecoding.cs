@@ -1,0 +1,68 @@
+using System.Buffers;
+using System.Text;
+using System.Text.Unicode;
+
+namespace EegML.Data;
+
+/// <summary>Reads text as editors and spreadsheets save it: UTF-8, UTF-16 or UTF-32 by its mark, UTF-16 without one, else Windows-1252.</summary>
+internal static class TextDecoding
+{
+    private const int SniffedBytes = 64 * 1024;
+
+    public static string Decode(ReadOnlySpan<byte> bytes)
+    {
+        (Encoding encoding, int markLength) = Detect(bytes, isWhole: true);
+        return encoding.GetString(bytes[markLength..]);
+    }
+
+    /// <summary>Opens a file of any size, and judges its encoding by its first 64 KB.</summary>
+    public static TextReader Open(string path)
+    {
+        // Sharing lets us read a table that a spreadsheet program holds open.
+        var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        try
+        {
+            byte[] head = new byte[Math.Min(stream.Length, SniffedBytes)];
+            int count = stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+            (Encoding encoding, int markLength) = Detect(head.AsSpan(0, count), isWhole: count == stream.Length);
+            stream.Position = markLength;
+            return new StreamReader(stream, encoding, detectEncodingFromByteOrderMarks: false, SniffedBytes);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    private static (Encoding Encoding, int MarkLength) Detect(ReadOnlySpan<byte> bytes, bool isWhole) => bytes switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        _ => (UnmarkedUtf16(bytes) ?? (IsUtf8(bytes, isWhole) ? Encoding.UTF8 : Windows1252()), 0),
+    };
+
+    // Tables are mostly ASCII, so in UTF-16 one byte of most pairs is zero, and nearly always the same one.
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
+    {
+        int pairs = Math.Min(bytes.Length, 512) / 2, little = 0, big = 0;
+        for (int i = 0; i < pairs; i++)
+        {
+            (bool firstIsZero, bool secondIsZero) = (bytes[2 * i] == 0, bytes[(2 * i) + 1] == 0);
+            little += secondIsZero && !firstIsZero ? 1 : 0;
+            big += firstIsZero && !secondIsZero ? 1 : 0;
+        }
+
+        return 3 * Math.Max(little, big) <= pairs ? null : little > big ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    private static bool IsUtf8(ReadOnlySpan<byte> bytes, bool isWhole) => isWhole
+        ? Utf8.IsValid(bytes)
+        : Utf8.ToUtf16(bytes, new char[bytes.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
+            != OperationStatus.InvalidData;
+
+    private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+}

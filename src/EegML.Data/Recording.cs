@@ -1,3 +1,5 @@
+using EegML.Data.Formats;
+
 namespace EegML.Data;
 
 /// <summary>A stretch of a recording with no gap in it, in seconds of stored signal: gaps take no time.</summary>
@@ -38,20 +40,39 @@ public abstract class Recording : IDisposable
 
     /// <summary>Opens a recording in any supported format.</summary>
     /// <exception cref="EegInputException">The file is missing, damaged or of no known format.</exception>
-    public static Recording Open(string path, ReadOptions? options = null) => throw new NotImplementedException();
+    public static Recording Open(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return FormatCatalog.Open(path, options ?? new ReadOptions());
+    }
 
     /// <summary>Wraps samples that are already in memory, in microvolts, one array a channel.</summary>
-    public static Recording FromSamples(IReadOnlyList<string> labels, double rate, IReadOnlyList<float[]> microvolts) =>
-        throw new NotImplementedException();
+    public static Recording FromSamples(IReadOnlyList<string> labels, double rate, IReadOnlyList<float[]> microvolts)
+    {
+        ArgumentNullException.ThrowIfNull(labels);
+        ArgumentNullException.ThrowIfNull(microvolts);
+        if (labels.Count == 0 || labels.Count != microvolts.Count)
+            throw new ArgumentException($"Give one label a channel: got {labels.Count} for {microvolts.Count} channels.", nameof(labels));
+        if (microvolts[0].Length == 0 || microvolts.Any(channel => channel.Length != microvolts[0].Length))
+            throw new ArgumentException("Every channel needs the same number of samples, at least one.", nameof(microvolts));
+        if (!Limits.IsRate(rate))
+            throw new ArgumentOutOfRangeException(nameof(rate), rate, "The rate is a positive number of samples a second.");
+
+        var builder = new RecordingBuilder("(samples in memory)", new ReadOptions()) { Format = "Samples" };
+        builder.Files.Clear();
+        builder.Signals.AddRange(labels.Select(label => new Signal(label, Units.Microvolts, rate, microvolts[0].Length)));
+        return builder.Build(new MemorySamples([.. microvolts]));
+    }
 
     /// <summary>Whether the path looks like one recording (a file, or a UCI subject's folder) rather than a cohort or a companion file.</summary>
-    internal static bool IsRecording(string path) => throw new NotImplementedException();
+    internal static bool IsRecording(string path) => FormatCatalog.IsRecording(path);
 
     /// <summary>Reads the same range of several channels that share a rate, in microvolts. A missing sample is NaN.</summary>
     /// <param name="channels">Indices into <see cref="Channels"/>.</param>
     /// <param name="start">The first sample.</param>
     /// <param name="count">Samples a channel.</param>
     /// <param name="destination">Receives the channels one after another.</param>
+    /// <exception cref="EegInputException">The samples are damaged or can no longer be read.</exception>
     public abstract void Read(ReadOnlySpan<int> channels, long start, int count, Span<float> destination);
 
     /// <summary>Closes the file.</summary>

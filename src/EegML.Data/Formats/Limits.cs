@@ -1,0 +1,47 @@
+namespace EegML.Data.Formats;
+
+/// <summary>What a file may ask of a reader. Each limit is far above real use; docs/formats.md states them.</summary>
+internal static class Limits
+{
+    public const int Channels = 4096;
+    public const double LowestRate = 1e-6;
+    public const double HighestRate = 1e7;
+
+    /// <summary>One EDF or BDF data record.</summary>
+    public const int RecordBytes = 256 << 20;
+
+    /// <summary>A BrainVision header or marker file.</summary>
+    public const int HeaderBytes = 64 << 20;
+
+    /// <summary>Samples of all channels together, in the formats that are held in memory.</summary>
+    public const int SamplesInMemory = 500_000_000;
+
+    /// <summary>One MATLAB variable or UCI subject after decompression.</summary>
+    public const int UnpackedBytes = 2_000_000_000;
+
+    /// <summary>Deflate cannot do better, so a larger claim is damage.</summary>
+    public const int CompressionRatio = 1100;
+
+    public const int MatlabNesting = 32;
+    public const int MatlabDimensions = 32;
+
+    /// <summary>Variables in a MATLAB file, fields in a struct, and elements in a struct or cell array that is read.</summary>
+    public const int MatlabElements = 1_000_000;
+
+    public const int LineLength = 1 << 20;
+
+    /// <summary>Lines of a text recording above its first row of samples.</summary>
+    public const int PreambleLines = 1000;
+
+    public const int UciTrials = 10_000;
+    public const int UciTrialBytes = 16 << 20;
+
+    public static bool IsRate(double rate) => rate is >= LowestRate and <= HighestRate;
+
+    /// <summary>Refuses an amount above its limit.</summary>
+    public static void Check(string path, string what, double amount, long limit)
+    {
+        if (amount > limit)
+            throw Faults.In(path, $"has more {what} than the limit of {limit:N0}. It is probably damaged; if not, export a smaller part.");
+    }
+}

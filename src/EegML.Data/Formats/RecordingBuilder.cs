@@ -1,0 +1,140 @@
+namespace EegML.Data.Formats;
+
+/// <summary>Collects what a reader finds, and applies the rules that all formats share: names, kinds, units, rates and segments.</summary>
+internal sealed class RecordingBuilder(string path, ReadOptions options)
+{
+    public string Path => path;
+
+    public ReadOptions Options => options;
+
+    public string Format { get; set; } = "";
+
+    public bool IsEpoched { get; set; }
+
+    public List<Signal> Signals { get; } = [];
+
+    /// <summary>The samples of the first signal at which a new segment begins, in any order.</summary>
+    public List<long> Breaks { get; } = [];
+
+    public List<string> Files { get; } = [path];
+
+    public List<EegWarning> Warnings { get; } = [];
+
+    public void Warn(string code, FormattableString message) => Warnings.Add(new(code, $"{path}: {FormattableString.Invariant(message)}"));
+
+    /// <summary>The file's own rate or, failing that, the user's.</summary>
+    public double RateOrOption(double? rate) =>
+        rate ?? options.Rate ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate", "rate")}.");
+
+    public Recording Build(SampleSource source)
+    {
+        if (Signals.Count == 0 || Signals[0].SampleCount <= 0)
+            throw Faults.Damaged(path, $"holds no samples");
+        Limits.Check(path, "channels", Signals.Count, Limits.Channels);
+        CheckRates();
+
+        string[] labels = Labels();
+        (string Name, ChannelKind Kind)[] identities = ChannelNames.Identify(labels);
+        var channels = new Channel[labels.Length];
+        var calibrations = new Calibration[labels.Length];
+        for (int i = 0; i < channels.Length; i++)
+        {
+            Signal signal = Signals[i];
+            var channel = new Channel(labels[i], identities[i].Name, signal.Kind ?? identities[i].Kind, signal.Rate, signal.SampleCount);
+            (channels[i], calibrations[i]) = Calibrate(channel, signal);
+        }
+
+        WarnOfUnknownUnits(channels);
+        return new OpenedRecording(this, channels, Segments(), calibrations, source);
+    }
+
+    private static bool IsElectrode(Channel channel) => channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar or ChannelKind.Ear;
+
+    private void CheckRates()
+    {
+        bool optionFits = false;
+        foreach (Signal signal in Signals)
+        {
+            if (!Limits.IsRate(signal.Rate))
+                throw Faults.Damaged(path, $"gives an impossible sampling rate of {signal.Rate:G6} Hz");
+            optionFits |= options.Rate is not { } given || Math.Abs(given - signal.Rate) <= 1e-4 * given;
+        }
+
+        if (!optionFits)
+            Warn("option-ignored", $"states its own rate of {Signals[0].Rate:G6} Hz, so the given {options.Rate:G6} Hz was not used.");
+    }
+
+    private string[] Labels()
+    {
+        string[] labels = [.. Signals.Select((signal, i) => signal.Label.Length > 0 ? signal.Label : $"Ch{i + 1}")];
+        bool unnamed = Signals.TrueForAll(signal => signal.Label.Length == 0);
+        string how = Faults.HowToGive("channel-names", "channelNames");
+        if (options.ChannelNames is { Count: > 0 } given)
+        {
+            // Labels such as "EXG 1" name no site, so the user's names say more.
+            bool replaceable = unnamed || !ChannelNames.Identify(labels).Any(identity => NamesASite(identity.Name, identity.Kind));
+            if (replaceable && given.Count == labels.Length)
+                return [.. given.Select(name => name.Trim())];
+            if (replaceable)
+                throw Faults.In(path, $"has {labels.Length} channels, but {given.Count} names were given. Give one a channel, in order, {how}.");
+            if (!given.Select(ChannelNames.Standardize).SequenceEqual(labels.Select(ChannelNames.Standardize)))
+                Warn("option-ignored", $"names its own channels, so the given channel names were not used.");
+        }
+        else if (unnamed)
+        {
+            Warn("no-channel-names", $"names no channels, so they are numbered from Ch1 in the file's order. Give their names {how}.");
+        }
+
+        return labels;
+    }
+
+    private static bool NamesASite(string name, ChannelKind kind) => kind == ChannelKind.Bipolar || Montage.Position(name) is not null;
+
+    private (Channel, Calibration) Calibrate(Channel channel, Signal signal)
+    {
+        bool notVoltage = Units.IsNotVoltage(signal.Unit);
+        if (notVoltage && IsElectrode(channel))
+            channel = channel with { Kind = ChannelKind.Other };
+        double? factor = Units.ToMicrovolts(signal.Unit) ?? (notVoltage || options.Unit is null ? null : Units.ToMicrovolts(options.Unit));
+        double gain = signal.Gain * (factor ?? 1), offset = signal.Offset * (factor ?? 1);
+        bool representable = Math.Abs(gain) is > 1e-30 and < 1e30 && Math.Abs(offset) < 1e30;
+        if (signal.ScaleFault is null && representable)
+            return (factor is null ? channel with { UnknownUnit = signal.Unit } : channel, new Calibration(gain, offset));
+
+        string fault = signal.ScaleFault ?? "its scale is zero or out of range";
+        if (channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar)
+            throw Faults.Damaged(path, $"channel '{channel.Label}' cannot be scaled: {fault}");
+        Warn("unscaled-channel", $"channel '{channel.Label}' cannot be scaled: {fault}. It is not EEG, and is read as stored.");
+        return (channel with { UnknownUnit = "" }, new Calibration(1, 0));
+    }
+
+    private void WarnOfUnknownUnits(Channel[] channels)
+    {
+        if (!Array.Exists(channels, channel => channel.UnknownUnit is not null && IsElectrode(channel)))
+            return;
+        foreach (var group in channels.Where(channel => channel.UnknownUnit is not null && IsElectrode(channel)).GroupBy(c => c.UnknownUnit))
+        {
+            string unit = group.Key is "" ? "no unit" : $"the unknown unit '{group.Key}'";
+            string names = Faults.Some([.. group.Select(channel => channel.Label)]);
+            Warn("unknown-unit", $"gives {unit} for {names}. Give the unit (uV, mV, V or nV) {Faults.HowToGive("unit", "unit")}.");
+        }
+    }
+
+    private Segment[] Segments()
+    {
+        (double rate, long count) = (Signals[0].Rate, Signals[0].SampleCount);
+        var segments = new List<Segment>();
+        long start = 0;
+        Breaks.Add(count);
+        Breaks.Sort();
+        foreach (long end in Breaks)
+        {
+            if (end <= start || end > count)
+                continue;
+            segments.Add(new Segment(start / rate, (end - start) / rate));
+            start = end;
+        }
+
+        return [.. segments];
+    }
+}

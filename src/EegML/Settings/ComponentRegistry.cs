@@ -1,6 +1,7 @@
 using System.Reflection;
 using EegML.Cleaning;
 using EegML.Features;
+using EegML.Learning;
 
 namespace EegML.Settings;
 
@@ -17,6 +18,7 @@ internal sealed class ComponentRegistry(IReadOnlyList<Type> types)
         .. ComplexityComponents.All,
         .. AutoregressionComponents.All,
         .. WaveletComponents.All,
+        .. LearningComponents.All,
     ]);
 
     public static string NameOf(Type type) =>

@@ -54,7 +54,7 @@ internal sealed class SettingsReader
         IReadOnlyList<SettingsNode> items = node switch
         {
             ListNode list => list.Items,
-            ScalarNode { Text: string text } when element == typeof(string) =>
+            ScalarNode { Text: string text } when element == typeof(string) || element == typeof(int) =>
                 [.. text.Split(',', StringSplitOptions.TrimEntries).Select(part => new ScalarNode(part, true, node.Line))],
             _ => [node],
         };
@@ -137,7 +137,7 @@ internal sealed class SettingsReader
                 Unknown(entry.Line, $"key '{entry.Key}' in {section}", entry.Key, settings.Select(setting => setting.Key));
             else if (!given.Add(setting))
                 Fault(entry.Line, $"'{entry.Key}' is given twice in {section}. Keep one.");
-            else if (entry.Value is ScalarNode { Text: null } && setting.AllowsNull)
+            else if (MeansNull(entry.Value, setting))
                 setting.Property.SetValue(record, null);
             else if (ReadValue(entry.Value, setting.Property.PropertyType, setting.Key, setting.Range) is object value)
                 setting.Property.SetValue(record, value);
@@ -150,6 +150,13 @@ internal sealed class SettingsReader
             Fault(node.Line, fault);
         return record;
     }
+
+    private static bool MeansNull(SettingsNode node, Setting setting) => node switch
+    {
+        ScalarNode { Text: null } => setting.AllowsNull,
+        ScalarNode { Text: string text } => setting.Range is { AllowsAuto: true } && SettingNames.Match(text, "auto"),
+        _ => false,
+    };
 
     private object? Unknown(int line, string what, string word, IEnumerable<string> valid) => Fault(
         line,

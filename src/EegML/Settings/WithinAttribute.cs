@@ -14,6 +14,9 @@ internal sealed class WithinAttribute(double minimum, double maximum = double.Ma
 
     public bool ExcludesMaximum { get; set; }
 
+    /// <summary>Whether a file may write the setting's null as <c>auto</c>.</summary>
+    public bool AllowsAuto { get; set; }
+
     public bool Holds(double value) =>
         (ExcludesMinimum ? value > Minimum : value >= Minimum) && (ExcludesMaximum ? value < Maximum : value <= Maximum);
 

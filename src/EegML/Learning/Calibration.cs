@@ -1,0 +1,46 @@
+namespace EegML.Learning;
+
+/// <summary>
+/// Temperature scaling (Guo et al. 2017): log-probabilities times one positive slope. One parameter is what a few dozen
+/// people can support, and it never changes which class is likeliest.
+/// </summary>
+internal static class Calibration
+{
+    private const double LeastSlope = 0.05;
+    private const double GreatestSlope = 20;
+
+    public static void Apply(double slope, Span<double> probabilities)
+    {
+        foreach (ref double value in probabilities)
+            value = slope * Probabilities.Log(value);
+        Probabilities.Softmax(probabilities);
+    }
+
+    /// <summary>The slope of least log loss, against Platt's softened targets so that a perfect split does not give certainty.</summary>
+    public static double Fit(IReadOnlyList<double[]> heldOut, int[] labels, bool balanced)
+    {
+        int classes = heldOut[0].Length;
+        int[] counts = [.. Enumerable.Range(0, classes).Select(label => labels.Count(other => other == label))];
+        double low = LeastSlope, high = GreatestSlope;
+        for (int step = 0; step < 40; step++)
+        {
+            double slope = Math.Sqrt(low * high), gradient = 0;
+            for (int i = 0; i < labels.Length; i++)
+            {
+                double[] scaled = [.. heldOut[i]];
+                Apply(slope, scaled);
+                int count = counts[labels[i]];
+                for (int k = 0; k < classes; k++)
+                {
+                    double target = (k == labels[i] ? count + 1.0 : 1.0) / (count + classes);
+                    gradient += (scaled[k] - target) * Probabilities.Log(heldOut[i][k]) / (balanced ? count : 1);
+                }
+            }
+
+            // The loss is convex in the slope, so its gradient changes sign once.
+            (low, high) = gradient > 0 ? (low, slope) : (slope, high);
+        }
+
+        return Math.Sqrt(low * high);
+    }
+}

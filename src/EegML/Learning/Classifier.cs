@@ -1,0 +1,30 @@
+namespace EegML.Learning;
+
+/// <summary>The settings of a classifier for two or more classes.</summary>
+public abstract record Classifier
+{
+    private protected Classifier()
+    {
+    }
+
+    /// <summary>Whether each feature is first brought to mean 0 and deviation 1 over the training rows.</summary>
+    public bool Standardize { get; init; } = true;
+
+    /// <summary>Whether each class counts the same, whatever its size. Otherwise each person does.</summary>
+    public bool Balanced { get; init; } = true;
+
+    /// <summary>Whether the probabilities are rescaled to fit an inner cross-validation of the training subjects.</summary>
+    public bool Calibrate { get; init; }
+
+    internal abstract FittedClassifier Fit(TrainingSet training);
+}
+
+/// <summary>What a classifier learned. Its settable properties are what a model saves; it is read by several threads at once.</summary>
+internal abstract record FittedClassifier
+{
+    /// <summary>One score for each class, whose softmax is the probabilities.</summary>
+    public abstract void Logits(ReadOnlySpan<double> features, Span<double> logits);
+
+    /// <summary>The value that was regressed on 1 for the positive class and 0 for the rest, where there is one.</summary>
+    public virtual double? RegressionOutput(ReadOnlySpan<double> features) => null;
+}

@@ -1,0 +1,16 @@
+namespace EegML.Learning;
+
+/// <summary>Mean squared errors after each iteration of training, and the iteration whose weights were kept.</summary>
+internal sealed record LearningCurve(IReadOnlyList<double> Training, IReadOnlyList<double> Validation, int Best);
+
+/// <summary>What one fit decided, for the results.</summary>
+internal sealed class FitLog
+{
+    /// <summary>Such as ("band", "4-7"). The results count how often the folds made each choice.</summary>
+    public List<(string Setting, string Value)> Choices { get; } = [];
+
+    public LearningCurve? Curve { get; set; }
+
+    /// <summary>The groups that were kept aside for early stopping.</summary>
+    public IReadOnlyList<int> ValidationGroups { get; set; } = [];
+}

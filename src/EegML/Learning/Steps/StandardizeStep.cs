@@ -1,0 +1,39 @@
+using EegML.Settings;
+
+namespace EegML.Learning;
+
+/// <summary>Brings each feature to mean 0 and deviation 1 over the training rows. A constant feature becomes 0.</summary>
+[Component("standardize")]
+public sealed record StandardizeStep : FeatureStep
+{
+    internal override bool UsesLabels => false;
+
+    internal override FittedStep Fit(TrainingSet training) => Scaling.Of(training.Features);
+}
+
+[Component("scaling")]
+internal sealed record Scaling : FittedStep
+{
+    public required double[] Means { get; init; }
+
+    public required double[] Scales { get; init; }
+
+    public override int OutputWidth => Means.Length;
+
+    public static Scaling Of(FeatureMatrix features)
+    {
+        (double[] means, double[] scales) = features.Moments();
+        for (int i = 0; i < scales.Length; i++)
+            scales[i] = FeatureMatrix.IsConstant(means[i], scales[i]) ? 0 : 1 / scales[i];
+        return new() { Means = means, Scales = scales };
+    }
+
+    public override IReadOnlyList<string> OutputNames(IReadOnlyList<string> inputNames) => inputNames;
+
+    public override void Apply(ReadOnlySpan<double> input, Span<double> output)
+    {
+        double[] means = Means, scales = Scales;
+        for (int i = 0; i < output.Length; i++)
+            output[i] = (input[i] - means[i]) * scales[i];
+    }
+}

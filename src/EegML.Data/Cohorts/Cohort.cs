@@ -43,5 +43,9 @@ public sealed class Cohort
     /// Finds the subjects without opening their recordings, and collects faults rather than throwing them. When labels are
     /// not needed, the path may also be one recording or a folder of recordings.
     /// </summary>
-    internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) => throw new NotImplementedException();
+    internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) =>
+        CohortLayouts.Scan(path, new(path, options, needsLabels));
+
+    /// <summary>Whether the path is a cohort's folder or table rather than one recording. Text is judged by its content.</summary>
+    internal static bool IsCohort(string path) => CohortLayouts.IsCohort(path);
 }

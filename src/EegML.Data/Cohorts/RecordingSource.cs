@@ -6,5 +6,5 @@ namespace EegML.Data;
 public sealed record RecordingSource(string Path, ReadOptions Options)
 {
     /// <summary>Opens the recording, with the types, units and bad channels of its BIDS channels.tsv if it has one.</summary>
-    public Recording Open() => Recording.Open(Path, Options);
+    public Recording Open() => BidsChannels.OpenDescribed(Path, Options);
 }

@@ -1,0 +1,130 @@
+namespace EegML.Data;
+
+/// <summary>Which column of a cohort table holds what. A column that is absent is -1.</summary>
+internal sealed class CohortColumns
+{
+    private const int None = int.MaxValue;
+
+    private readonly Table _table;
+
+    public CohortColumns(Table table, string? label)
+    {
+        _table = table;
+        List<int> labels = label is null ? Best(LabelRank, except: -1) : Named(label);
+        Label = labels is [int only] ? only : -1;
+        LabelChoices = labels.ConvertAll(column => table.Header[column]);
+        Subject = Best(SubjectRank, except: Label) is [int subject, ..] ? subject : -1;
+        File = Best(FileRank, except: Label) is [int file, ..] ? file : FindFilesByContent(table);
+        Rate = Best(key => key is "rate" or "ratehz" or "samplingrate" or "samplerate" or "samplingfrequency" or "sfreq" or "srate" or "fs"
+            ? 0 : None, except: Label) is [int rate, ..] ? rate : -1;
+        ChannelNames = table.Column("channelnames");
+        Variable = table.Column("variable");
+
+        // A unit may also be a hospital's.
+        int unit = Math.Max(table.Column("unit"), table.Column("units"));
+        Unit = unit >= 0 && table.Rows.Exists(row => Units.ToMicrovolts(row[unit]) is not null) ? unit : -1;
+    }
+
+    public int Subject { get; }
+
+    public int Label { get; }
+
+    public int File { get; }
+
+    public int Rate { get; }
+
+    public int Unit { get; }
+
+    public int ChannelNames { get; }
+
+    public int Variable { get; }
+
+    /// <summary>The headers that could be the label. With more than one there is no <see cref="Label"/>.</summary>
+    public List<string> LabelChoices { get; }
+
+    /// <summary>How many of subject, label and file a row names, which tells a header from a title or from data.</summary>
+    public static int CountRecognised(TableRow row, string? label = null)
+    {
+        (bool hasSubject, bool hasLabel, bool hasFile) = (false, false, false);
+        foreach (string cell in row.Cells)
+        {
+            string key = Table.Key(cell);
+            bool isLabel = label is null ? LabelRank(key) != None : key == Table.Key(label);
+            hasLabel |= isLabel;
+            hasSubject |= !isLabel && SubjectRank(key) != None;
+            hasFile |= FileRank(key) != None;
+        }
+
+        return (hasSubject ? 1 : 0) + (hasLabel ? 1 : 0) + (hasFile ? 1 : 0);
+    }
+
+    /// <summary>Whether the column describes the person, as age and sex do.</summary>
+    public bool IsOther(int column) => column != Subject && column != Label && column != File && column != Rate && column != Unit
+        && column != ChannelNames && column != Variable && _table.Header[column].Length > 0;
+
+    // A plain id may only number the rows, so any header that names a person comes before it.
+    private static int SubjectRank(string key) => key switch
+    {
+        "subject" => 0,
+        "subjectid" or "participantid" or "patientid" or "personid" or "subjid" or "subid" => 1,
+        "participant" or "subj" or "sub" or "subjects" or "participants" or "pid" or "person" or "caseid" or "subjectcode" or "subjectname"
+            or "subjectno" or "subjectnumber" or "participantcode" or "participantno" or "participantnumber" or "patientcode"
+            or "patientno" or "patientnumber" => 2,
+        "patient" => 3,
+        "id" => 4,
+        _ => None,
+    };
+
+    private static int LabelRank(string key) => key switch
+    {
+        "label" or "labels" => 0,
+        "group" or "diagnosis" or "dx" or "class" or "classlabel" or "diagnosticgroup" => 1,
+        "condition" or "status" or "target" or "category" or "outcome" or "cohort" or "disease" => 2,
+        _ => None,
+    };
+
+    private static int FileRank(string key) => key switch
+    {
+        "file" or "files" => 0,
+        "path" or "filepath" or "eegfile" or "eegpath" or "edffile" or "edfpath" or "datafile" or "recordingfile" or "recordingpath" => 1,
+        "filename" or "fname" => 2,
+        _ => None,
+    };
+
+    private static int FindFilesByContent(Table table)
+    {
+        for (int column = 0; column < table.Header.Cells.Length; column++)
+        {
+            if (2 * table.Rows.FindAll(row => HasRecordingExtension(row[column])).Count > table.Rows.Count)
+                return column;
+        }
+
+        return -1;
+    }
+
+    private static bool HasRecordingExtension(string cell) =>
+        Path.GetExtension(cell).ToUpperInvariant() is ".EDF" or ".BDF" or ".VHDR" or ".SET" or ".MAT" or ".CSV" or ".TSV" or ".TXT" or ".GZ";
+
+    private List<int> Best(Func<string, int> rankOf, int except)
+    {
+        var best = new List<int>();
+        for (int column = 0, bestRank = None; column < _table.Header.Cells.Length; column++)
+        {
+            int rank = column == except ? None : rankOf(Table.Key(_table.Header[column]));
+            if (rank < bestRank)
+                best.Clear();
+            if (rank != None && rank <= bestRank)
+                best.Add(column);
+            bestRank = Math.Min(rank, bestRank);
+        }
+
+        return best;
+    }
+
+    private List<int> Named(string label)
+    {
+        List<int> columns = Best(key => key.Length > 0 && key == Table.Key(label) ? 0 : None, except: -1);
+        List<int> exact = columns.FindAll(column => _table.Header[column] == label.Trim());
+        return exact.Count > 0 ? exact : columns;
+    }
+}

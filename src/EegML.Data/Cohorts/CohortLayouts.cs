@@ -1,0 +1,73 @@
+namespace EegML.Data;
+
+/// <summary>Works out which layout a path has.</summary>
+internal static class CohortLayouts
+{
+    private const int MaxWrappers = 4;
+
+    public static Cohort Scan(string path, CohortBuilder builder)
+    {
+        if (!Path.Exists(path))
+            throw new EegInputException($"{path}: there is no such file or folder. Check the path.");
+        string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (!IsCohort(full))
+            return OneRecording(path, full, builder);
+        return Directory.Exists(full) ? ScanFolder(full, builder, MaxWrappers) : TableLayout.Scan(full, builder);
+    }
+
+    public static bool IsCohort(string path) => Directory.Exists(path)
+        ? !Recording.IsRecording(path) || HoldsSeveralUciSubjects(path)
+        : File.Exists(path) && (Table.IsWorkbook(path) || (Table.IsText(path) && TextContent.Of(path) != TextKind.Signal && !IsLooseSignal(path)));
+
+    // Text that is neither clearly a table nor clearly a signal is left to the recording reader, unless its name says otherwise.
+    private static bool IsLooseSignal(string path) => TextContent.Of(path) == TextKind.Other && !IsUsualTable(Path.GetFileName(path), "cohort")
+        && !IsUsualTable(Path.GetFileName(path), "participants");
+
+    private static bool HoldsSeveralUciSubjects(string folder) =>
+        FolderWalk.List(folder).Select(entry => FileNames.UciId(entry.Name)).OfType<string>().Distinct().Skip(1).Any();
+
+    private static Cohort OneRecording(string path, string full, CohortBuilder builder)
+    {
+        if (builder.NeedsLabels && Table.IsText(full) && TextContent.Of(full) == TextKind.Other)
+            return TableLayout.Scan(full, builder);
+        if (builder.NeedsLabels)
+        {
+            throw new EegInputException($"{path}: this is {(Recording.IsRecording(full) ? "one recording, " : "")}not a cohort. Give a table with "
+                + "the columns subject, label and file (CSV, TSV or xlsx), a BIDS folder, a folder of class folders or a UCI folder.");
+        }
+
+        string? label = FileNames.UciId(full) is { } uci && FolderLayout.IsUci(full) ? FileNames.UciLabel(uci) : null;
+        builder.Add(FileNames.StatedSubject(full) ?? FileNames.Stem(full), label, path).TryAdd(full, builder.Options.Read);
+        return builder.Build("recording");
+    }
+
+    private static Cohort ScanFolder(string folder, CohortBuilder builder, int wrappersLeft)
+    {
+        List<FileSystemInfo> entries = FolderWalk.List(folder);
+        if ((FindTable(folder, entries, "cohort") ?? FindTable(folder, entries, "participants")) is { } table)
+            return TableLayout.Scan(table, builder);
+        if (BidsLayout.IsBids(entries))
+            return BidsLayout.ScanWithoutTable(folder, builder);
+
+        // Unpacking an archive often leaves the cohort inside one more folder.
+        return entries is [DirectoryInfo only] && wrappersLeft > 0 && !FolderLayout.IsSubjectName(only.Name) && IsCohort(only.FullName)
+            ? ScanFolder(only.FullName, builder, wrappersLeft - 1)
+            : FolderLayout.Scan(folder, builder);
+    }
+
+    private static string? FindTable(string folder, List<FileSystemInfo> entries, string stem)
+    {
+        List<FileSystemInfo> tables = entries.FindAll(entry => entry is FileInfo && IsUsualTable(entry.Name, stem));
+        string usual = stem == "cohort" ? "cohort.csv" : "participants.tsv";
+        if (tables.Count > 1 && !tables.Exists(table => table.Name == usual))
+        {
+            throw new EegInputException(
+                $"{folder}: holds several cohort tables ({FileNames.List(tables.ConvertAll(table => table.Name))}). Give the path of the one to use.");
+        }
+
+        return tables.Count == 0 ? null : Path.Combine(folder, tables.Count == 1 ? tables[0].Name : usual);
+    }
+
+    private static bool IsUsualTable(string name, string stem) =>
+        Path.GetFileNameWithoutExtension(name).Equals(stem, StringComparison.OrdinalIgnoreCase) && (Table.IsText(name) || Table.IsWorkbook(name));
+}

@@ -1,0 +1,76 @@
+namespace EegML.Data;
+
+/// <summary>The recordings below a folder, in an order that does not depend on the file system.</summary>
+internal sealed class FolderWalk
+{
+    private const int MaxDepth = 16;
+    private const int MaxEntries = 1_000_000;
+
+    private readonly string _root;
+    private readonly List<string> _ancestors = [];
+    private int _entries;
+
+    public FolderWalk(string root)
+    {
+        _root = root;
+        Visit(root, Path.GetFullPath(root));
+    }
+
+    public List<string> Recordings { get; } = [];
+
+    /// <summary>The files that are not recordings.</summary>
+    public List<string> Others { get; } = [];
+
+    /// <summary>What a folder holds, in order, without hidden files and the litter of archivers and spreadsheets.</summary>
+    public static List<FileSystemInfo> List(string folder)
+    {
+        try
+        {
+            var entries = new List<FileSystemInfo>(new DirectoryInfo(folder).EnumerateFileSystemInfos());
+            entries.RemoveAll(entry => entry.Name is ['.', ..] or ['~', '$', ..] or "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found");
+            entries.Sort((a, b) => FileNames.Compare(a.Name, b.Name));
+            return entries;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new EegInputException($"{folder}: cannot be listed ({error.Message.TrimEnd('.')}). Check the path and its permissions.", error);
+        }
+    }
+
+    /// <summary>The folders and the file name that lead from the root to a path below it.</summary>
+    public static string[] Parts(string root, string path) =>
+        path[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    private static bool IsRecordingFile(string path) =>
+        Recording.IsRecording(path) && (!Table.IsText(path) || TextContent.Of(path) == TextKind.Signal);
+
+    private void Visit(string folder, string realPath)
+    {
+        List<FileSystemInfo> entries = List(folder);
+        if (_ancestors.Count > MaxDepth || (_entries += entries.Count) > MaxEntries)
+        {
+            throw new EegInputException(
+                $"{_root}: holds more than a million files, or folders more than {MaxDepth} deep. Give the folder of the cohort itself.");
+        }
+
+        _ancestors.Add(realPath);
+        foreach (FileSystemInfo entry in entries)
+        {
+            string path = Path.Combine(folder, entry.Name);
+            if (entry is FileInfo)
+                (IsRecordingFile(path) ? Recordings : Others).Add(path);
+            else if (FileNames.UciId(path) is not null && Recording.IsRecording(path))
+                Recordings.Add(path);
+            else
+                VisitUnlessLoop(path, entry.LinkTarget is { } target ? Path.GetFullPath(target, realPath) : Path.Combine(realPath, entry.Name));
+        }
+
+        _ancestors.RemoveAt(_ancestors.Count - 1);
+    }
+
+    private void VisitUnlessLoop(string folder, string realPath)
+    {
+        if (!_ancestors.Contains(realPath = Path.TrimEndingDirectorySeparator(realPath)))
+            Visit(folder, realPath);
+    }
+}

@@ -1,0 +1,162 @@
+using System.Text;
+
+namespace EegML.Data;
+
+/// <summary>A row that is not empty, with its number in the file and its cells trimmed.</summary>
+internal sealed class TableRow(int number, string[] cells)
+{
+    public int Number => number;
+
+    /// <summary>The cells up to the last one that holds anything.</summary>
+    public string[] Cells => cells;
+
+    /// <summary>Whether a quote opens in this row and never closes.</summary>
+    public bool HasOpenQuote { get; init; }
+
+    /// <summary>The cell, or nothing for a column that is absent (-1) or beyond a short row.</summary>
+    public string this[int column] => column >= 0 && column < cells.Length ? cells[column] : "";
+
+    /// <summary>Makes a row, or returns null for an empty one.</summary>
+    public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false)
+    {
+        for (int i = 0; i < cells.Count; i++)
+            cells[i] = cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim();
+        int count = cells.FindLastIndex(cell => cell.Length > 0) + 1;
+        return count == 0 ? null : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote };
+    }
+}
+
+/// <summary>A header and the rows below it, from delimited text or a workbook.</summary>
+internal sealed class Table
+{
+    private const long MaxBytes = 64 << 20;
+    private const int HeadRows = 40;
+    private const int HeadCharacters = 64 * 1024;
+
+    private Table(string path, List<TableRow> rows, int header)
+    {
+        Path = path;
+        Header = rows[header];
+        Rows = rows[(header + 1)..];
+    }
+
+    public string Path { get; }
+
+    public TableRow Header { get; }
+
+    public List<TableRow> Rows { get; }
+
+    /// <summary>The sheet that was read, when the workbook has several that would do.</summary>
+    public string? ChosenSheet { get; private set; }
+
+    public static bool IsWorkbook(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLS";
+
+    public static bool IsText(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".TXT" or ".TAB";
+
+    /// <summary>Whether a cell says that there is no value.</summary>
+    public static bool IsMissing(string cell) => cell.Length <= 5
+        && cell.ToUpperInvariant() is "" or "N/A" or "NA" or "N.A." or "#N/A" or "<NA>" or "NAN" or "NULL" or "-" or "\u2013" or "?" or ".";
+
+    /// <summary>A header in the form in which it is compared: <c>Participant ID</c> and <c>participant_id</c> are the same.</summary>
+    public static string Key(string header)
+    {
+        var key = new StringBuilder(header.Length);
+        foreach (char c in header)
+        {
+            if (char.IsLetterOrDigit(c))
+                key.Append(char.ToLowerInvariant(c));
+        }
+
+        return key.ToString();
+    }
+
+    /// <summary>Reads a table. The delimiter, sheet and header row are those whose header has the most recognised columns.</summary>
+    public static Table Read(string path, Func<TableRow, int> countRecognised)
+    {
+        Table? table = Guarded(path, () =>
+        {
+            if (new FileInfo(path).Length > MaxBytes)
+                throw new EegInputException($"{path}: a table may have at most {MaxBytes >> 20} MB. Check that this is the right file.");
+            using TextReader reader = TextDecoding.Open(path);
+            return IsWorkbook(path) ? FromWorkbook(path, countRecognised) : FromText(path, reader.ReadToEnd(), int.MaxValue, countRecognised);
+        });
+        if (table is null)
+            throw new EegInputException($"{path}: the table is empty. It needs a header row, and a row for each entry.");
+        if ((table.Header.HasOpenQuote ? table.Header : table.Rows.Find(row => row.HasOpenQuote)) is { } open)
+            throw new EegInputException($"{table.Where(open)}: a quotation mark opens a value and none closes it. Close or remove it.");
+        return table;
+    }
+
+    /// <summary>The first rows of a text file of any size, or null when it has none.</summary>
+    public static Table? ReadHead(string path, Func<TableRow, int> countRecognised) => Guarded(path, () =>
+    {
+        using TextReader reader = TextDecoding.Open(path);
+        char[] head = new char[HeadCharacters];
+        return FromText(path, new string(head, 0, reader.ReadBlock(head)), 5 * HeadRows, countRecognised);
+    });
+
+    /// <summary>The first column whose header has this key, or -1.</summary>
+    public int Column(string key) => Array.FindIndex(Header.Cells, header => Key(header) == key);
+
+    public string Where(TableRow row) => $"{Path}, row {row.Number}";
+
+    private static Table? FromText(string path, string text, int maxRows, Func<TableRow, int> countRecognised)
+    {
+        (char delimiter, int header, int score) = (default, -1, -1);
+        foreach (char candidate in DelimitedText.Delimiters(text))
+        {
+            int row = FindHeader(DelimitedText.Split(text, candidate, HeadRows), countRecognised, out int rowScore);
+
+            // Spaces also split titles and names, so they must reveal more columns than the others, not just more cells.
+            if (rowScore > score && (candidate != ' ' || rowScore >> 16 > Math.Max(score >> 16, 1) || (score & 0xFFFF) == 1 && IsGrid(text)))
+                (delimiter, header, score) = (candidate, row, rowScore);
+        }
+
+        return header < 0 ? null : new(path, DelimitedText.Split(text, delimiter, maxRows), header);
+    }
+
+    private static bool IsGrid(string text) =>
+        DelimitedText.Split(text, ' ', HeadRows) is [var first, ..] rows && rows.TrueForAll(row => row.Cells.Length == first.Cells.Length)
+        && !text.AsSpan().ContainsAny("\t,;|");
+
+    private static Table? FromWorkbook(string path, Func<TableRow, int> countRecognised)
+    {
+        (Table? best, string? name, int score, bool isTied) = (null, null, -1, false);
+        foreach (Workbook.Sheet sheet in Workbook.Read(path))
+        {
+            int header = FindHeader(sheet.Rows, countRecognised, out int sheetScore);
+            isTied |= header >= 0 && sheetScore >> 16 == score;
+            if (header >= 0 && sheetScore >> 16 > score)
+                (best, name, score, isTied) = (new(path, sheet.Rows, header), sheet.Name, sheetScore >> 16, false);
+        }
+
+        best?.ChosenSheet = isTied ? name : null;
+        return best;
+    }
+
+    // The score's high half counts the recognised columns. Its low half counts the cells, which sets a header above a title.
+    private static int FindHeader(List<TableRow> rows, Func<TableRow, int> countRecognised, out int score)
+    {
+        (int header, score) = (-1, -1);
+        for (int i = 0; i < Math.Min(rows.Count, HeadRows); i++)
+        {
+            int rowScore = (countRecognised(rows[i]) << 16) + Math.Min(rows[i].Cells.Length, 0xFFFF);
+            if (rowScore > score)
+                (header, score) = (i, rowScore);
+        }
+
+        return header;
+    }
+
+    private static Table? Guarded(string path, Func<Table?> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the path and its permissions.", error);
+        }
+    }
+}

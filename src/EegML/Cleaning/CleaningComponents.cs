@@ -4,5 +4,7 @@ internal static class CleaningComponents
 {
     public static Type[] All =>
     [
+        typeof(ButterworthCleaning),
+        typeof(ReferenceCleaning),
     ];
 }

@@ -1,0 +1,89 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace EegML.Signals;
+
+/// <summary>Moves up to one vector's worth of channels, laid one after another, into vector lanes and back. Spare lanes repeat the last.</summary>
+internal static class ChannelLanes
+{
+    private static bool HasFourLanes => Avx.IsSupported && Vector<double>.Count == 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Gather(ReadOnlySpan<float> channels, Span<Vector<double>> lanes)
+    {
+        int length = lanes.Length, last = channels.Length / length - 1, done = 0;
+        fixed (float* a = channels)
+        fixed (Vector<double>* vectors = &MemoryMarshal.GetReference(lanes))
+        {
+            double* target = (double*)vectors;
+            if (HasFourLanes)
+            {
+                float* b = a + Math.Min(1, last) * length, c = a + Math.Min(2, last) * length, d = a + last * length;
+                for (double* next = target; done + 4 <= length; done += 4, next += 16)
+                {
+                    Vector128<float> w = Sse.LoadVector128(a + done), x = Sse.LoadVector128(b + done);
+                    Vector128<float> y = Sse.LoadVector128(c + done), z = Sse.LoadVector128(d + done);
+                    Transpose(ref w, ref x, ref y, ref z);
+                    Avx.Store(next, Avx.ConvertToVector256Double(w));
+                    Avx.Store(next + 4, Avx.ConvertToVector256Double(x));
+                    Avx.Store(next + 8, Avx.ConvertToVector256Double(y));
+                    Avx.Store(next + 12, Avx.ConvertToVector256Double(z));
+                }
+            }
+
+            for (int lane = 0; lane < Vector<double>.Count; lane++)
+            {
+                float* source = a + Math.Min(lane, last) * length;
+                for (nint i = done; i < length; i++)
+                    target[i * Vector<double>.Count + lane] = source[i];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Scatter(ReadOnlySpan<Vector<double>> lanes, Span<float> channels)
+    {
+        int length = lanes.Length, last = channels.Length / length - 1, done = 0;
+        fixed (float* a = channels)
+        fixed (Vector<double>* vectors = &MemoryMarshal.GetReference(lanes))
+        {
+            double* source = (double*)vectors;
+            if (HasFourLanes)
+            {
+                float* b = a + Math.Min(1, last) * length, c = a + Math.Min(2, last) * length, d = a + last * length;
+                for (double* next = source; done + 4 <= length; done += 4, next += 16)
+                {
+                    Vector128<float> w = Narrow(next), x = Narrow(next + 4), y = Narrow(next + 8), z = Narrow(next + 12);
+                    Transpose(ref w, ref x, ref y, ref z);
+                    Sse.Store(d + done, z);
+                    Sse.Store(c + done, y);
+                    Sse.Store(b + done, x);
+                    Sse.Store(a + done, w);
+                }
+            }
+
+            for (int lane = 0; lane <= last; lane++)
+            {
+                float* target = a + lane * length;
+                for (nint i = done; i < length; i++)
+                    target[i] = (float)source[i * Vector<double>.Count + lane];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe Vector128<float> Narrow(double* values) => Avx.ConvertToVector128Single(Avx.LoadVector256(values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Transpose(ref Vector128<float> w, ref Vector128<float> x, ref Vector128<float> y, ref Vector128<float> z)
+    {
+        Vector128<float> wxLow = Sse.UnpackLow(w, x), wxHigh = Sse.UnpackHigh(w, x), yzLow = Sse.UnpackLow(y, z), yzHigh = Sse.UnpackHigh(y, z);
+        w = Sse.MoveLowToHigh(wxLow, yzLow);
+        x = Sse.MoveHighToLow(yzLow, wxLow);
+        y = Sse.MoveLowToHigh(wxHigh, yzHigh);
+        z = Sse.MoveHighToLow(yzHigh, wxHigh);
+    }
+}

@@ -100,5 +100,5 @@ internal sealed class ListedFiles(string folder)
 
     // macOS stores an accented letter as two characters, where a table has one.
     private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase)
-        || (!System.Text.Ascii.IsValid(a) && string.Equals(a, b, StringComparison.InvariantCultureIgnoreCase));
+        || (!System.Text.Ascii.IsValid(a) && StringComparer.InvariantCultureIgnoreCase.Equals(a, b));
 }

@@ -5,6 +5,7 @@ internal static class LearningComponents
     public static Type[] All =>
     [
         typeof(StandardizeStep),
+        typeof(BandSearchStep),
 
         typeof(LogisticClassifier),
         typeof(LdaClassifier),
@@ -12,7 +13,9 @@ internal static class LearningComponents
 
         // What fitting gives, as saved in a model.
         typeof(Scaling),
+        typeof(KeptColumns),
         typeof(LinearModel),
         typeof(TreeEnsembles),
+        typeof(Perceptron),
     ];
 }

@@ -1,0 +1,44 @@
+using EegML.Signals;
+
+namespace EegML.Learning;
+
+/// <summary>People, not epochs, are the independent observations, so statistics that choose features are taken over them.</summary>
+internal static class People
+{
+    /// <summary>The rows of each person, in order of appearance. A group that holds several classes counts once for each.</summary>
+    public static int[][] RowsOfEach(TrainingSet training) =>
+        [.. Enumerable.Range(0, training.Labels.Length).GroupBy(row => (training.Groups[row], training.Labels[row])).Select(rows => rows.ToArray())];
+
+    public static bool HaveOneRowEach(TrainingSet training)
+    {
+        int[] groups = training.Groups;
+        for (int row = 1; row < groups.Length; row++)
+        {
+            if (groups[row] <= groups[row - 1])
+                return groups.Distinct().Count() == groups.Length;
+        }
+
+        return true;
+    }
+
+    /// <summary>The same set with one row a person: the mean of that person's rows.</summary>
+    public static TrainingSet Means(TrainingSet training)
+    {
+        if (HaveOneRowEach(training))
+            return training;
+        int[][] people = RowsOfEach(training);
+        var means = new FeatureMatrix(people.Length, training.Features.Columns);
+        for (int person = 0; person < people.Length; person++)
+        {
+            foreach (int row in people[person])
+                Vectors.AddScaled(means[person], training.Features[row], 1.0 / people[person].Length);
+        }
+
+        return training with
+        {
+            Features = means,
+            Labels = Array.ConvertAll(people, rows => training.Labels[rows[0]]),
+            Groups = Array.ConvertAll(people, rows => training.Groups[rows[0]]),
+        };
+    }
+}

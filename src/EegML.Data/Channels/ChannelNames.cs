@@ -30,8 +30,10 @@ public static class ChannelNames
         var channels = new (string Name, ChannelKind Kind)[parsed.Length];
         for (int i = 0; i < parsed.Length; i++)
         {
-            channels[i] = (names[i], parsed[i].Kind ?? (isNamedBySite ? KindBesideSites(parsed[i], parsed)
-                : marksEeg && !parsed[i].SaysEeg ? ChannelKind.Other
+            // Beside a full set of sites, "EEG 27" is a spare input. Beside a few, it is an electrode that has no name.
+            channels[i] = (names[i], parsed[i].Kind ?? (parsed[i].SaysEeg && known < 8 ? ChannelKind.Eeg
+                : isNamedBySite ? KindBesideSites(parsed[i], parsed)
+                : marksEeg ? ChannelKind.Other
                 : ChannelKind.Eeg));
         }
 

@@ -4,6 +4,7 @@ namespace EegML.Data;
 internal sealed class BidsChannels : Recording
 {
     private const string Suffix = "channels.tsv";
+    private const int MaxOptionalEntities = 7;
 
     private readonly Recording _inner;
     private readonly Channel[] _channels;
@@ -43,11 +44,14 @@ internal sealed class BidsChannels : Recording
             };
         }
 
+        // The reader's warning of a missing unit no longer holds once the table has given it.
+        bool lacksUnit = Array.Exists(_channels, channel => channel is { UnknownUnit: not null, Kind: ChannelKind.Eeg or ChannelKind.Bipolar });
+        _warnings.AddRange(inner.Warnings.Where(warning => lacksUnit || warning.Code != "unknown-unit"));
         unmatched.RemoveAll(label => label.EndsWith("Annotations", StringComparison.OrdinalIgnoreCase));
         if (unmatched.Count > 0)
         {
             _warnings.Add(new("unknown-channels",
-                $"{table.Path}: lists channels that {inner.Path} does not have, and their rows were ignored: {FileNames.List(unmatched)}."));
+                $"{table.Path}: lists channels that {inner.Path} does not have, and their rows were ignored: {Wording.List(unmatched)}."));
         }
     }
 
@@ -61,7 +65,7 @@ internal sealed class BidsChannels : Recording
 
     public override bool IsEpoched => _inner.IsEpoched;
 
-    public override IReadOnlyList<EegWarning> Warnings => [.. _inner.Warnings, .. _warnings];
+    public override IReadOnlyList<EegWarning> Warnings => _warnings;
 
     internal override IReadOnlyList<string> Files => [.. _inner.Files, _table];
 
@@ -91,32 +95,41 @@ internal sealed class BidsChannels : Recording
 
     private protected override void Close() => _inner.Dispose();
 
-    // BIDS inheritance: the nearest table, up to the dataset's root, whose entities the recording's name all has.
+    // BIDS inheritance: the nearest table, up to the data set's root, whose entities the recording's name all has.
+    // The names are tried one by one, because listing the root for each of thousands of recordings takes quadratic time.
     private static string? FindTable(string path)
     {
         if (FileNames.Entity(path, "sub") is null || !File.Exists(path))
             return null;
-        var entities = new HashSet<string>(FileNames.Stem(path).Split('_'), StringComparer.OrdinalIgnoreCase) { Suffix };
+        List<string> names = TableNames(Array.FindAll(FileNames.Stem(path).Split('_'), part => part.Contains('-')));
         for (DirectoryInfo? folder = new FileInfo(path).Directory; folder is not null; folder = IsInsideDataset(folder) ? folder.Parent : null)
         {
-            string? best = null;
-            foreach (FileInfo file in folder.EnumerateFiles("*" + Suffix, new EnumerationOptions()))
+            foreach (string name in names)
             {
-                if (Array.TrueForAll(file.Name.Split('_'), entities.Contains) && (best is null || IsMoreSpecific(file.FullName, best)))
-                    best = file.FullName;
+                if (System.IO.Path.Combine(folder.FullName, name) is var table && File.Exists(table))
+                    return table;
             }
-
-            if (best is not null)
-                return best;
         }
 
         return null;
     }
 
-    private static bool IsInsideDataset(DirectoryInfo folder) => folder.Name.ToLowerInvariant() is "eeg" or ['s', 'e', 's', '-', ..] or ['s', 'u', 'b', '-', ..];
+    // Every choice among the entities, the most specific first.
+    private static List<string> TableNames(string[] entities)
+    {
+        List<string> names = [Suffix];
+        for (int i = entities.Length - 1; i >= 0; i--)
+        {
+            List<string> longer = names.ConvertAll(name => $"{entities[i]}_{name}");
+            names = i < MaxOptionalEntities ? [.. longer, .. names] : longer;
+        }
 
-    private static bool IsMoreSpecific(string a, string b) =>
-        a.AsSpan().Count('_') - b.AsSpan().Count('_') is var more && (more > 0 || (more == 0 && string.CompareOrdinal(a, b) < 0));
+        names.Sort((a, b) => b.AsSpan().Count('_') - a.AsSpan().Count('_') is not 0 and int order ? order : string.CompareOrdinal(a, b));
+        return names;
+    }
+
+    private static bool IsInsideDataset(DirectoryInfo folder) =>
+        folder.Name.ToLowerInvariant() is "eeg" or ['s', 'e', 's', '-', ..] or ['s', 'u', 'b', '-', ..];
 
     // Converters mark every channel EEG by default, so that type does not overrule a label such as ECG or A1.
     private static ChannelKind KindOf(Channel channel, string type) => type.ToUpperInvariant() switch

@@ -32,15 +32,20 @@ internal static class ClassLabels
 
     /// <summary>The default order, in which the patients come before the controls and so are the positive class.</summary>
     public static int Compare(string a, string b) =>
-        ControlLikeness(a) != ControlLikeness(b) ? ControlLikeness(a) - ControlLikeness(b) : string.CompareOrdinal(a, b);
+        ControlLikeness(a) - ControlLikeness(b) is not 0 and int order ? order : FileNames.Compare(a, b);
 
-    private static int ControlLikeness(string label) => Table.Key(label) switch
+    private static int ControlLikeness(string label)
     {
-        "control" or "controls" or "ctrl" or "ctl" or "ctr" or "hc" or "nc" or "cn" or "normal" or "normals" or "normalcontrol"
-            or "cognitivelynormal" or "norm" or "0" or "no" or "false" or "negative" or "neg" or "none" or "td" or "sham" or "placebo" => 2,
-        var key when key.StartsWith("healthy", StringComparison.Ordinal) || key.StartsWith("control", StringComparison.Ordinal) => 2,
-        "c" or "h" or "n" or "con" or "hv" or "hs" => 1,
-        var key when key.StartsWith("non", StringComparison.Ordinal) || label == "-1" => 1,
-        _ => 0,
-    };
+        string key = Table.Key(label);
+        string[] words = label.ToLowerInvariant().Split(' ', '_', '-');
+        bool isControl = key is "ctrl" or "ctrls" or "ctl" or "ctr" or "cntrl" or "hc" or "nc" or "cn" or "normal" or "normals" or "norm"
+            or "cognitivelynormal" or "unaffected" or "neurotypical" or "td" or "sham" or "placebo" or "0" or "no" or "false" or "negative"
+            or "neg" or "none" or "kontrolle" or "gesund";
+        if (isControl || Begins(key, "healthy") || Begins(key, "control") || (words[0] != "non" && words[^1] is "control" or "controls" or "hc"))
+            return 2;
+        return key is "c" or "h" or "n" or "con" or "cont" or "cu" or "hv" or "hs" || Begins(key, "non") || words[0] is "no" or "not" or "without"
+            || label == "-1" ? 1 : 0;
+    }
+
+    private static bool Begins(string text, string start) => text.StartsWith(start, StringComparison.Ordinal);
 }

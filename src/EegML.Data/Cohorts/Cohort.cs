@@ -35,6 +35,7 @@ public sealed class Cohort
     /// <exception cref="EegInputException">The cohort has faults; the message lists them all.</exception>
     public static Cohort Load(string path, CohortOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(path);
         Cohort cohort = Scan(path, options ?? new(), needsLabels: true);
         return cohort.Faults.Count == 0 ? cohort : throw EegInputException.Listing(path, cohort.Faults);
     }
@@ -43,6 +44,7 @@ public sealed class Cohort
     /// Finds the subjects without opening their recordings, and collects faults rather than throwing them. When labels are
     /// not needed, the path may also be one recording or a folder of recordings.
     /// </summary>
+    /// <exception cref="EegInputException">No cohort can be made, as with an unknown column, class or task. The message lists every fault.</exception>
     internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) =>
         CohortLayouts.Scan(path, new(path, options, needsLabels));
 

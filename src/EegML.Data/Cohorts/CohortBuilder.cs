@@ -4,6 +4,7 @@ namespace EegML.Data;
 internal sealed class CohortBuilder(string path, CohortOptions options, bool needsLabels)
 {
     private readonly Dictionary<string, Person> _people = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<string> _refusals = [];
 
     public CohortOptions Options => options;
 
@@ -12,6 +13,14 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     public List<EegWarning> Warnings { get; } = [];
 
     public List<string> Faults { get; } = [];
+
+    /// <summary>Set when the label column was refused, so that nobody is passed over for want of a label.</summary>
+    public bool LacksLabelColumn { get; set; }
+
+    /// <summary>Notes a fault that leaves no usable cohort. The scan goes on, so that <see cref="Build"/> throws with every fault.</summary>
+    public void Refuse(string message) => _refusals.Add(message);
+
+    public CohortBuilder With(CohortOptions other) => new(path, other, needsLabels);
 
     /// <summary>The person with this id, in any letter case.</summary>
     /// <param name="id">The id.</param>
@@ -33,27 +42,28 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         var labels = new List<string>();
         people.ForEach(person => labels.AddRange(person.Labels.Keys));
         Dictionary<string, string> spellings = ClassLabels.Spellings(labels);
-        List<string> classes = ChooseClasses(spellings);
+        List<string> classes = LacksLabelColumn ? [] : ChooseClasses(spellings);
+        if (!LacksLabelColumn)
+            people = Keep(people, new(classes, StringComparer.OrdinalIgnoreCase), table ?? path);
+        FindSharedRecordings(people);
 
         var subjects = new List<Subject>();
-        var unlabelled = new List<string>();
+        var populated = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (Person person in people)
         {
-            List<string> own = new List<string>(person.Labels.Keys).ConvertAll(label => spellings[label]);
-            if (own.Count == 0 && (needsLabels || options.Classes is { Count: > 0 }))
-                unlabelled.Add(person.Id);
-            else if ((own.Count == 0 || own.Exists(classes.Contains)) && IsSound(person))
-                subjects.Add(new(person.Id, own.Count == 0 ? null : own[0], person.Recordings, person.Columns));
+            string? label = null;
+            foreach (string own in person.Labels.Keys)
+                populated.Add(label = spellings[own]);
+            if (!person.IsUnselected && IsSound(person))
+                subjects.Add(new(person.Id, label, person.Recordings, person.Columns));
         }
 
-        if (unlabelled.Count > 0)
-        {
-            Warnings.Add(new("unlabelled-subjects", $"{table ?? path}: left out for want of a label: {string.Join(", ", unlabelled)}. "
-                + "Give them one to use them."));
-        }
-
+        if (_refusals.Count > 0)
+            throw EegInputException.Listing(path, [.. _refusals, .. Faults]);
         if (subjects.Count == 0 && Faults.Count == 0)
             Faults.Add($"{table ?? path}: no subject has {(needsLabels ? "a label and " : "")}a recording. Check that this is the right cohort.");
+        else if (needsLabels)
+            CheckClasses(classes, populated, table);
         return new(path, subjects, classes) { Layout = layout, Table = table, Warnings = Warnings, Faults = Faults };
     }
 
@@ -69,13 +79,13 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         {
             if (!spellings.TryGetValue(ClassLabels.Tidy(name), out string? label))
             {
-                Faults.Add($"{path}: there is no class '{name}'. " + (present.Count == 0
+                Refuse($"{path}: there is no class '{name}'. " + (present.Count == 0
                     ? "The cohort has no labels, so leave out --classes."
-                    : $"Its classes are {FileNames.List(present)}. Choose among them with --classes, or another column with --label."));
+                    : $"{Wording.Nearest(name, present)} Its classes are {Wording.List(present)}. Choose among them with --classes."));
             }
             else if (classes.Contains(label))
             {
-                Faults.Add($"{path}: the class '{label}' is asked for twice. Name each class once in --classes.");
+                Refuse($"{path}: the class '{label}' is asked for twice. Name each class once in --classes.");
             }
             else
             {
@@ -84,6 +94,46 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         }
 
         return classes;
+    }
+
+    private List<Person> Keep(List<Person> people, HashSet<string> classes, string where)
+    {
+        List<Person> kept = [];
+        List<string> unlabelled = [], unselected = [];
+        foreach (Person person in people)
+        {
+            if (person.Labels.Count > 0 && !classes.Overlaps(person.Labels.Keys))
+                continue;
+            if (person.IsUnselected)
+                unselected.Add(person.Id);
+            else if (person.Labels.Count == 0 && (needsLabels || options.Classes is { Count: > 0 }))
+                unlabelled.Add(person.Id);
+            else
+                kept.Add(person);
+        }
+
+        if (unlabelled.Count > 0)
+            Warnings.Add(new("unlabelled-subjects", $"{where}: left out for want of a label: {Wording.All(unlabelled)}. Give them one to use them."));
+        if (unselected.Count > 0)
+            Warnings.Add(new("unselected-subjects", $"{where}: left out for want of a recording{Selection.Describe(options)}: {Wording.All(unselected)}."));
+        return kept;
+    }
+
+    // One recording under two ids would be both trained and tested on.
+    private static void FindSharedRecordings(List<Person> people)
+    {
+        var owners = new Dictionary<string, Person>();
+        foreach (Person person in people)
+        {
+            foreach (RecordingSource source in person.Recordings)
+            {
+                if (!owners.TryAdd(Person.KeyOf(source), person))
+                {
+                    person.Faults.Add($"{person.Where}: subjects {owners[Person.KeyOf(source)].Id} and {person.Id} both have the recording "
+                        + $"{source.Path}. Give each their own file, or one id if they are one person.");
+                }
+            }
+        }
     }
 
     private bool IsSound(Person person)
@@ -98,37 +148,21 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         Faults.AddRange(person.Faults);
         if (person.Recordings.Count == 0 && person.Faults.Count == 0)
             Faults.Add($"{person.Where}: subject {person.Id} has no recording. Name a file, or remove the subject.");
-        person.Recordings.Sort((a, b) => FileNames.Compare(a.Path, b.Path) is not 0 and int order
-            ? order
-            : string.CompareOrdinal(a.Options.Variable, b.Options.Variable));
+        person.Recordings.Sort((a, b) => FileNames.Compare(Person.KeyOf(a), Person.KeyOf(b)));
         return Faults.Count == before;
     }
 
-    /// <summary>All that is known so far of one person.</summary>
-    public sealed class Person(string id, string where)
+    private void CheckClasses(List<string> classes, HashSet<string> populated, string? table)
     {
-        public string Id => id;
-
-        /// <summary>Where the person is first named.</summary>
-        public string Where => where;
-
-        /// <summary>Each label, and where it was first given.</summary>
-        public Dictionary<string, string> Labels { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-        public List<RecordingSource> Recordings { get; } = [];
-
-        public Dictionary<string, string> Columns { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-        /// <summary>Faults that count only if the person's class is kept.</summary>
-        public List<string> Faults { get; } = [];
-
-        /// <summary>Adds a recording, unless the person already has it.</summary>
-        public bool TryAdd(string file, ReadOptions read)
+        bool areChosen = options.Classes is { Count: > 0 };
+        if (!areChosen)
+            classes.RemoveAll(label => !populated.Contains(label));
+        foreach (string empty in classes.FindAll(label => !populated.Contains(label)))
+            Faults.Add($"{path}: nobody of the class '{empty}' has a recording{Selection.Describe(options)}. Choose other classes with --classes.");
+        if (classes is [string only])
         {
-            if (Recordings.Exists(other => other.Path == file && other.Options.Variable == read.Variable))
-                return false;
-            Recordings.Add(new(file, read));
-            return true;
+            Faults.Add($"{table ?? path}: there is only one class, '{only}', and a classifier needs at least two. "
+                + (areChosen ? "Name two or more in --classes." : $"Add people of another class{(table is null ? "" : ", or choose another column with --label")}."));
         }
     }
 }

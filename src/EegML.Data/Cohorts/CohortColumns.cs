@@ -7,18 +7,28 @@ internal sealed class CohortColumns
 
     private readonly Table _table;
 
-    public CohortColumns(Table table, string? label)
+    public CohortColumns(Table table, string? label, bool mayNameFiles = true)
     {
         _table = table;
         List<int> labels = label is null ? Best(LabelRank, except: -1) : Named(label);
         Label = labels is [int only] ? only : -1;
         LabelChoices = labels.ConvertAll(column => table.Header[column]);
         Subject = Best(SubjectRank, except: Label) is [int subject, ..] ? subject : -1;
-        File = Best(FileRank, except: Label) is [int file, ..] ? file : FindFilesByContent(table);
+        List<int> withFiles = mayNameFiles || Subject < 0 ? FindFilesByContent(table) : [];
+        File = (mayNameFiles || Subject < 0) && Best(FileRank, except: Label) is [int file, ..] ? file : withFiles is [int first, ..] ? first : -1;
+        OtherFiles = withFiles.FindAll(column => column != File && column != Subject && !HasSameNames(column, File))
+            .ConvertAll(column => $"'{table.Header[column]}'");
         Rate = Best(key => key is "rate" or "ratehz" or "samplingrate" or "samplerate" or "samplingfrequency" or "sfreq" or "srate" or "fs"
-            ? 0 : None, except: Label) is [int rate, ..] ? rate : -1;
-        ChannelNames = table.Column("channelnames");
+            or "samplingratehz" or "sampleratehz" or "samplingfrequencyhz" or "fshz" ? 0 : None, except: Label) is [int rate, ..] ? rate : -1;
+        Session = Math.Max(table.Column("session"), table.Column("sessionid"));
+        Task = table.Column("task");
         Variable = table.Column("variable");
+
+        // A column of channels may also count them.
+        int channels = table.Column("channels");
+        ChannelNames = table.Column("channelnames") is >= 0 and int names ? names
+            : channels >= 0 && table.Rows.Exists(row => row[channels] is [>= 'A', ..] && !Table.IsMissing(row[channels])) ? channels
+            : -1;
 
         // A unit may also be a hospital's.
         int unit = Math.Max(table.Column("unit"), table.Column("units"));
@@ -38,6 +48,13 @@ internal sealed class CohortColumns
     public int ChannelNames { get; }
 
     public int Variable { get; }
+
+    public int Session { get; }
+
+    public int Task { get; }
+
+    /// <summary>The headers of further columns that name other recordings than <see cref="File"/> does.</summary>
+    public List<string> OtherFiles { get; }
 
     /// <summary>The headers that could be the label. With more than one there is no <see cref="Label"/>.</summary>
     public List<string> LabelChoices { get; }
@@ -71,7 +88,7 @@ internal sealed class CohortColumns
             or "subjectno" or "subjectnumber" or "participantcode" or "participantno" or "participantnumber" or "patientcode"
             or "patientno" or "patientnumber" => 2,
         "patient" => 3,
-        "id" => 4,
+        "id" or "studyid" or "recordid" => 4,
         _ => None,
     };
 
@@ -91,19 +108,20 @@ internal sealed class CohortColumns
         _ => None,
     };
 
-    private static int FindFilesByContent(Table table)
+    private static List<int> FindFilesByContent(Table table)
     {
+        var columns = new List<int>();
         for (int column = 0; column < table.Header.Cells.Length; column++)
         {
-            if (2 * table.Rows.FindAll(row => HasRecordingExtension(row[column])).Count > table.Rows.Count)
-                return column;
+            if (2 * table.Rows.FindAll(row => FileNames.HasRecordingExtension(row[column])).Count > table.Rows.Count)
+                columns.Add(column);
         }
 
-        return -1;
+        return columns;
     }
 
-    private static bool HasRecordingExtension(string cell) =>
-        Path.GetExtension(cell).ToUpperInvariant() is ".EDF" or ".BDF" or ".VHDR" or ".SET" or ".MAT" or ".CSV" or ".TSV" or ".TXT" or ".GZ";
+    private bool HasSameNames(int a, int b) => _table.Rows.TrueForAll(row => row[a].EndsWith(row[b], StringComparison.Ordinal)
+        || row[b].EndsWith(row[a], StringComparison.Ordinal));
 
     private List<int> Best(Func<string, int> rankOf, int except)
     {

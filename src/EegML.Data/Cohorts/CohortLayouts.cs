@@ -17,11 +17,11 @@ internal static class CohortLayouts
 
     public static bool IsCohort(string path) => Directory.Exists(path)
         ? !Recording.IsRecording(path) || HoldsSeveralUciSubjects(path)
-        : File.Exists(path) && (Table.IsWorkbook(path) || (Table.IsText(path) && TextContent.Of(path) != TextKind.Signal && !IsLooseSignal(path)));
+        : File.Exists(path) && (Table.IsWorkbook(path) || (Table.IsText(path) && IsTextTable(path)));
 
     // Text that is neither clearly a table nor clearly a signal is left to the recording reader, unless its name says otherwise.
-    private static bool IsLooseSignal(string path) => TextContent.Of(path) == TextKind.Other && !IsUsualTable(Path.GetFileName(path), "cohort")
-        && !IsUsualTable(Path.GetFileName(path), "participants");
+    private static bool IsTextTable(string path) =>
+        IsUsualTable(path, "cohort") || IsUsualTable(path, "participants") || TextContent.Of(path) == TextKind.CohortTable;
 
     private static bool HoldsSeveralUciSubjects(string folder) =>
         FolderWalk.List(folder).Select(entry => FileNames.UciId(entry.Name)).OfType<string>().Distinct().Skip(1).Any();
@@ -37,7 +37,7 @@ internal static class CohortLayouts
         }
 
         string? label = FileNames.UciId(full) is { } uci && FolderLayout.IsUci(full) ? FileNames.UciLabel(uci) : null;
-        builder.Add(FileNames.StatedSubject(full) ?? FileNames.Stem(full), label, path).TryAdd(full, builder.Options.Read);
+        builder.Add(FileNames.StatedSubject(full) ?? FileNames.Stem(full), label, path).Offer(full, builder.Options.Read);
         return builder.Build("recording");
     }
 
@@ -50,7 +50,7 @@ internal static class CohortLayouts
             return BidsLayout.ScanWithoutTable(folder, builder);
 
         // Unpacking an archive often leaves the cohort inside one more folder.
-        return entries is [DirectoryInfo only] && wrappersLeft > 0 && !FolderLayout.IsSubjectName(only.Name) && IsCohort(only.FullName)
+        return entries is [DirectoryInfo only] && wrappersLeft > 0 && !FolderPeople.IsSubjectName(only.Name) && IsCohort(only.FullName)
             ? ScanFolder(only.FullName, builder, wrappersLeft - 1)
             : FolderLayout.Scan(folder, builder);
     }
@@ -62,7 +62,7 @@ internal static class CohortLayouts
         if (tables.Count > 1 && !tables.Exists(table => table.Name == usual))
         {
             throw new EegInputException(
-                $"{folder}: holds several cohort tables ({FileNames.List(tables.ConvertAll(table => table.Name))}). Give the path of the one to use.");
+                $"{folder}: holds several cohort tables ({Wording.List(tables.ConvertAll(table => table.Name))}). Give the path of the one to use.");
         }
 
         return tables.Count == 0 ? null : Path.Combine(folder, tables.Count == 1 ? tables[0].Name : usual);

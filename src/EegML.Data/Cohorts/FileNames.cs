@@ -22,6 +22,16 @@ internal static class FileNames
     public static string Stem(string path) =>
         Path.GetFileNameWithoutExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path);
 
+    /// <summary>The last part of a name, in lower case: <c>eeg</c> in <c>sub-01_eeg.edf</c>.</summary>
+    public static string Suffix(string path) => Stem(path).Split('_')[^1].ToLowerInvariant();
+
+    /// <summary>Whether this is a table that describes recordings, which may be all numbers and still no signal.</summary>
+    public static bool IsSidecar(string path) =>
+        Table.IsText(path) && Suffix(path) is "events" or "channels" or "electrodes" or "scans" or "sessions" or "participants" or "markers";
+
+    public static bool HasRecordingExtension(string name) =>
+        Path.GetExtension(name).ToUpperInvariant() is ".EDF" or ".BDF" or ".VHDR" or ".SET" or ".MAT" or ".CSV" or ".TSV" or ".TXT" or ".GZ";
+
     /// <summary>The id in a name of the UCI EEG Database, such as <c>co2a0000364</c>.</summary>
     public static string? UciId(string path)
     {
@@ -62,10 +72,6 @@ internal static class FileNames
 
         return i < a.Length ? 1 : j < b.Length ? -1 : string.CompareOrdinal(a, b);
     }
-
-    /// <summary>The names for a message, cut short when there are many.</summary>
-    public static string List(IReadOnlyCollection<string> names, int most = 30) =>
-        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most} more" : "");
 
     private static ReadOnlySpan<char> TakeNumber(string text, scoped ref int at)
     {

@@ -21,6 +21,9 @@ internal sealed class FolderWalk
     /// <summary>The files that are not recordings.</summary>
     public List<string> Others { get; } = [];
 
+    /// <summary>The folders, one or two levels down, with no recording anywhere below them.</summary>
+    public List<string> Barren { get; } = [];
+
     /// <summary>What a folder holds, in order, without hidden files and the litter of archivers and spreadsheets.</summary>
     public static List<FileSystemInfo> List(string folder)
     {
@@ -42,7 +45,7 @@ internal sealed class FolderWalk
         path[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
 
     private static bool IsRecordingFile(string path) =>
-        Recording.IsRecording(path) && (!Table.IsText(path) || TextContent.Of(path) == TextKind.Signal);
+        !FileNames.IsSidecar(path) && Recording.IsRecording(path) && (!Table.IsText(path) || TextContent.Of(path) == TextKind.Signal);
 
     private void Visit(string folder, string realPath)
     {
@@ -70,7 +73,14 @@ internal sealed class FolderWalk
 
     private void VisitUnlessLoop(string folder, string realPath)
     {
-        if (!_ancestors.Contains(realPath = Path.TrimEndingDirectorySeparator(realPath)))
-            Visit(folder, realPath);
+        if (_ancestors.Contains(realPath = Path.TrimEndingDirectorySeparator(realPath)))
+            return;
+        (int recordings, int barren) = (Recordings.Count, Barren.Count);
+        Visit(folder, realPath);
+        if (Recordings.Count == recordings && _ancestors.Count <= 2)
+        {
+            Barren.RemoveRange(barren, Barren.Count - barren);
+            Barren.Add(folder);
+        }
     }
 }

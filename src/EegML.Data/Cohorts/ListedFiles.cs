@@ -3,8 +3,8 @@ namespace EegML.Data;
 /// <summary>Finds the files that a table names, though it may have been written on another machine.</summary>
 internal sealed class ListedFiles(string folder)
 {
-    private readonly Dictionary<string, List<FileSystemInfo>> _listings = [];
-    private FolderWalk? _walk;
+    private readonly Dictionary<string, FolderIndex> _listings = [];
+    private FolderIndex? _everywhere;
 
     /// <summary>The first file that was found somewhere other than its absolute path.</summary>
     public string? FirstMoved { get; private set; }
@@ -20,12 +20,12 @@ internal sealed class ListedFiles(string folder)
     /// <summary>The recordings that a cell names: one file, or all those in a folder. With none, the problem completes a sentence.</summary>
     public List<string> Find(string cell, out string? problem)
     {
-        string written = cell.Trim('"').Replace('\\', '/');
+        string written = cell.Trim('"', '\'').Replace('\\', '/');
         List<string> found = written.Contains('\0') ? [] : Locate(written);
         problem = found.Count switch
         {
             0 => $"does not exist. Correct the path{(IsAbsolute(written) ? "" : $", which starts from {folder},")} or remove the row.",
-            > 1 => $"could be any of {FileNames.List(found)}. Write its whole path.",
+            > 1 => $"could be any of {Wording.List(found)}. Write its whole path.",
             _ => null,
         };
         if (problem is not null)
@@ -49,13 +49,11 @@ internal sealed class ListedFiles(string folder)
         if (IsAbsolute(written))
             return LocateMoved(parts);
         List<string> found = Follow(parts);
-        if (found.Count == 0 && parts.Length > 1 && Same(parts[0], Path.GetFileName(folder)))
+        if (found.Count == 0 && parts.Length > 1 && parts[0].Equals(Path.GetFileName(folder), StringComparison.OrdinalIgnoreCase))
             return Follow(parts[1..]);
 
         // Only a bare name is looked for everywhere: a missing patients/s1.edf must not become controls/s1.edf.
-        return found.Count == 0 && parts is [string name]
-            ? (_walk ??= new(folder)).Recordings.FindAll(file => Same(Path.GetFileName(file), name) || Same(FileNames.Stem(file), name))
-            : found;
+        return found.Count == 0 && parts is [string name] ? (_everywhere ??= new(new FolderWalk(folder).Recordings)).NamedLoosely(name) : found;
     }
 
     private List<string> LocateMoved(string[] parts)
@@ -86,19 +84,11 @@ internal sealed class ListedFiles(string folder)
                 continue;
             }
 
-            if (!_listings.TryGetValue(parent, out List<FileSystemInfo>? entries))
-                _listings[parent] = entries = FolderWalk.List(parent);
-            string part = parts[i];
-            List<FileSystemInfo> matches = entries.FindAll(entry => Same(entry.Name, part));
-            if (matches.Count == 0 && i == parts.Length - 1)
-                matches = entries.FindAll(entry => Same(FileNames.Stem(entry.Name), part) && Recording.IsRecording(entry.FullName));
-            found = matches.ConvertAll(entry => entry.FullName);
+            if (!_listings.TryGetValue(parent, out FolderIndex? index))
+                _listings[parent] = index = new(FolderWalk.List(parent).ConvertAll(entry => entry.FullName));
+            found = i == parts.Length - 1 ? index.NamedLoosely(parts[i]) : index.Named(parts[i]);
         }
 
         return found;
     }
-
-    // macOS stores an accented letter as two characters, where a table has one.
-    private static bool Same(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase)
-        || (!System.Text.Ascii.IsValid(a) && StringComparer.InvariantCultureIgnoreCase.Equals(a, b));
 }

@@ -48,6 +48,9 @@ internal static class DelimitedText
         int start = at;
         while (at < text.Length && text[at] != delimiter && text[at] is not ('\r' or '\n') && (delimiter != ' ' || text[at] != '\t'))
             at++;
+
+        // Text after the closing quote of several lines shows two stray quotes, which would swallow the rows between them.
+        isOpen |= quoted.AsSpan().ContainsAny('\r', '\n') && !text.AsSpan(start, at - start).IsWhiteSpace();
         return quoted + text[start..at];
     }
 

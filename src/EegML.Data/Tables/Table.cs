@@ -2,30 +2,6 @@ using System.Text;
 
 namespace EegML.Data;
 
-/// <summary>A row that is not empty, with its number in the file and its cells trimmed.</summary>
-internal sealed class TableRow(int number, string[] cells)
-{
-    public int Number => number;
-
-    /// <summary>The cells up to the last one that holds anything.</summary>
-    public string[] Cells => cells;
-
-    /// <summary>Whether a quote opens in this row and never closes.</summary>
-    public bool HasOpenQuote { get; init; }
-
-    /// <summary>The cell, or nothing for a column that is absent (-1) or beyond a short row.</summary>
-    public string this[int column] => column >= 0 && column < cells.Length ? cells[column] : "";
-
-    /// <summary>Makes a row, or returns null for an empty one.</summary>
-    public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false)
-    {
-        for (int i = 0; i < cells.Count; i++)
-            cells[i] = cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim();
-        int count = cells.FindLastIndex(cell => cell.Length > 0) + 1;
-        return count == 0 ? null : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote };
-    }
-}
-
 /// <summary>A header and the rows below it, from delimited text or a workbook.</summary>
 internal sealed class Table
 {
@@ -75,10 +51,20 @@ internal sealed class Table
     {
         Table? table = Guarded(path, () =>
         {
-            if (new FileInfo(path).Length > MaxBytes)
+            // Sharing lets us read a table that a spreadsheet program holds open.
+            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+            if (stream.Length > MaxBytes)
                 throw new EegInputException($"{path}: a table may have at most {MaxBytes >> 20} MB. Check that this is the right file.");
-            using TextReader reader = TextDecoding.Open(path);
-            return IsWorkbook(path) ? FromWorkbook(path, countRecognised) : FromText(path, reader.ReadToEnd(), int.MaxValue, countRecognised);
+            byte[] bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+
+            // The content decides, since programs export text as .xls and people rename workbooks to .csv.
+            if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
+                return FromWorkbook(path, bytes, countRecognised);
+            string text = TextDecoding.Decode(bytes).TrimEnd('\0');
+            return text.Contains('\0')
+                ? throw new EegInputException($"{path}: this is neither text nor a workbook. Save the table as CSV, TSV or xlsx.")
+                : FromText(path, text, int.MaxValue, countRecognised);
         });
         if (table is null)
             throw new EegInputException($"{path}: the table is empty. It needs a header row, and a row for each entry.");
@@ -119,10 +105,10 @@ internal sealed class Table
         DelimitedText.Split(text, ' ', HeadRows) is [var first, ..] rows && rows.TrueForAll(row => row.Cells.Length == first.Cells.Length)
         && !text.AsSpan().ContainsAny("\t,;|");
 
-    private static Table? FromWorkbook(string path, Func<TableRow, int> countRecognised)
+    private static Table? FromWorkbook(string path, byte[] bytes, Func<TableRow, int> countRecognised)
     {
         (Table? best, string? name, int score, bool isTied) = (null, null, -1, false);
-        foreach (Workbook.Sheet sheet in Workbook.Read(path))
+        foreach (Workbook.Sheet sheet in Workbook.Read(path, bytes))
         {
             int header = FindHeader(sheet.Rows, countRecognised, out int sheetScore);
             isTied |= header >= 0 && sheetScore >> 16 == score;

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -64,5 +65,7 @@ internal static class TextDecoding
         : Utf8.ToUtf16(bytes, new char[bytes.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false)
             != OperationStatus.InvalidData;
 
+    // Kept out of its caller, which would otherwise load the code pages for every file.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 }

@@ -11,11 +11,11 @@ internal static class Workbook
     private const long MaxUnpackedBytes = 512 << 20;
     private const long MaxCells = 50_000_000;
 
-    public static List<Sheet> Read(string path)
+    public static List<Sheet> Read(string path, byte[] bytes)
     {
         // ExcelDataReader asks for Windows-1252 by number, even for a workbook that does not use it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using var stream = new MemoryStream(bytes);
         try
         {
             if (UnpackedBytes(stream) > MaxUnpackedBytes)

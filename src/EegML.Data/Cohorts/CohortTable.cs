@@ -1,0 +1,114 @@
+namespace EegML.Data;
+
+/// <summary>Checks the columns of a cohort table, and turns its rows into people.</summary>
+internal sealed class CohortTable
+{
+    private readonly Table _table;
+    private readonly CohortBuilder _builder;
+
+    public CohortTable(string path, CohortBuilder builder, bool mayNameFiles)
+    {
+        _builder = builder;
+        _table = Table.Read(path, row => CohortColumns.CountRecognised(row, builder.Options.Label));
+        Columns = new(_table, builder.Options.Label, mayNameFiles);
+        CheckHeader();
+        CheckLabelColumn();
+        Rows = _table.Rows.FindAll(IsEntry);
+        if (Rows.Count == 0)
+            throw new EegInputException($"{path}: the table has a header but no rows. Add a row for each recording.");
+    }
+
+    public CohortColumns Columns { get; }
+
+    /// <summary>The rows that name someone.</summary>
+    public List<TableRow> Rows { get; }
+
+    private string[] Headers => Array.FindAll(_table.Header.Cells, header => header.Length > 0);
+
+    /// <summary>Adds the rows' people to the cohort. A row that is not selected gives no label.</summary>
+    public List<CohortRow> AddPeople(HashSet<TableRow>? selected = null)
+    {
+        var rows = new List<CohortRow>();
+        var longRows = new List<string>();
+        foreach (TableRow row in Rows)
+        {
+            string where = _table.Where(row);
+            string id = Columns.Subject >= 0 ? row[Columns.Subject] : ListedFiles.SubjectOf(row[Columns.File]);
+            if (Table.IsMissing(id))
+                _builder.Faults.Add($"{where}: there is no subject id. Fill it in, or remove the row.");
+            else if (selected?.Contains(row) == false)
+                _builder.Add(id, label: null, where).HasUnselected = true;
+            else
+                rows.Add(new(row, Columns, Describe(_builder.Add(id, LabelOf(row), where), row), where, _builder.Options.Read));
+            if (row.Cells.Length > _table.Header.Cells.Length)
+                longRows.Add($"row {row.Number}");
+        }
+
+        if (longRows.Count > 0)
+        {
+            Warn("long-row", $"values beyond the header's last column were ignored in {Wording.List(longRows)}. "
+                + "If a value holds the delimiter, put it in quotes.");
+        }
+
+        return rows;
+    }
+
+    public void Warn(string code, string message) => _builder.Warnings.Add(new(code, $"{_table.Path}: {message}"));
+
+    private void CheckHeader()
+    {
+        const string Needed = "It needs a header row with subject, label and file.";
+        if (Columns.File >= 0 && FileNames.HasRecordingExtension(_table.Header[Columns.File]))
+            throw new EegInputException($"{_table.Where(_table.Header)}: this row names a recording, so the table has no header. {Needed}");
+        if (Columns.Subject < 0 && Columns.File < 0)
+            throw new EegInputException($"{_table.Path}: no column names the subjects. Its columns are {Wording.List(Headers)}. {Needed}");
+        if (Columns.Subject < 0 && _builder.NeedsLabels)
+            Warn("no-subject-column", "no column names the subjects, so ids come from the file names. If a person has several files, add one.");
+        if (Columns.OtherFiles.Count > 0)
+        {
+            Warn("several-file-columns", $"the recordings were taken from the column '{_table.Header[Columns.File]}', and not from "
+                + $"{Wording.List(Columns.OtherFiles)}. For several recordings of a person, give each a row.");
+        }
+
+        if (_table.ChosenSheet is { } sheet)
+            Warn("several-sheets", $"several sheets look like the cohort, and the first, '{sheet}', was read. Move another to the front to use it.");
+    }
+
+    private void CheckLabelColumn()
+    {
+        string? wanted = _builder.Options.Label;
+        bool isNeeded = _builder.NeedsLabels || wanted is not null;
+        if (Columns.Label >= 0 || (!isNeeded && Columns.LabelChoices.Count == 0))
+            return;
+
+        string problem = Columns.LabelChoices.Count > 1
+            ? $"the label could be in any of the columns {Wording.List(Columns.LabelChoices)}. Choose one with --label, by a header of its own."
+            : (wanted is null ? "no column is named label, group, diagnosis or class." : $"there is no column '{wanted}'. {Wording.Nearest(wanted, Headers)}")
+                + $" Its columns are {Wording.List(Headers)}. Choose the one with the labels with --label.";
+        _builder.LacksLabelColumn = isNeeded;
+        if (isNeeded)
+            _builder.Refuse($"{_table.Path}: {problem}");
+        else
+            Warn("ambiguous-label", $"no labels were read, as {problem}");
+    }
+
+    // Not a comment, a row of nothing but n/a, or the header again where two tables were joined.
+    private bool IsEntry(TableRow row) => !(row.Cells[0] is ['#', ..] comment && (row.Cells.Length == 1 || comment is ['#'] or ['#', ' ', ..]))
+        && !Array.TrueForAll(row.Cells, Table.IsMissing)
+        && !(Table.Key(row[0]) == Table.Key(_table.Header[0]) && Table.Key(row[1]) == Table.Key(_table.Header[1]) && row[0].Length + row[1].Length > 0);
+
+    // NA is a class, such as non-alcoholic, for a user who asks for it by name.
+    private string? LabelOf(TableRow row) => row[Columns.Label] is var label
+        && (!Table.IsMissing(label) || _builder.Options.Classes?.Contains(label, StringComparer.OrdinalIgnoreCase) == true) ? label : null;
+
+    private Person Describe(Person person, TableRow row)
+    {
+        for (int column = 0; column < row.Cells.Length; column++)
+        {
+            if (Columns.IsOther(column) && !Table.IsMissing(row[column]))
+                person.Columns.TryAdd(_table.Header[column], row[column]);
+        }
+
+        return person;
+    }
+}

@@ -1,0 +1,44 @@
+namespace EegML.Data;
+
+/// <summary>All that is known of one person while a cohort is scanned.</summary>
+internal sealed class Person(string id, string where)
+{
+    private readonly HashSet<string> _keys = [];
+
+    public string Id => id;
+
+    /// <summary>Where the person is first named.</summary>
+    public string Where => where;
+
+    /// <summary>Each label, and where it was first given.</summary>
+    public Dictionary<string, string> Labels { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<RecordingSource> Recordings { get; } = [];
+
+    public Dictionary<string, string> Columns { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Faults that count only if the person's class is kept.</summary>
+    public List<string> Faults { get; } = [];
+
+    /// <summary>Whether the choice of a task or session set aside a recording of this person.</summary>
+    public bool HasUnselected { get; set; }
+
+    /// <summary>Whether the person has recordings, but none of the chosen task and session.</summary>
+    public bool IsUnselected => HasUnselected && Recordings.Count == 0 && Faults.Count == 0;
+
+    /// <summary>What tells recordings apart: one MATLAB file may hold several, each in its own variable.</summary>
+    public static string KeyOf(RecordingSource source) => source.Options.Variable is { } variable ? $"{source.Path}\0{variable}" : source.Path;
+
+    /// <summary>Adds a recording if it is among the selected files. Returns false when the person already has it.</summary>
+    public bool Offer(string file, ReadOptions read, HashSet<string>? selected = null)
+    {
+        var source = new RecordingSource(file, read);
+        if (selected?.Contains(file) == false)
+            HasUnselected = true;
+        else if (_keys.Add(KeyOf(source)))
+            Recordings.Add(source);
+        else
+            return false;
+        return true;
+    }
+}

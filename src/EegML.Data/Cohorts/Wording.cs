@@ -1,0 +1,14 @@
+namespace EegML.Data;
+
+/// <summary>Parts that the messages about cohorts share.</summary>
+internal static class Wording
+{
+    /// <summary>The names, cut short when there are many.</summary>
+    public static string List(IReadOnlyCollection<string> names, int most = 30) =>
+        string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most} more" : "");
+
+    /// <summary>Every name, for people who are left out: none may go unmentioned.</summary>
+    public static string All(IEnumerable<string> names) => string.Join(", ", names);
+
+    public static string Nearest(string word, IEnumerable<string> candidates) => $"The nearest is '{Spelling.Nearest(word, candidates)}'.";
+}

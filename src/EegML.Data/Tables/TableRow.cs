@@ -1,0 +1,25 @@
+namespace EegML.Data;
+
+/// <summary>A row that is not empty, with its number in the file and its cells trimmed.</summary>
+internal sealed class TableRow(int number, string[] cells)
+{
+    public int Number => number;
+
+    /// <summary>The cells up to the last one that holds anything.</summary>
+    public string[] Cells => cells;
+
+    /// <summary>Whether a quote opens in this row and never closes.</summary>
+    public bool HasOpenQuote { get; init; }
+
+    /// <summary>The cell, or nothing for a column that is absent (-1) or beyond a short row.</summary>
+    public string this[int column] => column >= 0 && column < cells.Length ? cells[column] : "";
+
+    /// <summary>Makes a row, or returns null for an empty one.</summary>
+    public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false)
+    {
+        for (int i = 0; i < cells.Count; i++)
+            cells[i] = cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim();
+        int count = cells.FindLastIndex(cell => cell.Length > 0) + 1;
+        return count == 0 ? null : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote };
+    }
+}

@@ -4,5 +4,17 @@ internal static class StatisticsComponents
 {
     public static Type[] All =>
     [
+        typeof(DecorrelationTimeExtractor),
+        typeof(HjorthExtractor),
+        typeof(KurtosisExtractor),
+        typeof(LineLengthExtractor),
+        typeof(MeanExtractor),
+        typeof(PeakToPeakExtractor),
+        typeof(QuantilesExtractor),
+        typeof(RmsExtractor),
+        typeof(SkewnessExtractor),
+        typeof(TeagerKaiserExtractor),
+        typeof(VarianceExtractor),
+        typeof(ZeroCrossingsExtractor),
     ];
 }

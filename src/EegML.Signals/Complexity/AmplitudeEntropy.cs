@@ -1,0 +1,68 @@
+using System.Numerics;
+
+namespace EegML.Signals;
+
+/// <summary>Entropies of a signal's amplitudes, whatever their order in time.</summary>
+public static class AmplitudeEntropy
+{
+    /// <summary>The Shannon entropy, in bits, of a histogram of equal bins from the least sample to the greatest. A flat signal gives 0.</summary>
+    public static double Shannon(ReadOnlySpan<double> signal, int bins = 16)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(bins, 2);
+        SignalChecks.Require(signal, 1);
+        (double min, double max) = OrderStatistics.Extremes(signal);
+        if (min == max)
+            return 0;
+
+        using var buffer = new Pooled<double>(bins);
+        Span<double> counts = buffer.Span;
+        counts.Clear();
+
+        // The slack keeps a sample that lies on an edge in the upper bin whatever the rounding.
+        double scale = bins / (max - min);
+        foreach (double sample in signal)
+            counts[(int)Math.Min((uint)double.ConvertToIntegerNative<int>((sample - min) * scale + 1e-9), (uint)bins - 1)]++;
+        return Bits(counts);
+    }
+
+    /// <summary>The Shannon energy entropy -sum(x^2 ln x^2). A zero sample adds nothing.</summary>
+    public static double ShannonEnergy(ReadOnlySpan<double> signal) => 0 - LogSquareSums(signal).Weighted;
+
+    /// <summary>The log-energy entropy sum(ln x^2). A zero sample adds nothing.</summary>
+    public static double LogEnergy(ReadOnlySpan<double> signal) => LogSquareSums(signal).Plain;
+
+    /// <summary>The Shannon entropy of weights scaled to sum 1.</summary>
+    internal static double Bits(ReadOnlySpan<double> weights)
+    {
+        double total = 0, entropy = 0;
+        foreach (double weight in weights)
+            total += weight;
+        foreach (double weight in weights)
+            entropy -= weight > 0 ? weight / total * Math.Log2(weight / total) : 0;
+        return entropy;
+    }
+
+    private static (double Plain, double Weighted) LogSquareSums(ReadOnlySpan<double> signal)
+    {
+        SignalChecks.Require(signal, 1);
+        Vector<double> plainLanes = default, weightedLanes = default;
+        int i = 0;
+        for (; i + Vector<double>.Count <= signal.Length; i += Vector<double>.Count)
+        {
+            Vector<double> square = signal.VectorAt(i) * signal.VectorAt(i);
+            Vector<double> log = Vector.Log(Vector.ConditionalSelect(Vector.Equals(square, Vector<double>.Zero), Vector<double>.One, square));
+            plainLanes += log;
+            weightedLanes += square * log;
+        }
+
+        double plain = Vector.Sum(plainLanes), weighted = Vector.Sum(weightedLanes);
+        foreach (double sample in signal[i..])
+        {
+            double square = sample * sample, log = square == 0 ? 0 : Math.Log(square);
+            plain += log;
+            weighted += square * log;
+        }
+
+        return (plain, weighted);
+    }
+}

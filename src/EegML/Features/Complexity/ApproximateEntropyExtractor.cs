@@ -1,0 +1,23 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>Approximate entropy: like sample entropy, but each stretch also matches itself.</summary>
+[Component("approximate-entropy")]
+public sealed record ApproximateEntropyExtractor : ChannelExtractor
+{
+    /// <summary>The number of samples in a template.</summary>
+    [Within(1, 100)]
+    public int Dimension { get; init; } = 2;
+
+    /// <summary>The greatest difference between matching samples, in standard deviations of the signal.</summary>
+    [Within(0, ExcludesMinimum = true)]
+    public double Tolerance { get; init; } = 0.2;
+
+    internal override SignalKernel BindSignal(EpochLayout layout)
+    {
+        RequireSamples(layout, Dimension + 2);
+        return FiniteKernel.Of("entropy.approximate", signal => PatternEntropy.Approximate(signal, Dimension, Tolerance));
+    }
+}

@@ -1,0 +1,15 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>The box-counting dimension of the signal's graph.</summary>
+[Component("box-counting-dimension")]
+public sealed record BoxCountingDimensionExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout)
+    {
+        RequireSamples(layout, FractalDimension.BoxCountingSamples);
+        return FiniteKernel.Of("dimension.boxcounting", FractalDimension.BoxCounting);
+    }
+}

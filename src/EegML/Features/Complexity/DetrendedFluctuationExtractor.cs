@@ -1,0 +1,15 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>The scaling exponent of detrended fluctuation analysis.</summary>
+[Component("detrended-fluctuation")]
+public sealed record DetrendedFluctuationExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout)
+    {
+        RequireSamples(layout, ScalingExponent.FluctuationSamples);
+        return FiniteKernel.Of("dfa", ScalingExponent.DetrendedFluctuation);
+    }
+}

@@ -1,0 +1,15 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>Katz's fractal dimension.</summary>
+[Component("katz-dimension")]
+public sealed record KatzDimensionExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout)
+    {
+        RequireSamples(layout, 3);
+        return FiniteKernel.Of("dimension.katz", FractalDimension.Katz);
+    }
+}

@@ -1,0 +1,15 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>Petrosian's fractal dimension.</summary>
+[Component("petrosian-dimension")]
+public sealed record PetrosianDimensionExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout)
+    {
+        RequireSamples(layout, 3);
+        return FiniteKernel.Of("dimension.petrosian", FractalDimension.Petrosian);
+    }
+}

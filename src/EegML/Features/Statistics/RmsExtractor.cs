@@ -1,0 +1,11 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>The root mean square of the samples, in microvolts.</summary>
+[Component("rms")]
+public sealed record RmsExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout) => FiniteKernel.Of("rms", SignalStatistics.RootMeanSquare);
+}

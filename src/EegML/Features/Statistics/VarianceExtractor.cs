@@ -1,0 +1,11 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>The variance of the samples, in square microvolts.</summary>
+[Component("variance")]
+public sealed record VarianceExtractor : ChannelExtractor
+{
+    internal override SignalKernel BindSignal(EpochLayout layout) => FiniteKernel.Of("variance", SignalStatistics.Variance);
+}

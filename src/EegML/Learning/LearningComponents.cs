@@ -6,15 +6,23 @@ internal static class LearningComponents
     [
         typeof(StandardizeStep),
         typeof(BandSearchStep),
+        typeof(SelectStep),
+        typeof(PcaStep),
+        typeof(LdaProjectionStep),
+        typeof(TangentSpaceStep),
 
         typeof(LogisticClassifier),
         typeof(LdaClassifier),
+        typeof(NearestClassClassifier),
         typeof(FastTreeClassifier),
 
         // What fitting gives, as saved in a model.
         typeof(Scaling),
         typeof(KeptColumns),
+        typeof(Projection),
+        typeof(TangentMap),
         typeof(LinearModel),
+        typeof(ClassDistances),
         typeof(TreeEnsembles),
         typeof(Perceptron),
     ];

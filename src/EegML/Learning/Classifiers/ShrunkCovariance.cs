@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Signals;
 
 namespace EegML.Learning;
@@ -11,43 +12,40 @@ internal sealed class ShrunkCovariance
     // Keeps the matrix invertible when features are collinear or constant within a class.
     private const double VarianceFloor = 1e-9;
 
-    private readonly double[] _inverseRoots;
     private readonly FeatureMatrix _rows;
     private readonly FeatureMatrix _cholesky;
 
-    /// <param name="classes">Each class's rows and its share of the mean.</param>
+    /// <param name="classes">The classes to average.</param>
+    /// <param name="shares">Each class's weight.</param>
     /// <param name="shrinkage">From 0 to 1, or null for the estimate of Ledoit and Wolf (2004).</param>
-    public ShrunkCovariance(IReadOnlyList<(FeatureMatrix Rows, double Share)> classes, double? shrinkage)
+    /// <param name="overall">Each column's variance over all classes. A column with none is left out.</param>
+    public ShrunkCovariance(ClassRows[] classes, double[] shares, double? shrinkage, double[] overall)
     {
-        int width = classes[0].Rows.Columns;
-        _rows = new(classes.Sum(member => member.Rows.Rows), width);
-        double[] diagonal = new double[width], variances = new double[width];
-        int next = 0;
-        foreach ((FeatureMatrix rows, double share) in classes)
+        int width = overall.Length, varying = overall.Count(variance => variance > 0);
+        _rows = new(classes.Sum(own => own.Scatter.Rows), width);
+        if (shrinkage == 0 && varying > Math.Max(1, _rows.Rows - classes.Length))
         {
-            (double[] means, double[] deviations) = rows.Moments();
-            double amount = shrinkage ?? LedoitWolf(rows);
-            for (int column = 0; column < width; column++)
-            {
-                variances[column] += share * deviations[column] * deviations[column];
-                diagonal[column] += share * amount * deviations[column] * deviations[column];
-            }
+            throw new EegInputException(
+                $"Without shrinkage, a covariance of {varying} features cannot be estimated from {_rows.Rows} rows. Set shrinkage to auto, or use fewer features.");
+        }
 
-            double scale = Math.Sqrt(share * (1 - amount) / rows.Rows);
-            for (int row = 0; row < rows.Rows; row++, next++)
-            {
-                for (int column = 0; column < width; column++)
-                    _rows[next][column] = scale * (rows[row][column] - means[column]);
-            }
+        double[] diagonal = new double[width], variances = new double[width];
+        for (int k = 0, next = 0; k < classes.Length; k++)
+        {
+            double amount = shrinkage ?? classes[k].LedoitWolf();
+            double[] scatter = classes[k].Scatter.Values;
+            Vectors.AddScaled(variances, classes[k].Variances, shares[k]);
+            Vectors.AddScaled(diagonal, classes[k].Variances, shares[k] * amount);
+            Vectors.AddScaled(_rows.Values.AsSpan(next, scatter.Length), scatter, Math.Sqrt(shares[k] * (1 - amount)));
+            next += scatter.Length;
         }
 
         // Scaled by the diagonal's root, the matrix is the identity plus the rows' outer products.
-        double typical = variances.Average() is > 1e-200 and double mean ? mean : 1;
-        _inverseRoots = new double[width];
+        InverseRoots = new double[width];
         for (int column = 0; column < width; column++)
         {
-            double floor = variances[column] > 1e-12 * typical ? VarianceFloor * variances[column] : 1e-3 * typical;
-            _inverseRoots[column] = 1 / Math.Sqrt(diagonal[column] + floor);
+            double floor = variances[column] > 1e-12 * overall[column] ? VarianceFloor * variances[column] : 1e-3 * overall[column];
+            InverseRoots[column] = overall[column] > 0 ? 1 / Math.Sqrt(diagonal[column] + floor) : 0;
         }
 
         for (int row = 0; row < _rows.Rows; row++)
@@ -56,7 +54,40 @@ internal sealed class ShrunkCovariance
         FactorPlusIdentity(_cholesky);
     }
 
-    private bool IsWide => _rows.Columns > _rows.Rows;
+    public double[] InverseRoots { get; }
+
+    public bool IsWide => _rows.Columns > _rows.Rows;
+
+    public double LogDeterminant =>
+        2 * (Enumerable.Range(0, _cholesky.Rows).Sum(i => Math.Log(_cholesky[i][i])) - InverseRoots.Where(root => root > 0).Sum(Math.Log));
+
+    /// <summary>The covariance that classes share. Each weighs as its people do, whatever the priors.</summary>
+    public static ShrunkCovariance Pooled(ClassRows[] classes, double? shrinkage, double[] overall) =>
+        new(classes, ClassRows.Shares(classes, balanced: false), shrinkage, overall);
+
+    /// <summary>One class's covariance, with divisor n - 1.</summary>
+    public static ShrunkCovariance Own(ClassRows own, double? shrinkage, double[] overall) => new([own], [own.BiasCorrection], shrinkage, overall);
+
+    /// <summary>
+    /// Axes A that give the squared Mahalanobis length of z, a vector times <see cref="InverseRoots"/>: it is |z|^2 - |Az|^2
+    /// if <see cref="IsWide"/>, else |Az|^2.
+    /// </summary>
+    public double[][] Axes()
+    {
+        var axes = new double[_cholesky.Rows][];
+        for (int i = 0; i < axes.Length; i++)
+        {
+            double[] axis = axes[i] = new double[IsWide ? _rows.Columns : i + 1];
+            if (IsWide)
+                Vectors.AddScaled(axis, _rows[i], 1 / _cholesky[i][i]);
+            else
+                axis[i] = 1 / _cholesky[i][i];
+            for (int j = 0; j < i; j++)
+                Vectors.AddScaled(axis.AsSpan(0, axes[j].Length), axes[j], -_cholesky[i][j] / _cholesky[i][i]);
+        }
+
+        return axes;
+    }
 
     /// <summary>The inverse of the covariance times a vector.</summary>
     public double[] Solve(ReadOnlySpan<double> vector)
@@ -80,28 +111,6 @@ internal sealed class ShrunkCovariance
 
         Scale(solution);
         return solution;
-    }
-
-    private static double LedoitWolf(FeatureMatrix rows)
-    {
-        Scaling scaling = Scaling.Of(rows);
-        var standard = new FeatureMatrix(rows.Rows, rows.Columns);
-        double trace = 0, fourth = 0, count = rows.Rows;
-        for (int row = 0; row < rows.Rows; row++)
-        {
-            scaling.Apply(rows[row], standard[row]);
-            double squared = Vectors.Dot(standard[row], standard[row]);
-            trace += squared / count;
-            fourth += squared * squared / count;
-        }
-
-        // Two rows always lie on one line, which the formula would take for a perfect estimate.
-        if (rows.Rows <= 2)
-            return 1;
-        double[] gram = (rows.Columns > rows.Rows ? standard : standard.Transposed()).Gram().Values;
-        double frobenius = Vectors.Dot(gram, gram) / (count * count);
-        double spread = frobenius - trace * trace / rows.Columns;
-        return spread > 1e-12 * frobenius ? Math.Clamp((fourth - frobenius) / count / spread, 0, 1) : 1;
     }
 
     private static void FactorPlusIdentity(FeatureMatrix matrix)
@@ -129,6 +138,6 @@ internal sealed class ShrunkCovariance
     private void Scale(Span<double> vector)
     {
         for (int column = 0; column < vector.Length; column++)
-            vector[column] *= _inverseRoots[column];
+            vector[column] *= InverseRoots[column];
     }
 }

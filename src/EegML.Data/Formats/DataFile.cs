@@ -26,6 +26,13 @@ internal sealed class DataFile(string path) : IByteSource
 
     public static FileStream OpenStream(string path) => new(path, FileMode.Open, FileAccess.Read, Sharing);
 
+    /// <summary>The length of a file, or of the one that a link leads to.</summary>
+    public static long LengthOf(string path)
+    {
+        using var file = new DataFile(path);
+        return file.Length;
+    }
+
     /// <summary>The first bytes of a file, or all of a shorter one.</summary>
     public static byte[] Head(string path, int count)
     {

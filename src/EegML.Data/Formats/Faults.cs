@@ -11,7 +11,7 @@ internal static class Faults
 
     /// <summary>The three places where a user can state what a file does not.</summary>
     public static string HowToGive(string option, string key) =>
-        $"with --{option}, the experiment key cohort.{key} or a cohort table's {key} column";
+        $"with --{option}, the experiment key cohort.read.{key} or a cohort table's {key} column";
 
     public static bool IsReadFailure(Exception error) => error is IOException or UnauthorizedAccessException or InvalidDataException;
 

@@ -1,15 +1,25 @@
+using EegML.Data.Formats.BrainVision;
 using EegML.Data.Formats.Edf;
+using EegML.Data.Formats.Matlab;
+using EegML.Data.Formats.Uci;
 
 namespace EegML.Data.Formats;
 
-/// <summary>Picks the reader for a path.</summary>
+/// <summary>Picks the reader for a path: by the file's first bytes where they tell, and otherwise by its name.</summary>
 internal static class FormatCatalog
 {
     public static Recording Open(string path, ReadOptions options)
     {
+        if (options.Rate is { } rate && !Limits.IsRate(rate))
+            throw Faults.In(path, $"the given rate of {rate} Hz is impossible. Give the number of samples a second.");
+        if (options.Unit is { } unit && Units.ToMicrovolts(unit) is null)
+            throw Faults.In(path, $"the given unit '{unit}' is unknown. Give uV, mV, V or nV.");
         try
         {
-            return EdfReader.Open(new RecordingBuilder(path, options));
+            var builder = new RecordingBuilder(path, options);
+            return File.Exists(path) ? OpenFile(builder)
+                : Directory.Exists(path) ? UciReader.Open(builder)
+                : throw Faults.In(path, $"there is no such file or folder. Check the path.");
         }
         catch (Exception error) when (Faults.IsReadFailure(error))
         {
@@ -17,5 +27,51 @@ internal static class FormatCatalog
         }
     }
 
-    public static bool IsRecording(string path) => File.Exists(path) && Path.GetExtension(path).ToLowerInvariant() is ".edf" or ".bdf";
+    public static bool IsRecording(string path) => Directory.Exists(path)
+        ? UciFiles.IsSubjectFolder(path)
+        : File.Exists(path) && (Extension(path) is ".edf" or ".bdf" or ".rec" or ".vhdr" or ".set" or ".mat" || IsText(path)
+            || UciFiles.IsTrial(path) || (UciFiles.IsArchive(path) && FileNames.UciId(path) is not null));
+
+    private static string Extension(string path) => Path.GetExtension(path).ToLowerInvariant();
+
+    private static bool IsText(string path) => Extension(path) is ".csv" or ".tsv" or ".txt" or ".tab" or ".asc";
+
+    private static Recording OpenFile(RecordingBuilder builder)
+    {
+        byte[] head = DataFile.Head(builder.Path, 256);
+        return EdfHeader.HasSignature(head) ? EdfReader.Open(builder) : OpenOther(builder, head);
+    }
+
+    // Apart from OpenFile, so that opening an EDF file loads none of the other readers.
+    private static Recording OpenOther(RecordingBuilder builder, ReadOnlySpan<byte> head)
+    {
+        string path = builder.Path, extension = Extension(path);
+        if (head.IsEmpty)
+            throw Faults.Damaged(path, $"is empty");
+        if (head.StartsWith("version https://git-lfs"u8) || head.StartsWith("/annex/objects/"u8) || head.IndexOf(".git/annex/objects/"u8) >= 0)
+            throw Faults.In(path, $"is only a placeholder for the recording. Fetch its content with git lfs pull or datalad get.");
+        if (UciFiles.IsTrial(path) || UciFiles.IsArchive(path))
+            return UciReader.Open(builder);
+        if (head is [0x1F, 0x8B, 8, ..] or [(byte)'P', (byte)'K', 3, 4, ..])
+            throw Faults.In(path, $"is a compressed archive or a workbook. Unpack it, or save it as CSV.");
+        if (HeaderOf(path, extension) is { } header)
+            return Open(header, builder.Options);
+        return extension switch
+        {
+            _ when MatFile.HasSignature(head) => MatlabReader.Open(builder),
+            ".edf" or ".bdf" or ".rec" => EdfReader.Open(builder),
+            ".vhdr" => BrainVisionReader.Open(builder),
+            ".set" or ".mat" => MatlabReader.Open(builder),
+            ".fdt" => throw Faults.In(path, $"holds only the samples of an EEGLAB dataset. Give its .set file."),
+            ".eeg" or ".vmrk" => throw Faults.In(path, $"has no BrainVision header (.vhdr) beside it. Give that, or export the recording as EDF."),
+            _ => throw Faults.In(path, $"is in no known format. Use EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), MATLAB (.mat), CSV, TSV, text or UCI."),
+        };
+    }
+
+    private static string? HeaderOf(string path, string extension) => extension switch
+    {
+        ".eeg" or ".vmrk" or ".dat" or ".seg" => Companions.Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr"),
+        ".fdt" => Companions.Beside(path, Path.GetFileNameWithoutExtension(path) + ".set"),
+        _ => null,
+    };
 }

@@ -17,7 +17,7 @@ internal static class Limits
     public const int SamplesInMemory = 500_000_000;
 
     /// <summary>One MATLAB variable or UCI subject after decompression.</summary>
-    public const int UnpackedBytes = 2_000_000_000;
+    public const int UnpackedBytes = int.MaxValue;
 
     /// <summary>Deflate cannot do better, so a larger claim is damage.</summary>
     public const int CompressionRatio = 1100;
@@ -25,10 +25,18 @@ internal static class Limits
     public const int MatlabNesting = 32;
     public const int MatlabDimensions = 32;
 
-    /// <summary>Variables in a MATLAB file, fields in a struct, and elements in a struct or cell array that is read.</summary>
+    /// <summary>Variables in a MATLAB file, and fields in a struct.</summary>
+    public const int MatlabVariables = 4096;
+
+    /// <summary>Elements of a text, struct array or cell array that is read.</summary>
     public const int MatlabElements = 1_000_000;
 
-    public const int LineLength = 1 << 20;
+    public const int LineLength = 128 << 20;
+
+    public const int Trials = 1_000_000;
+
+    /// <summary>Samples of all channels in one trial of a MATLAB v7.3 file, which is read whole.</summary>
+    public const int TrialSamples = 100_000_000;
 
     /// <summary>Lines of a text recording above its first row of samples.</summary>
     public const int PreambleLines = 1000;

@@ -26,6 +26,15 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
     public double RateOrOption(double? rate) =>
         rate ?? options.Rate ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate", "rate")}.");
 
+    /// <summary>Marks the recording as trials of one length.</summary>
+    public void CutIntoTrials(long length, long samples)
+    {
+        Limits.Check(path, "trials", samples / length, Limits.Trials);
+        IsEpoched = true;
+        for (long start = length; start < samples; start += length)
+            Breaks.Add(start);
+    }
+
     public Recording Build(SampleSource source)
     {
         if (Signals.Count == 0 || Signals[0].SampleCount <= 0)

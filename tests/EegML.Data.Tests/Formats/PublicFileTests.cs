@@ -7,6 +7,8 @@ public class PublicFileTests
     [Theory]
     [InlineData(".edf")]
     [InlineData(".bdf")]
+    [InlineData(".vhdr")]
+    [InlineData(".set")]
     public void Every_public_file_opens_and_agrees_with_MNE(string extension)
     {
         string root = TestPaths.Shared("formats");

@@ -1,0 +1,106 @@
+using EegML.Data.Formats.Matlab;
+
+namespace EegML.Data.Formats.Eeglab;
+
+/// <summary>Reads an EEGLAB dataset, whose samples are in microvolts by that program's convention.</summary>
+internal static class EeglabReader
+{
+    /// <summary>The event type that marks a gap in a dataset whose event types are numbers.</summary>
+    private const int NumericBoundary = -99;
+
+    public static bool IsDataset(MatValue? value) => value is { Kind: MatKind.Struct, Count: 1, FieldNames: var fields }
+        && fields.Contains("data") && fields.Contains("srate") && (fields.Contains("nbchan") || fields.Contains("chanlocs"));
+
+    public static Recording Open(RecordingBuilder builder, MatFile file, MatValue dataset)
+    {
+        builder.Format = "EEGLAB";
+        double rate = builder.RateOrOption(dataset.Field("srate")?.AsNumber());
+        MatValue? data = dataset.Field("data");
+        (SampleSource source, MatrixShape shape) = data switch
+        {
+            { Kind: MatKind.Numbers, Count: > 0 } => OpenInline(builder, dataset, data),
+            { Kind: MatKind.Text } => OpenSeparate(builder, dataset, data.AsText()),
+            _ => throw Faults.In(builder.Path, $"holds no samples in its field 'data'. Load it in EEGLAB and save it again."),
+        };
+
+        Describe(builder, dataset.Field("chanlocs"), shape, rate);
+        if (!builder.IsEpoched && dataset.Field("event") is { Kind: MatKind.Struct } events)
+            FindBoundaries(builder, events);
+        if (data.Kind == MatKind.Text)
+            file.Dispose();
+        return builder.Build(source);
+    }
+
+    private static long? Whole(MatValue dataset, string field) => Numbers.Whole(dataset.Field(field)?.AsNumber());
+
+    private static (SampleSource, MatrixShape) OpenInline(RecordingBuilder builder, MatValue dataset, MatValue data)
+    {
+        long[] size = data.Dimensions;
+        long channels = Whole(dataset, "nbchan") ?? size[0];
+        if (size.Length > 3 || (channels != size[0] && (channels != size[1] || size.Length > 2)))
+            throw Faults.Damaged(builder.Path, $"states {channels} channels, but its data are {string.Join(" x ", size)}");
+        Limits.Check(builder.Path, "channels", channels, Limits.Channels);
+        var shape = new MatrixShape((int)channels, data.Count / channels, IsInterleaved: channels == size[0]);
+        SampleSource source = data.OpenSamples(shape);
+        long length = size.Length == 3 ? size[1] : Whole(dataset, "trials") > 1 ? Whole(dataset, "pnts") ?? 0 : 0;
+        if (length > 0 && length < shape.Samples)
+            builder.CutIntoTrials(length, shape.Samples);
+        return (source, shape);
+    }
+
+    private static (SampleSource, MatrixShape) OpenSeparate(RecordingBuilder builder, MatValue dataset, string? name)
+    {
+        if ((Whole(dataset, "nbchan"), Whole(dataset, "pnts"), Whole(dataset, "trials") ?? 1) is not ({ } channels and > 0, { } length and > 0, > 0 and var trials))
+            throw Faults.Damaged(builder.Path, $"its nbchan, pnts and trials are not all positive whole numbers");
+        Limits.Check(builder.Path, "channels", channels, Limits.Channels);
+        string path = Companions.Find(builder, name, "data file", ".fdt") ?? throw Companions.Missing(builder.Path, ".fdt");
+
+        // Early versions wrote a .dat file, one channel after another.
+        bool isInterleaved = !path.EndsWith(".dat", StringComparison.OrdinalIgnoreCase);
+        long samples = DataFile.LengthOf(path) / (sizeof(float) * channels);
+        double stated = (double)length * trials;
+        if (samples > stated || (samples < stated && !isInterleaved))
+        {
+            throw Faults.In(builder.Path,
+                $"describes {stated} samples of {channels} channels, but {Path.GetFileName(path)} holds {samples}. Check that the two belong together.");
+        }
+
+        if (trials > 1)
+            builder.CutIntoTrials(length, samples -= samples % length);
+        if (samples < stated)
+            builder.Warn("truncated-record", $"{Path.GetFileName(path)} is cut short, or is another dataset's: {samples} of {stated} samples were read.");
+        var shape = new MatrixShape((int)channels, samples, isInterleaved);
+        return (new MatrixSamples(new DataFile(path), 0, SampleType.Float32, isBigEndian: false, shape), shape);
+    }
+
+    private static void Describe(RecordingBuilder builder, MatValue? locations, MatrixShape shape, double rate)
+    {
+        if (locations is { Kind: MatKind.Struct, Count: > 0 } && locations.Count != shape.Channels)
+        {
+            builder.Warn("channel-count", $"lists {locations.Count} channel locations for {shape.Channels} channels, so their labels were not used.");
+            locations = null;
+        }
+
+        for (int i = 0; i < shape.Channels; i++)
+        {
+            // The type EEG is a default that importers give to every channel, so the label still decides.
+            string type = locations?.Field("type", i)?.AsText() ?? "";
+            builder.Signals.Add(new(locations?.Field("labels", i)?.AsText() ?? "", Units.Microvolts, rate, shape.Samples)
+            {
+                Kind = type.Length == 0 ? null : ChannelWords.KindOf(type),
+            });
+        }
+    }
+
+    // Latencies count from 1, and a boundary lies half a sample before the first sample after the gap.
+    private static void FindBoundaries(RecordingBuilder builder, MatValue events)
+    {
+        Limits.Check(builder.Path, "events", events.Count, Limits.MatlabElements);
+        for (int i = 0; i < events.Count && events.Field("type", i) is { } type; i++)
+        {
+            bool isBoundary = type.AsNumber() == NumericBoundary || "boundary".Equals(type.AsText(), StringComparison.OrdinalIgnoreCase);
+            if (isBoundary && events.Field("latency", i)?.AsNumber() is > 0 and double latency)
+                builder.Breaks.Add((long)Math.Ceiling(latency) - 1);
+        }
+    }
+}

@@ -34,13 +34,13 @@ internal sealed class RowBasis
         }
     }
 
+    /// <summary>Lower triangular: a row needs only the axes made up to it.</summary>
     public FeatureMatrix Coordinates { get; }
 
     public double[] Expand(ReadOnlySpan<double> coordinates)
     {
         var vector = new double[_axes.Columns];
-        for (int axis = 0; axis < coordinates.Length; axis++)
-            Vectors.AddScaled(vector, _axes[axis], coordinates[axis]);
+        MatrixProducts.AddRows(_axes, isTriangular: false, coordinates, vector);
         return vector;
     }
 }

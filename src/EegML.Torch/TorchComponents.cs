@@ -1,0 +1,6 @@
+namespace EegML.Torch;
+
+internal static class TorchComponents
+{
+    public static Type[] All => [typeof(MlpClassifier)];
+}

@@ -6,6 +6,8 @@ from pathlib import Path
 import numpy as np
 import pywt
 from mne.channels.interpolation import _make_interpolation_matrix
+from mne.filter import create_filter
+from mne.time_frequency import tfr_array_morlet
 from scipy import signal
 
 HERE, RATE = Path(__file__).resolve().parent, 200
@@ -17,12 +19,9 @@ def butterworth(order: int, edges: object, kind: str) -> np.ndarray:
     return signal.sosfiltfilt(signal.butter(order, edges, kind, fs=RATE, output="sos"), short)
 
 
-def fir(taps: np.ndarray) -> np.ndarray:
-    return np.convolve(np.pad(x, len(taps) // 2, "reflect", reflect_type="odd"), taps, "valid")[::10]
-
-
-def low_pass(count: int, cutoff: float) -> np.ndarray:
-    return signal.firwin(count, cutoff, fs=RATE)
+def fir(samples: np.ndarray, low: float | None, high: float | None) -> np.ndarray:
+    taps = create_filter(None, RATE, low, high, verbose="error")
+    return np.convolve(np.pad(samples, len(taps) // 2, "symmetric"), taps, "valid")
 
 
 positions = np.round(np.random.default_rng(1).normal(size=(13, 3)) * 8) / 8
@@ -38,8 +37,11 @@ values = {
     "bandPass8_8to13": butterworth(8, [8, 13], "band"),
     "bandPass3_0.1to40_at1000_roundedAndTiled30_every300th": slow[::300],
     "notch_20_40_60_80_width2": signal.sosfiltfilt(notches, short),
-    "fir_lowPass67_cutoff45_every10th": fir(low_pass(67, 45)),
-    "fir_lowPass67_cutoff45_lessLowPass331_cutoff3_every10th": fir(np.pad(low_pass(67, 45), 132) - low_pass(331, 3)),
+    "fir_4to40_tiled5_every50th": fir(np.tile(x, 5), 4, 40)[::50],
+    "fir_0.1to40": fir(short, .1, 40),
+    "fir_lowPass90": fir(short, None, 90),
+    "fir_highPass1": fir(short, 1, None),
+    "morlet_power_10_20_30_every20th": tfr_array_morlet((x - x.mean())[None, None], RATE, np.array([10., 20, 30]), output="power")[0, 0, :, ::20],
     "resample_3over2": signal.resample_poly(short, 3, 2),
     "resample_19over100": signal.resample_poly(short, 19, 100),
     "splinePositions": positions,

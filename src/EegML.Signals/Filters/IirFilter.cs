@@ -50,7 +50,7 @@ public sealed class IirFilter
     /// <param name="width">Hertz between the two points where the two passes together halve the amplitude.</param>
     public static IirFilter Notch(double rate, ReadOnlySpan<double> frequencies, double width = 2)
     {
-        FilterChecks.Rate(rate, nameof(rate));
+        SignalChecks.RequirePositive(rate, nameof(rate));
         FilterChecks.Frequency(width, rate, nameof(width));
         ArgumentOutOfRangeException.ThrowIfZero(frequencies.Length, nameof(frequencies));
         double gain = 1 / (1 + Math.Tan(Math.PI * width / rate));
@@ -83,9 +83,7 @@ public sealed class IirFilter
     /// <summary>Filters channels of equal length, laid one after another, in place. The arithmetic is in double precision.</summary>
     public void ApplyToChannels(Span<float> samples, int channels)
     {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(channels);
-        int length = samples.Length / channels;
-        FilterChecks.Length(samples.Length, length * channels, nameof(samples));
+        int length = FilterChecks.ChannelLength(samples.Length, channels);
         if (length == 0)
             return;
         using var buffer = new Pooled<Vector<double>>(_cascade.BufferLength(length));

@@ -19,8 +19,8 @@ public sealed class Resampler
     /// <summary>Prepares the change between two rates, in samples a second. An awkward ratio is replaced by a close fraction.</summary>
     public Resampler(double fromRate, double toRate)
     {
-        FilterChecks.Rate(fromRate, nameof(fromRate));
-        FilterChecks.Rate(toRate, nameof(toRate));
+        SignalChecks.RequirePositive(fromRate, nameof(fromRate));
+        SignalChecks.RequirePositive(toRate, nameof(toRate));
         if (Math.Max(fromRate / toRate, toRate / fromRate) > LargestFactor)
             throw new ArgumentOutOfRangeException(nameof(toRate), toRate, $"The rates may differ by a factor of at most {LargestFactor}.");
         (Up, Down) = Fraction(toRate / fromRate);

@@ -14,7 +14,10 @@ public static class Referencing
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SubtractMean(Span<float> samples, int channels, ReadOnlySpan<int> references, ReadOnlySpan<int> targets)
     {
-        int length = CheckedLength(samples.Length, channels, references, targets), i = 0;
+        int length = FilterChecks.ChannelLength(samples.Length, channels), i = 0;
+        ArgumentOutOfRangeException.ThrowIfZero(references.Length, nameof(references));
+        CheckIndices(references, channels, nameof(references));
+        CheckIndices(targets, channels, nameof(targets));
         for (; i + Vector<float>.Count <= length; i += Vector<float>.Count)
         {
             Vector<double> lower = default, upper = default;
@@ -41,16 +44,6 @@ public static class Referencing
             foreach (int channel in targets)
                 samples[channel * length + i] -= (float)(sum / references.Length);
         }
-    }
-
-    private static int CheckedLength(int samples, int channels, ReadOnlySpan<int> references, ReadOnlySpan<int> targets)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(channels);
-        ArgumentOutOfRangeException.ThrowIfZero(references.Length, nameof(references));
-        FilterChecks.Length(samples, samples / channels * channels, nameof(samples));
-        CheckIndices(references, channels, nameof(references));
-        CheckIndices(targets, channels, nameof(targets));
-        return samples / channels;
     }
 
     private static void CheckIndices(ReadOnlySpan<int> indices, int channels, string name)

@@ -5,6 +5,14 @@ internal static class CleaningComponents
     public static Type[] All =>
     [
         typeof(ButterworthCleaning),
+        typeof(FirCleaning),
+        typeof(NotchCleaning),
         typeof(ReferenceCleaning),
+        typeof(BipolarCleaning),
+        typeof(InterpolateCleaning),
+        typeof(InterpolateNoisyCleaning),
+        typeof(WaveletDenoiseCleaning),
+        typeof(EogRlsCleaning),
+        typeof(EogArmaxCleaning),
     ];
 }

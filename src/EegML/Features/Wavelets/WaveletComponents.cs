@@ -4,5 +4,8 @@ internal static class WaveletComponents
 {
     public static Type[] All =>
     [
+        typeof(DwtExtractor),
+        typeof(MorletExtractor),
+        typeof(WignerVilleExtractor),
     ];
 }

@@ -13,6 +13,16 @@ internal static class SignalChecks
             throw new ArgumentException("The signal has a sample that is NaN, infinite or too large to square.", nameof(signal));
     }
 
+    /// <summary>Checks channels x samples, and returns the samples in one channel.</summary>
+    public static int RequireChannels(ReadOnlySpan<double> signals, int channels)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(channels, 1);
+        Require(signals, channels);
+        return signals.Length % channels == 0
+            ? signals.Length / channels
+            : throw new ArgumentException($"{signals.Length} samples do not divide into {channels} channels.", nameof(signals));
+    }
+
     public static void RequirePositive(double value, string name)
     {
         if (!(value > 0 && double.IsFinite(value)))

@@ -4,5 +4,11 @@ internal static class AutoregressionComponents
 {
     public static Type[] All =>
     [
+        typeof(ArCepstrumExtractor),
+        typeof(ArCoefficientsExtractor),
+        typeof(ArPoleCountExtractor),
+        typeof(ArPolesExtractor),
+        typeof(MultichannelArExtractor),
+        typeof(RealCepstrumExtractor),
     ];
 }

@@ -4,6 +4,8 @@ internal static class SegmentComponents
 {
     public static Type[] All =>
     [
+        typeof(AdaptiveWindows),
+        typeof(DyadicWindows),
         typeof(MovingWindows),
     ];
 }

@@ -98,7 +98,7 @@ internal sealed class BoundExtractor
                     Span<float> window = copy.Row(row++);
                     batch.Signal(epoch, channel)[range].CopyTo(window);
                     if (taper is not null)
-                        TensorPrimitives.AddMultiply(window, -TensorPrimitives.Average<float>(window), taper, window);
+                        TensorPrimitives.AddMultiply(window, -Mean(window), taper, window);
                 }
             }
         }
@@ -111,6 +111,15 @@ internal sealed class BoundExtractor
         FeatureKernel kernel = _extractor.Bind(_layout with { Samples = samples });
         return kernel.Names.SequenceEqual(_kernel.Names) ? kernel : throw new EegInputException(
             $"Feature {_extractor.TypeName}: its outputs depend on the window's length, so it needs windows of one length (type: moving).");
+    }
+
+    // Summed in double precision, so that a constant window becomes exactly 0 and a huge one does not overflow.
+    private static float Mean(ReadOnlySpan<float> window)
+    {
+        double sum = 0;
+        foreach (float sample in window)
+            sum += sample;
+        return (float)(sum / window.Length);
     }
 
     private static float[] Hann(int length) =>

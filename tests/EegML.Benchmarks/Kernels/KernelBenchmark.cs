@@ -1,10 +1,11 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace EegML.Benchmarks;
 
 internal static class KernelBenchmark
 {
-    private const int Rounds = 3;
+    private const int LeastRounds = 3, MostRounds = 8;
     private const double RoundSeconds = 0.15;
     private const double TargetRatio = 3;
 
@@ -18,10 +19,12 @@ internal static class KernelBenchmark
             return 1;
         }
 
-        // Taking turns gives the runtime time to optimise each case, and spreads any other load over all of them.
+        // Taking turns spreads any other load over all the cases. Rounds go on while the runtime is still optimising them.
         double[] best = [.. cases.Select(_ => double.MaxValue)];
-        for (int round = 0; round < Rounds; round++)
+        long compiled = 0;
+        for (int round = 0; round < LeastRounds || (round < MostRounds && compiled != JitInfo.GetCompiledMethodCount()); round++)
         {
+            compiled = JitInfo.GetCompiledMethodCount();
             for (int i = 0; i < cases.Length; i++)
                 best[i] = Math.Min(best[i], Microseconds(cases[i].Case, Math.Max(RoundSeconds, 0.6 / cases.Length)));
         }

@@ -102,7 +102,7 @@ public static class Fft
 
     internal static void CheckBins(int length, int bins)
     {
-        if (length == 0 || bins != length / 2 + 1)
+        if (length < 1 || bins != length / 2 + 1)
             throw new ArgumentException($"A real transform needs at least one sample and length / 2 + 1 bins, not {length} samples and {bins} bins.");
     }
 }

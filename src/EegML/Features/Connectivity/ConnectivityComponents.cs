@@ -4,5 +4,6 @@ internal static class ConnectivityComponents
 {
     public static Type[] All =>
     [
+        typeof(BandCovarianceExtractor),
     ];
 }

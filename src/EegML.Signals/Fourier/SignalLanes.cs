@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace EegML.Signals;
+
+/// <summary>A group of signals side by side, one in each SIMD lane. Lanes never mix, so no result depends on its neighbours.</summary>
+internal static class SignalLanes
+{
+    private const int ExponentBits = 0x7F800000;
+
+    public static int Width => Vector<float>.Count;
+
+    public static int Groups(int signals) => (signals + Width - 1) / Width;
+
+    /// <summary>Loads one group of the signals, which lie one after another. Lanes past the last signal are 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Load(ReadOnlySpan<float> signals, int group, Span<Vector<float>> lanes)
+    {
+        int length = lanes.Length;
+        signals = signals[(group * Width * length)..];
+        int count = Math.Min(Width, signals.Length / length);
+        if (count < Width)
+            lanes.Clear();
+        fixed (float* source = signals)
+        fixed (Vector<float>* target = lanes)
+        {
+            int lane = 0, whole = length & ~3;
+            for (; Sse.IsSupported && lane + 4 <= count; lane += 4)
+            {
+                float* from = source + lane * length, to = (float*)target + lane;
+                for (float* end = from + whole; from < end; from += 4, to += 4 * Width)
+                {
+                    Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + length);
+                    Vector128<float> c = Vector128.Load(from + 2 * length), d = Vector128.Load(from + 3 * length);
+                    Vector128<float> abLow = Sse.UnpackLow(a, b), cdLow = Sse.UnpackLow(c, d), abHigh = Sse.UnpackHigh(a, b), cdHigh = Sse.UnpackHigh(c, d);
+                    Sse.MoveLowToHigh(abLow, cdLow).Store(to);
+                    Sse.MoveHighToLow(cdLow, abLow).Store(to + Width);
+                    Sse.MoveLowToHigh(abHigh, cdHigh).Store(to + 2 * Width);
+                    Sse.MoveHighToLow(cdHigh, abHigh).Store(to + 3 * Width);
+                }
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                for (nint i = row < lane ? whole : 0; i < length; i++)
+                    ((float*)(target + i))[row] = source[row * length + i];
+            }
+        }
+    }
+
+    /// <summary>Loads one group of channels from epochs x channels x samples, with the epochs joined end to end.</summary>
+    public static void LoadJoined(ReadOnlySpan<float> epochs, int channels, int samples, int group, Span<Vector<float>> lanes)
+    {
+        for (int start = 0; start < lanes.Length; start += samples)
+            Load(epochs.Slice(start * channels, channels * samples), group, lanes.Slice(start, samples));
+    }
+
+    /// <summary>Divides each lane by a power of two near its peak, and returns those. Squares then fit float32 in any unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vector<float> Normalize(Span<Vector<float>> lanes)
+    {
+        Vector<int> mask = Vector.Create(ExponentBits), peak = Vector.Create(1 << 23);
+        foreach (Vector<float> sample in lanes)
+            peak = Vector.Max(peak, Vector.AsVectorInt32(sample) & mask);
+        Vector<float> scale = Vector.AsVectorSingle(Vector.Min(peak, Vector.Create(253 << 23))), inverse = Vector<float>.One / scale;
+        foreach (ref Vector<float> sample in lanes)
+            sample *= inverse;
+        return scale;
+    }
+
+    /// <summary>The natural logarithm of positive normal numbers; NaN stays NaN. The runtime's own takes far longer to compile.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Log(Vector<float> x)
+    {
+        // x = m 2^e with m within a factor of root 2 of 1, and ln m = 2 atanh((m - 1) / (m + 1)).
+        const int RootOfHalf = 0x3F3504F3;
+        Vector<int> exponent = (Vector.AsVectorInt32(x) - Vector.Create(RootOfHalf)) >> 23;
+        Vector<float> m = Vector.AsVectorSingle(Vector.AsVectorInt32(x) - (exponent << 23));
+        Vector<float> t = (m - Vector<float>.One) / (m + Vector<float>.One), square = t * t;
+        Vector<float> series = Vector.MultiplyAddEstimate(square, Vector.Create(2f / 9), Vector.Create(2f / 7));
+        series = Vector.MultiplyAddEstimate(square, series, Vector.Create(2f / 5));
+        series = Vector.MultiplyAddEstimate(square, series, Vector.Create(2f / 3));
+        series = Vector.MultiplyAddEstimate(square, series, Vector.Create(2f));
+        return Vector.MultiplyAddEstimate(Vector.ConvertToSingle(exponent), Vector.Create(0.693147181f), t * series) + x * 0f;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Vector<float> Sum(ReadOnlySpan<Vector<float>> lanes)
+    {
+        Vector<float> sum = default;
+        foreach (Vector<float> value in lanes)
+            sum += value;
+        return sum;
+    }
+
+    /// <summary>Puts values that are not negative in one lane, over their largest, which it returns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Store(ReadOnlySpan<double> values, int lane, Span<Vector<float>> lanes)
+    {
+        double peak = 1e-300;
+        foreach (double value in values)
+            peak = value > peak ? value : peak;
+        Span<float> floats = MemoryMarshal.Cast<Vector<float>, float>(lanes);
+        double inverse = 1 / peak;
+        for (int i = 0; i < values.Length; i++)
+            floats[i * Width + lane] = (float)(values[i] * inverse);
+        return peak;
+    }
+}

@@ -18,6 +18,10 @@ internal readonly struct Calibration
         _rest = (float)(offset + _zero * gain);
     }
 
+    private Calibration(float constant) => _rest = constant;
+
+    public static Calibration Constant(double microvolts) => new((float)microvolts);
+
     /// <summary>Scales in place. An infinite sample becomes NaN, the one mark of a missing sample.</summary>
     public void Apply(Span<float> samples)
     {

@@ -1,6 +1,7 @@
 using EegML.Data.Formats.BrainVision;
 using EegML.Data.Formats.Edf;
 using EegML.Data.Formats.Matlab;
+using EegML.Data.Formats.Text;
 using EegML.Data.Formats.Uci;
 
 namespace EegML.Data.Formats;
@@ -62,6 +63,7 @@ internal static class FormatCatalog
             ".edf" or ".bdf" or ".rec" => EdfReader.Open(builder),
             ".vhdr" => BrainVisionReader.Open(builder),
             ".set" or ".mat" => MatlabReader.Open(builder),
+            _ when IsText(path) || (extension != ".vmrk" && head.IndexOfAnyInRange((byte)0, (byte)8) < 0) => TextRecordingReader.Open(builder),
             ".fdt" => throw Faults.In(path, $"holds only the samples of an EEGLAB dataset. Give its .set file."),
             ".eeg" or ".vmrk" => throw Faults.In(path, $"has no BrainVision header (.vhdr) beside it. Give that, or export the recording as EDF."),
             _ => throw Faults.In(path, $"is in no known format. Use EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), MATLAB (.mat), CSV, TSV, text or UCI."),

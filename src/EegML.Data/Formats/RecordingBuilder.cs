@@ -106,11 +106,17 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
             channel = channel with { Kind = ChannelKind.Other };
         double? factor = Units.ToMicrovolts(signal.Unit) ?? (notVoltage || options.Unit is null ? null : Units.ToMicrovolts(options.Unit));
         double gain = signal.Gain * (factor ?? 1), offset = signal.Offset * (factor ?? 1);
+        if (signal is { ScaleFault: null, Gain: 0 } && Math.Abs(offset) < 1e30)
+        {
+            Warn("unscaled-channel", $"channel '{channel.Label}' has a range of zero in the header, so it is flat. It is marked as bad.");
+            return (channel with { IsBad = true }, Calibration.Constant(offset));
+        }
+
         bool representable = Math.Abs(gain) is > 1e-30 and < 1e30 && Math.Abs(offset) < 1e30;
         if (signal.ScaleFault is null && representable)
             return (factor is null ? channel with { UnknownUnit = signal.Unit } : channel, new Calibration(gain, offset));
 
-        string fault = signal.ScaleFault ?? "its scale is zero or out of range";
+        string fault = signal.ScaleFault ?? "its scale is out of range";
         if (channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar)
             throw Faults.Damaged(path, $"channel '{channel.Label}' cannot be scaled: {fault}");
         Warn("unscaled-channel", $"channel '{channel.Label}' cannot be scaled: {fault}. It is not EEG, and is read as stored.");

@@ -51,9 +51,7 @@ internal static class EdfReader
         if (most <= least)
             return described with { ScaleFault = "its digital maximum is not above its digital minimum" };
 
-        // A physical maximum below the minimum is allowed: it inverts the signal.
-        if (high == low)
-            return described with { ScaleFault = "its physical maximum equals its physical minimum" };
+        // A physical maximum below the minimum inverts the signal. An equal one is what some writers give a flat channel.
         double gain = (high - low) / (most - least);
         return described with { Gain = gain, Offset = low - gain * least };
     }

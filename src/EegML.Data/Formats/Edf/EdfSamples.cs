@@ -8,6 +8,13 @@ internal sealed class EdfSamples(DataFile file, EdfHeader header, EdfSignal[] si
     public override void Read(ReadOnlySpan<int> channels, long start, int count, Span<float> destination)
     {
         int perRecord = signals[channels[0]].Samples, size = header.Type.Size(), recordBytes = header.RecordBytes;
+        if (recordBytes > 16 * DataFile.BlockBytes)
+        {
+            for (int i = 0; i < channels.Length; i++)
+                ReadFromLargeRecords(signals[channels[i]], start, destination.Slice(i * count, count));
+            return;
+        }
+
         int low = recordBytes, high = 0;
         foreach (int channel in channels)
         {
@@ -38,5 +45,19 @@ internal sealed class EdfSamples(DataFile file, EdfHeader header, EdfSignal[] si
     {
         file.Dispose();
         base.Dispose();
+    }
+
+    // Some writers put a whole recording in one record, of which a short range needs little.
+    private void ReadFromLargeRecords(EdfSignal signal, long start, Span<float> destination)
+    {
+        int size = header.Type.Size();
+        using var buffer = new Pooled<byte>(DataFile.BlockBytes);
+        for (int length; !destination.IsEmpty; start += length, destination = destination[length..])
+        {
+            (long record, long from) = Math.DivRem(start, signal.Samples);
+            length = (int)Math.Min(signal.Samples - from, Math.Min(destination.Length, DataFile.BlockBytes / size));
+            file.Read(header.DataStart + record * header.RecordBytes + signal.Position + from * size, buffer.Span[..(length * size)]);
+            header.Type.Decode(buffer.Span, destination[..length]);
+        }
     }
 }

@@ -6,7 +6,7 @@ internal static class ClassLabels
     /// <summary>A label without stray spaces, and without the decimals that pandas adds to a whole number.</summary>
     public static string Tidy(string label)
     {
-        string tidy = string.Join(' ', label.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        string tidy = string.Join(' ', TextDecoding.Composed(label).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         return tidy.AsSpan().IndexOfAny('.', ',') is > 0 and int point && FileNames.IsNumber(tidy[..point].TrimStart('-'))
             && tidy[(point + 1)..] is "0" or "00" ? tidy[..point] : tidy;
     }
@@ -28,6 +28,19 @@ internal static class ClassLabels
         }
 
         return spellings;
+    }
+
+    /// <summary>Names the classes of one person beside two or more real ones, which are usually slips of the pen. Null when there are none.</summary>
+    public static string? DescribeStray(List<string> labels, List<string> classes)
+    {
+        if (classes.Count < 3)
+            return null;
+        HashSet<string> seen = new(StringComparer.OrdinalIgnoreCase), repeated = new(StringComparer.OrdinalIgnoreCase);
+        repeated.UnionWith(labels.FindAll(label => !seen.Add(label)));
+        List<string> strays = classes.FindAll(label => !repeated.Contains(label));
+        return strays.Count == 0 || repeated.Count < 2 ? null
+            : $"only one person has the label {Wording.List(strays.ConvertAll(label => $"'{label}'"))}. "
+                + $"{Wording.Nearest(strays[0], classes.FindAll(repeated.Contains))} Correct it if it is misspelt.";
     }
 
     /// <summary>The default order, in which the patients come before the controls and so are the positive class.</summary>

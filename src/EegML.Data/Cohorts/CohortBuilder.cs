@@ -3,6 +3,8 @@ namespace EegML.Data;
 /// <summary>Gathers what a layout finds, and turns it into subjects, classes, warnings and faults by the same rules for every layout.</summary>
 internal sealed class CohortBuilder(string path, CohortOptions options, bool needsLabels)
 {
+    private const string NoLabels = "no subject has a label. Fill in the label column, or choose another with --label.";
+
     private readonly Dictionary<string, Person> _people = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<string> _refusals = [];
 
@@ -28,6 +30,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     /// <param name="where">The row or file that gives it, for messages.</param>
     public Person Add(string id, string? label, string where)
     {
+        id = TextDecoding.Composed(id);
         if (!_people.TryGetValue(id, out Person? person))
             _people[id] = person = new(id, where);
         if (label is not null && ClassLabels.Tidy(label) is { Length: > 0 } tidy)
@@ -58,10 +61,12 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
                 subjects.Add(new(person.Id, label, person.Recordings, person.Columns));
         }
 
+        if (options.Classes is not { Count: > 0 } && ClassLabels.DescribeStray(labels, classes) is { } stray)
+            Warnings.Add(new("rare-label", $"{table ?? path}: {stray}"));
         if (_refusals.Count > 0)
             throw EegInputException.Listing(path, [.. _refusals, .. Faults]);
         if (subjects.Count == 0 && Faults.Count == 0)
-            Faults.Add($"{table ?? path}: no subject has {(needsLabels ? "a label and " : "")}a recording. Check that this is the right cohort.");
+            Faults.Add($"{table ?? path}: " + (needsLabels && labels.Count == 0 ? NoLabels : "no subject is left. Check the options and the cohort."));
         else if (needsLabels)
             CheckClasses(classes, populated, table);
         return new(path, subjects, classes) { Layout = layout, Table = table, Warnings = Warnings, Faults = Faults };

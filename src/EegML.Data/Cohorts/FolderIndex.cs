@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EegML.Data;
 
 /// <summary>Looks paths up by name as Windows and macOS do, in constant time.</summary>
@@ -18,33 +16,23 @@ internal sealed class FolderIndex
     }
 
     /// <summary>The path with exactly this name, or else those that have it in another letter case.</summary>
-    public List<string> Named(string name) => _byName.TryGetValue(Composed(name), out List<string>? paths)
-        ? paths.FindAll(path => Path.GetFileName(path) == name) is { Count: > 0 } exact && paths.TrueForAll(path => IsBeside(path, paths[0])) ? exact : paths
-        : [];
+    public List<string> Named(string name)
+    {
+        List<string> paths = _byName.GetValueOrDefault(TextDecoding.Composed(name)) ?? [];
+        List<string> exact = paths.FindAll(path => Path.GetFileName(path) == name);
+        return exact.Count > 0 && paths.TrueForAll(path => IsBeside(path, paths[0])) ? exact : paths;
+    }
 
     /// <summary>As <see cref="Named"/>, but a recording's name may lack its extension.</summary>
     public List<string> NamedLoosely(string name) => Named(name) is { Count: > 0 } paths ? paths
-        : _byStem.TryGetValue(Composed(name), out List<string>? stems) ? stems.FindAll(Recording.IsRecording)
+        : _byStem.TryGetValue(TextDecoding.Composed(name), out List<string>? stems) ? stems.FindAll(Recording.IsRecording)
         : [];
 
     private static bool IsBeside(string a, string b) => Path.GetDirectoryName(a.AsSpan()).SequenceEqual(Path.GetDirectoryName(b.AsSpan()));
 
     private static void Add(Dictionary<string, List<string>> index, string name, string path)
     {
-        if (!index.TryAdd(Composed(name), [path]))
-            index[Composed(name)].Add(path);
-    }
-
-    // macOS stores an accented letter as two characters, where a table has one.
-    private static string Composed(string name)
-    {
-        try
-        {
-            return Ascii.IsValid(name) ? name : name.Normalize();
-        }
-        catch (ArgumentException)
-        {
-            return name;
-        }
+        if (!index.TryAdd(TextDecoding.Composed(name), [path]))
+            index[TextDecoding.Composed(name)].Add(path);
     }
 }

@@ -47,13 +47,23 @@ internal sealed class ListedFiles(string folder)
 
         string[] parts = written.Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         if (IsAbsolute(written))
-            return LocateMoved(parts);
+            return Path.IsPathFullyQualified(written) && InOwnFolder(direct) is { Count: > 0 } spelt ? spelt : LocateMoved(parts);
         List<string> found = Follow(parts);
         if (found.Count == 0 && parts.Length > 1 && parts[0].Equals(Path.GetFileName(folder), StringComparison.OrdinalIgnoreCase))
             return Follow(parts[1..]);
 
         // Only a bare name is looked for everywhere: a missing patients/s1.edf must not become controls/s1.edf.
         return found.Count == 0 && parts is [string name] ? (_everywhere ??= new(new FolderWalk(folder).Recordings)).NamedLoosely(name) : found;
+    }
+
+    private List<string> InOwnFolder(string path) =>
+        Path.GetDirectoryName(path) is { } parent && Directory.Exists(parent) ? Index(parent).NamedLoosely(Path.GetFileName(path)) : [];
+
+    private FolderIndex Index(string parent)
+    {
+        if (!_listings.TryGetValue(parent, out FolderIndex? index))
+            _listings[parent] = index = new(FolderWalk.List(parent).ConvertAll(entry => entry.FullName));
+        return index;
     }
 
     private List<string> LocateMoved(string[] parts)
@@ -84,9 +94,7 @@ internal sealed class ListedFiles(string folder)
                 continue;
             }
 
-            if (!_listings.TryGetValue(parent, out FolderIndex? index))
-                _listings[parent] = index = new(FolderWalk.List(parent).ConvertAll(entry => entry.FullName));
-            found = i == parts.Length - 1 ? index.NamedLoosely(parts[i]) : index.Named(parts[i]);
+            found = i == parts.Length - 1 ? Index(parent).NamedLoosely(parts[i]) : Index(parent).Named(parts[i]);
         }
 
         return found;

@@ -17,8 +17,9 @@ internal sealed class SubjectMatcher
     }
 
     /// <summary>The ids that are this very name. A spreadsheet's 7 is <c>sub-007</c>.</summary>
-    public List<string> MatchWhole(string name) =>
-        _exact.TryGetValue(name, out string? id) ? [id] : _loose.TryGetValue(Loosen(name), out List<string>? ids) ? ids : [];
+    public List<string> MatchWhole(string name) => _exact.TryGetValue(TextDecoding.Composed(name), out string? id) ? [id]
+        : _loose.TryGetValue(Loosen(name), out List<string>? ids) ? ids
+        : [];
 
     /// <summary>The ids that the folders and the file name of a path hold. More than one means that the path is ambiguous.</summary>
     public List<string> Match(string[] parts)

@@ -13,7 +13,27 @@ internal static class TextDecoding
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         (Encoding encoding, int markLength) = Detect(bytes, isWhole: true);
-        return encoding.GetString(bytes[markLength..]);
+        if (!encoding.IsSingleByte)
+            return encoding.GetString(bytes[markLength..]);
+
+        // A row that was pasted in from another program does not spoil the UTF-8 of the rest.
+        var text = new StringBuilder(bytes.Length);
+        foreach (Range line in bytes.Split((byte)'\n'))
+            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : encoding).GetString(bytes[line])).Append('\n');
+        return text.ToString(0, text.Length - 1);
+    }
+
+    /// <summary>The text with each accented letter as one character. macOS stores it as two.</summary>
+    public static string Composed(string text)
+    {
+        try
+        {
+            return Ascii.IsValid(text) ? text : text.Normalize();
+        }
+        catch (ArgumentException)
+        {
+            return text;
+        }
     }
 
     /// <summary>Opens a file of any size, and judges its encoding by its first 64 KB.</summary>

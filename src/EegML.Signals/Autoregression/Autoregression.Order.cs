@@ -4,7 +4,8 @@ namespace EegML.Signals;
 
 public static partial class Autoregression
 {
-    private const int LagsPerOrder = 4;
+    // A length in time keeps the spectrum's resolution, a few hertz, the same at every rate.
+    private const double PeakLagSeconds = 0.5;
 
     /// <summary>The order p, from 0 to <paramref name="maxOrder"/>, with the least AIC = N ln(variance of e) + 2p. A flat signal gives 0.</summary>
     public static int OrderByAic(ReadOnlySpan<double> signal, int maxOrder, ArMethod method = ArMethod.Burg)
@@ -30,16 +31,18 @@ public static partial class Autoregression
     /// frequency. A flat signal gives 0.
     /// </summary>
     /// <param name="signal">More samples than <paramref name="maxOrder"/>.</param>
-    /// <param name="maxOrder">The greatest result. The spectrum is smoothed by a Parzen window on four times as many lags.</param>
+    /// <param name="rate">Samples a second. The spectrum is smoothed by a Parzen window on half a second of lags.</param>
+    /// <param name="maxOrder">The greatest result.</param>
     /// <param name="threshold">The share of the highest peak's power, from 0 to 1, that a peak must reach.</param>
-    public static int OrderByPeaks(ReadOnlySpan<double> signal, int maxOrder, double threshold = 0.1)
+    public static int OrderByPeaks(ReadOnlySpan<double> signal, double rate, int maxOrder, double threshold = 0.1)
     {
+        SignalChecks.RequirePositive(rate, nameof(rate));
         ArgumentOutOfRangeException.ThrowIfLessThan(maxOrder, 1);
         SignalChecks.Require(signal, maxOrder + 1L);
         if (threshold is not (>= 0 and <= 1))
             throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "The threshold is a share from 0 to 1.");
 
-        int lags = Math.Min(LagsPerOrder * maxOrder, signal.Length), length = (int)BitOperations.RoundUpToPowerOf2(4 * (uint)lags);
+        int lags = (int)Math.Clamp(PeakLagSeconds * rate, 2, signal.Length), length = (int)BitOperations.RoundUpToPowerOf2(4 * (uint)lags);
         using var buffer = new Pooled<Complex>(length / 2 + 1);
         Span<Complex> spectrum = buffer.Span;
         SmoothedSpectrum(signal, lags, length, spectrum);

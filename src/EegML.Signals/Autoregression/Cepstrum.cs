@@ -52,11 +52,11 @@ public static class Cepstrum
         for (int bin = 0; bin < spectrum.Length; bin++)
             powers[bin] = ArRoots.SquaredSize(spectrum[bin]);
         double floor = LeastPowerShare * OrderStatistics.Extremes(powers).Max;
-        floor = floor > 0 ? floor : 1;
+        floor = floor > 0 ? Math.Max(floor, FastLog.Least) : 1;
 
         int i = 0;
         for (; i + Vector<double>.Count <= powers.Length; i += Vector<double>.Count)
-            powers.SetVectorAt(i, Vector.Log(Vector.MaxNative(powers.VectorAt(i), new(floor))));
+            powers.SetVectorAt(i, FastLog.Of(Vector.MaxNative(powers.VectorAt(i), new(floor))));
         for (; i < powers.Length; i++)
             powers[i] = Math.Log(Math.Max(powers[i], floor));
         for (int bin = 0; bin < spectrum.Length; bin++)

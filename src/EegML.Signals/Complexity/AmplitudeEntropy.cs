@@ -14,8 +14,8 @@ public static class AmplitudeEntropy
         if (min == max)
             return 0;
 
-        using var buffer = new Pooled<double>(bins);
-        Span<double> counts = buffer.Span;
+        using var buffer = new Pooled<int>(bins);
+        Span<int> counts = buffer.Span;
         counts.Clear();
 
         // The slack keeps a sample that lies on an edge in the upper bin whatever the rounding.
@@ -32,13 +32,18 @@ public static class AmplitudeEntropy
     public static double LogEnergy(ReadOnlySpan<double> signal) => LogSquareSums(signal).Plain;
 
     /// <summary>The Shannon entropy of weights scaled to sum 1.</summary>
-    internal static double Bits(ReadOnlySpan<double> weights)
+    internal static double Bits<T>(ReadOnlySpan<T> weights)
+        where T : INumber<T>
     {
         double total = 0, entropy = 0;
-        foreach (double weight in weights)
-            total += weight;
-        foreach (double weight in weights)
-            entropy -= weight > 0 ? weight / total * Math.Log2(weight / total) : 0;
+        foreach (T weight in weights)
+            total += double.CreateTruncating(weight);
+        foreach (T weight in weights)
+        {
+            double share = double.CreateTruncating(weight) / total;
+            entropy -= share > 0 ? share * Math.Log2(share) : 0;
+        }
+
         return entropy;
     }
 
@@ -50,7 +55,7 @@ public static class AmplitudeEntropy
         for (; i + Vector<double>.Count <= signal.Length; i += Vector<double>.Count)
         {
             Vector<double> square = signal.VectorAt(i) * signal.VectorAt(i);
-            Vector<double> log = Vector.Log(Vector.ConditionalSelect(Vector.Equals(square, Vector<double>.Zero), Vector<double>.One, square));
+            Vector<double> log = FastLog.Of(Vector.ConditionalSelect(Vector.LessThan(square, new(FastLog.Least)), Vector<double>.One, square));
             plainLanes += log;
             weightedLanes += square * log;
         }
@@ -58,7 +63,7 @@ public static class AmplitudeEntropy
         double plain = Vector.Sum(plainLanes), weighted = Vector.Sum(weightedLanes);
         foreach (double sample in signal[i..])
         {
-            double square = sample * sample, log = square == 0 ? 0 : Math.Log(square);
+            double square = sample * sample, log = square < FastLog.Least ? 0 : Math.Log(square);
             plain += log;
             weighted += square * log;
         }

@@ -46,8 +46,8 @@ public static class PatternEntropy
                 AddWhereGreater(signal.Slice(earlier * delay, patterns), signal.Slice(later * delay, patterns), orderings, codes);
         }
 
-        using var tally = new Pooled<double>(orderings);
-        Span<double> counts = tally.Span;
+        using var tally = new Pooled<int>(orderings);
+        Span<int> counts = tally.Span;
         counts.Clear();
         foreach (int code in codes)
             counts[code]++;

@@ -77,19 +77,22 @@ public class ArDescriptionTests
     [InlineData(ArMethod.YuleWalker)]
     public void Aic_usually_finds_the_true_order_and_never_less(ArMethod method)
     {
-        int[] orders = [.. Enumerable.Range(0, 60).Select(seed => Autoregression.OrderByAic(ArProcess.Simulate(1000, seed, 0.5, -0.4, 0.3), 10, method))];
+        IEnumerable<double[]> signals = Enumerable.Range(0, 60).Select(seed => ArProcess.Simulate(1000, seed, 0.5, -0.4, 0.3));
+        int[] orders = [.. signals.Select(signal => Autoregression.OrderByAic(signal, 10, method))];
         Assert.Equal(3, orders.Min());
         Assert.InRange(orders.Count(order => order == 3), 35, 55);
     }
 
-    [Fact]
-    public void Each_peak_above_the_threshold_adds_two_to_the_order()
+    [Theory]
+    [InlineData(95)]
+    [InlineData(500)]
+    public void Each_peak_above_the_threshold_adds_two_to_the_order(int rate)
     {
-        double[] strong = Noise.Sine(475, 10, 95, 10), medium = Noise.Sine(475, 22, 95, 6), weak = Noise.Sine(475, 38, 95, 2);
-        double[] signal = [.. Noise.White(475, 1).Select((noise, i) => noise + strong[i] + medium[i] + weak[i])];
-        Assert.Equal(4, Autoregression.OrderByPeaks(signal, 10));
-        Assert.Equal(6, Autoregression.OrderByPeaks(signal, 10, threshold: 0.02));
-        Assert.Equal(5, Autoregression.OrderByPeaks(signal, 5, threshold: 0.02));
-        Assert.Equal(1, Autoregression.OrderByPeaks(ArProcess.Simulate(5000, 1, 0.95), 10));
+        double[] strong = Noise.Sine(5 * rate, 10, rate, 10), medium = Noise.Sine(5 * rate, 22, rate, 6), weak = Noise.Sine(5 * rate, 38, rate, 2);
+        double[] signal = [.. Noise.White(5 * rate, 1).Select((noise, i) => noise + strong[i] + medium[i] + weak[i])];
+        Assert.Equal(4, Autoregression.OrderByPeaks(signal, rate, 10));
+        Assert.Equal(6, Autoregression.OrderByPeaks(signal, rate, 10, threshold: 0.02));
+        Assert.Equal(5, Autoregression.OrderByPeaks(signal, rate, 5, threshold: 0.02));
+        Assert.Equal(1, Autoregression.OrderByPeaks(ArProcess.Simulate(50 * rate, 1, 0.99), rate, 10));
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace EegML.Signals.Tests;
 
 public class EntropyTests
@@ -10,6 +12,15 @@ public class EntropyTests
         double[] signal = [0, 0, .. Reference.Channel(0), 0];
         Close.Equal(Reference.Value("shannonEnergyEntropy"), AmplitudeEntropy.ShannonEnergy(signal), 1e-12);
         Close.Equal(Reference.Value("logEnergyEntropy"), AmplitudeEntropy.LogEnergy(signal), 1e-12);
+    }
+
+    [Fact]
+    public void The_fast_logarithm_agrees_with_the_runtimes()
+    {
+        var random = new Random(6);
+        IEnumerable<double> sampled = Enumerable.Range(0, 20000).Select(i => Math.Exp((i % 2 == 0 ? 1400 : 2) * (random.NextDouble() - 0.5)));
+        foreach (double value in sampled.Concat([1, Math.Sqrt(2), Math.Sqrt(0.5), FastLog.Least, double.MaxValue]))
+            Assert.InRange(Math.Abs(FastLog.Of(new Vector<double>(value))[0] - Math.Log(value)), 0, 1e-15 * Math.Abs(Math.Log(value)));
     }
 
     [Fact]
@@ -30,6 +41,13 @@ public class EntropyTests
     }
 
     [Fact]
+    public void A_sine_gives_the_values_in_antropys_manual()
+    {
+        double[] sine = Noise.Sine(3000, 1, 100);
+        Close.Equal([0.1633, 0.2009, 0.1775], [PatternEntropy.Sample(sine), PatternEntropy.Approximate(sine), PatternEntropy.Svd(sine)], 5e-5);
+    }
+
+    [Fact]
     public void Sample_entropy_without_a_match_is_its_upper_bound() =>
         Close.Equal(Math.Log(6), PatternEntropy.Sample([1, 2, 3, 4, 5, 6]), 1e-12);
 
@@ -43,8 +61,8 @@ public class EntropyTests
     }
 
     [Fact]
-    public void The_sequence_in_lempel_and_zivs_paper_has_six_phrases() =>
-        Assert.Equal(6, PhraseCount.Of([.. "0001101001000101".Select(symbol => (double)symbol)], '0'));
+    public void A_sequence_is_parsed_into_its_new_phrases() =>
+        Assert.Equal(6, PhraseCount.Of([.. "0 001 10 100 1000 101".Where(char.IsDigit).Select(symbol => (double)symbol)], '0'));
 
     [Fact]
     public void Phrases_agree_with_a_search_for_each_substring()

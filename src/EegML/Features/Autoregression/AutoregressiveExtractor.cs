@@ -47,15 +47,15 @@ public abstract record AutoregressiveExtractor : ChannelExtractor
         {
             using var coefficients = new Pooled<double>(Order);
             coefficients.Span.Clear();
-            Autoregression.Fit(signal, coefficients.Span[..ChooseOrder(signal)], Method);
+            Autoregression.Fit(signal, coefficients.Span[..ChooseOrder(signal, layout.Rate)], Method);
             describe(coefficients.Span, values);
         });
     }
 
-    private int ChooseOrder(ReadOnlySpan<double> signal) => OrderRule switch
+    private int ChooseOrder(ReadOnlySpan<double> signal, double rate) => OrderRule switch
     {
         ArOrderRule.Aic => Autoregression.OrderByAic(signal, Order, Method),
-        ArOrderRule.SpectralPeaks => Autoregression.OrderByPeaks(signal, Order, PeakThreshold),
+        ArOrderRule.SpectralPeaks => Autoregression.OrderByPeaks(signal, rate, Order, PeakThreshold),
         _ => Order,
     };
 }

@@ -71,6 +71,13 @@ internal static class SignalLanes
         return scale;
     }
 
+    /// <summary>Each lane squared and times a factor, in double precision, where it cannot overflow.</summary>
+    public static void Squares(Vector<float> amplitudes, double factor, Span<double> squares)
+    {
+        for (int lane = 0; lane < squares.Length; lane++)
+            squares[lane] = factor * amplitudes[lane] * amplitudes[lane];
+    }
+
     /// <summary>The natural logarithm of positive normal numbers; NaN stays NaN. The runtime's own takes far longer to compile.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<float> Log(Vector<float> x)

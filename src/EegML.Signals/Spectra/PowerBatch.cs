@@ -83,6 +83,14 @@ internal sealed class PowerBatch : IDisposable
         return batch;
     }
 
+    /// <summary>In a one-sided spectrum, 0 Hz and the Nyquist frequency have no mirror image to add.</summary>
+    public static void HalveUnmirrored(Span<Vector<float>> power, FrequencyGrid grid)
+    {
+        power[0] *= 0.5f;
+        if (grid.Length % 2 == 0)
+            power[^1] *= 0.5f;
+    }
+
     public Span<Vector<float>> Group(int group) => _power.Span.Slice(group * _bins, _bins);
 
     public Span<double> Scales(int group) => _scales.Span.Slice(group * SignalLanes.Width, SignalLanes.Width);
@@ -113,13 +121,7 @@ internal sealed class PowerBatch : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Finish(int group, Vector<float> amplitudes, double factor)
     {
-        // These two bins have no mirror image to add.
-        Span<Vector<float>> power = Group(group);
-        power[0] *= 0.5f;
-        if (Grid.Length % 2 == 0)
-            power[^1] *= 0.5f;
-        Span<double> scales = Scales(group);
-        for (int lane = 0; lane < scales.Length; lane++)
-            scales[lane] = factor * amplitudes[lane] * amplitudes[lane];
+        HalveUnmirrored(Group(group), Grid);
+        SignalLanes.Squares(amplitudes, factor, Scales(group));
     }
 }

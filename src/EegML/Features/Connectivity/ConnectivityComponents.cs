@@ -5,5 +5,10 @@ internal static class ConnectivityComponents
     public static Type[] All =>
     [
         typeof(BandCovarianceExtractor),
+        typeof(CovarianceExtractor),
+        typeof(CorrelationExtractor),
+        typeof(CoherenceExtractor),
+        typeof(PhaseLockingValueExtractor),
+        typeof(WeightedPhaseLagIndexExtractor),
     ];
 }

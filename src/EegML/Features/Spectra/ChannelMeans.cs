@@ -8,9 +8,6 @@ namespace EegML.Features;
 /// <summary>Averages values held in SIMD lanes, one lane for each channel of each epoch, into channels x outputs.</summary>
 internal readonly ref struct ChannelMeans
 {
-    /// <summary>The logarithm of 1e-20, which stands for no power at all.</summary>
-    public const double LeastLogarithm = -46.051701859880914;
-
     private readonly Span<double> _features;
     private readonly int _channels, _epochs;
 
@@ -41,7 +38,7 @@ internal readonly ref struct ChannelMeans
     {
         if (logarithm)
         {
-            Vector<float> offset = default, least = Vector.Create((float)LeastLogarithm);
+            Vector<float> offset = default, least = Vector.Create((float)Math.Log(SpectrumMeasures.LeastPower));
             for (int lane = 0; lane < scales.Length; lane++)
                 offset = offset.WithElement(lane, (float)Math.Log(scales[lane]));
             foreach (ref Vector<float> value in values)

@@ -5,7 +5,12 @@ internal static class SpectraComponents
     public static Type[] All =>
     [
         typeof(SpectralExtractor),
+        typeof(BandPowerExtractor),
         typeof(BandScanExtractor),
+        typeof(PowerSpectrumExtractor),
+        typeof(DftExtractor),
+        typeof(StftExtractor),
+        typeof(AperiodicExtractor),
         typeof(PeriodogramEstimator),
         typeof(BlackmanTukeyEstimator),
         typeof(WelchEstimator),

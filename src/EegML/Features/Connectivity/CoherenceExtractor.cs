@@ -1,0 +1,11 @@
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Features;
+
+/// <summary>Magnitude-squared coherence: the share of one channel's power at a frequency that the other predicts linearly.</summary>
+[Component("coherence")]
+public sealed record CoherenceExtractor : CrossSpectralExtractor
+{
+    internal override FeatureKernel Bind(EpochLayout layout) => Bind(layout, PairMeasure.Coherence, "coherence");
+}

@@ -6,7 +6,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace EegML.Signals;
 
-/// <summary>Moves up to one vector's worth of channels, laid one after another, into vector lanes and back. Spare lanes repeat the last.</summary>
+/// <summary>Moves up to one vector's worth of channels, laid one after another, into vector lanes and back.</summary>
 internal static class ChannelLanes
 {
     private static bool HasFourLanes => Avx.IsSupported && Vector<double>.Count == 4;
@@ -70,6 +70,38 @@ internal static class ChannelLanes
                 float* target = a + lane * length;
                 for (nint i = done; i < length; i++)
                     target[i] = (float)source[i * Vector<double>.Count + lane];
+            }
+        }
+    }
+
+    /// <summary>Writes lanes of single precision into channels of <paramref name="length"/> samples, from a given sample on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static unsafe void Scatter(ReadOnlySpan<Vector<float>> lanes, Span<float> channels, int length, int start)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + lanes.Length, length);
+        int width = Vector<float>.Count, count = Math.Min(width, channels.Length / length), whole = lanes.Length & ~3, lane = 0;
+        fixed (float* first = &channels[start])
+        fixed (Vector<float>* vectors = lanes)
+        {
+            for (; Sse.IsSupported && lane + 4 <= count; lane += 4)
+            {
+                float* from = (float*)vectors + lane, to = first + lane * length;
+                for (float* end = to + whole; to < end; to += 4, from += 4 * width)
+                {
+                    Vector128<float> w = Vector128.Load(from), x = Vector128.Load(from + width);
+                    Vector128<float> y = Vector128.Load(from + 2 * width), z = Vector128.Load(from + 3 * width);
+                    Transpose(ref w, ref x, ref y, ref z);
+                    w.Store(to);
+                    x.Store(to + length);
+                    y.Store(to + 2 * length);
+                    z.Store(to + 3 * length);
+                }
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                for (nint i = row < lane ? whole : 0; i < lanes.Length; i++)
+                    first[row * length + i] = ((float*)(vectors + i))[row];
             }
         }
     }

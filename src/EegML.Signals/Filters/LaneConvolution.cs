@@ -15,8 +15,8 @@ internal sealed class LaneConvolution : IDisposable
     private readonly int[] _radices, _slots;
     private readonly float[] _roots;
     private readonly Complex[] _response;
-    private readonly Pooled<ComplexLanes> _work;
-    private readonly Pooled<Vector<float>> _signal;
+    private readonly LaneBuffer<ComplexLanes> _work;
+    private readonly LaneBuffer<Vector<float>> _signal;
 
     /// <summary>Prepares an odd number of taps, which sum to 1 if they pass an offset and else to 0, for channels of one length.</summary>
     public LaneConvolution(double[] taps, int length, bool passesOffset)
@@ -53,8 +53,7 @@ internal sealed class LaneConvolution : IDisposable
     {
         Span<Vector<float>> signal = _signal.Span;
         Span<ComplexLanes> pieces = _work.Span[.._size], filtered = _work.Span[_size..];
-        int lanes = channels.Length / _length;
-        Gather(channels, lanes, MemoryMarshal.Cast<Vector<float>, float>(signal));
+        SignalLanes.Load(channels, 0, signal);
         for (int start = 0; start < _length; start += 2 * _piece)
         {
             // Taking out a nearby sample keeps single precision for the signal rather than for its offset.
@@ -74,30 +73,7 @@ internal sealed class LaneConvolution : IDisposable
                 (ordered[i], ordered[_piece + i]) = (value.Real + offset, value.Imaginary + offset);
             }
 
-            Scatter(MemoryMarshal.Cast<Vector<float>, float>(ordered), lanes, channels, start, Math.Min(2 * _piece, _length - start));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(ReadOnlySpan<float> channels, int lanes, Span<float> interleaved)
-    {
-        interleaved.Clear();
-        for (int lane = 0; lane < lanes; lane++)
-        {
-            ReadOnlySpan<float> channel = channels.Slice(lane * _length, _length);
-            for (int i = 0; i < channel.Length; i++)
-                interleaved[i * Vector<float>.Count + lane] = channel[i];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(ReadOnlySpan<float> interleaved, int lanes, Span<float> channels, int start, int count)
-    {
-        for (int lane = 0; lane < lanes; lane++)
-        {
-            Span<float> channel = channels.Slice(lane * _length + start, count);
-            for (int i = 0; i < channel.Length; i++)
-                channel[i] = interleaved[i * Vector<float>.Count + lane];
+            ChannelLanes.Scatter(ordered[..Math.Min(2 * _piece, _length - start)], channels, _length, start);
         }
     }
 

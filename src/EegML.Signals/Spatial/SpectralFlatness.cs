@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace EegML.Signals;
 
 /// <summary>Tells an electrode that carries only noise, whose spectrum is flat, from one that carries EEG, whose spectrum falls.</summary>
@@ -12,13 +10,14 @@ public static class SpectralFlatness
     /// The geometric over the arithmetic mean of the power density in four equal bands between two frequencies, from one-second Hann windows:
     /// near 1 for white noise. It is 0 for a constant signal, and where the signal is too short or the range too narrow to fill each band.
     /// </summary>
-    public static double Of(ReadOnlySpan<float> signal, double rate, double low = 1, double high = 40)
+    public static double Of(ReadOnlySpan<double> signal, double rate, double low = 1, double high = 40)
     {
         FilterChecks.Range(rate, low, high);
-        if (signal.IsEmpty)
+        if (signal.Length < 2)
             return 0;
-        var grid = new FrequencyGrid(rate, (int)Math.Clamp(Math.Round(rate), 1, signal.Length));
-        double[] power = SummedPower(signal, grid);
+        var grid = new FrequencyGrid(rate, (int)Math.Clamp(Math.Round(rate), 2, signal.Length));
+        double[] power = new double[grid.Bins];
+        PowerSpectrum.Welch(signal, grid, power, grid.Length, step: grid.Length);
         double logSum = 0, sum = 0;
         for (int band = 0; band < Bands; band++)
         {
@@ -29,26 +28,5 @@ public static class SpectralFlatness
         }
 
         return sum == 0 ? 0 : Math.Exp(logSum / Bands) / (sum / Bands);
-    }
-
-    private static double[] SummedPower(ReadOnlySpan<float> signal, FrequencyGrid grid)
-    {
-        double[] power = new double[grid.Bins], window = new double[grid.Length], taper = new double[grid.Length];
-        var spectrum = new Complex[grid.Bins];
-        for (int i = 0; i < taper.Length; i++)
-            taper[i] = 0.5 - 0.5 * Math.Cos(Math.Tau * i / taper.Length);
-        for (int start = 0; start + window.Length <= signal.Length; start += window.Length)
-        {
-            for (int i = 0; i < window.Length; i++)
-                window[i] = signal[start + i];
-            double mean = Deviations.Mean(window);
-            for (int i = 0; i < window.Length; i++)
-                window[i] = (window[i] - mean) * taper[i];
-            Fft.ForwardReal(window, spectrum);
-            for (int k = 0; k < power.Length; k++)
-                power[k] += spectrum[k].Real * spectrum[k].Real + spectrum[k].Imaginary * spectrum[k].Imaginary;
-        }
-
-        return power;
     }
 }

@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace EegML.Signals;
 
 /// <summary>The discrete wavelet transform, with the signal mirrored at its ends as in PyWavelets' <c>symmetric</c> mode.</summary>
@@ -68,8 +70,7 @@ public static class WaveletTransform
         bank.Split(signal, approximation, detail);
         double limit = threshold
             ?? MedianMagnitude(detail, scratch.Span[(2 * count)..]) / MedianOfGaussianMagnitude * Math.Sqrt(2 * Math.Log(signal.Length));
-        foreach (ref double coefficient in detail)
-            coefficient = double.MinNative(double.MaxNative(coefficient, -limit), limit);
+        TensorPrimitives.Clamp<double>(detail, -limit, limit, detail);
         if (levels > 1)
             KeepNoise(bank, approximation, levels - 1, limit);
         else
@@ -79,8 +80,7 @@ public static class WaveletTransform
 
     private static double MedianMagnitude(ReadOnlySpan<double> values, Span<double> magnitudes)
     {
-        for (int i = 0; i < values.Length; i++)
-            magnitudes[i] = Math.Abs(values[i]);
+        TensorPrimitives.Abs(values, magnitudes);
         Span<double> median = [0];
         OrderStatistics.Quantiles(magnitudes, [0.5], median);
         return median[0];

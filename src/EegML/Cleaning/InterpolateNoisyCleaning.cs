@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using EegML.Data;
 using EegML.Features;
 using EegML.Settings;
@@ -46,7 +47,14 @@ public sealed record InterpolateNoisyCleaning : CleaningStep, ISelfChecking
 
     private void Repair(SignalBlock block, double rate, ScalpInterpolation scalp, int most, Action<string, double> report)
     {
-        Dictionary<int, double> flatness = scalp.Placed.ToDictionary(channel => channel, channel => SpectralFlatness.Of(block[channel], rate, Low, High));
+        using var signal = new Pooled<double>(block.Length);
+        double[] flatness = new double[block.ChannelCount];
+        foreach (int channel in scalp.Placed)
+        {
+            TensorPrimitives.ConvertTruncating<float, double>(block[channel], signal.Span);
+            flatness[channel] = SpectralFlatness.Of(signal.Span, rate, Low, High);
+        }
+
         int[] noisy = [.. scalp.Placed.Where(channel => flatness[channel] > Flatness).OrderByDescending(channel => flatness[channel])];
 
         // A dead electrode has a flatness of 0, and is no better a source than a noisy one.

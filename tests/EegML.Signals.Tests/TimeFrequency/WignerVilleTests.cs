@@ -13,6 +13,11 @@ public class WignerVilleTests
         Complex[] analytic = Analytic(signal);
         Close.Equal(signal, [.. analytic.Select(z => z.Real)], 1e-10);
         Close.Equal(FilterReference.Values($"hilbert_first{length}"), [.. analytic.Select(z => z.Imaginary)], 1e-10);
+
+        float[] channels = Enumerable.Range(1, 21).SelectMany(gain => signal.Select(x => gain * x)).Singles();
+        AnalyticSignal.HilbertOfChannels(channels, 21);
+        for (int gain = 1; gain <= 21; gain++)
+            Close.Equal(FilterReference.Values($"hilbert_first{length}"), [.. channels.Skip((gain - 1) * length).Take(length).Select(x => x / gain)], 1e-4);
     }
 
     [Theory]

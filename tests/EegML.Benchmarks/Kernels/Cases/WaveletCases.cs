@@ -1,4 +1,3 @@
-using System.Numerics;
 using EegML.Features;
 using EegML.Signals;
 
@@ -8,11 +7,15 @@ internal sealed class WaveletCases : IKernelCases
 {
     public IEnumerable<KernelCase> Cases()
     {
-        var analytic = new Complex[KernelData.Samples];
+        float[] samples = new float[KernelData.Epochs.Length];
         yield return KernelCase.OfExtractor("Wavelet energy, db4", new DwtExtractor { Measures = [DwtMeasure.Energy] }) with { Target = 7 };
         yield return KernelCase.OfExtractor("All five wavelet measures, db4", new DwtExtractor());
         yield return KernelCase.OfExtractor("Morlet band energy", new MorletExtractor());
-        yield return KernelCase.OfSignal("Analytic signal", signal => AnalyticSignal.Compute(signal, analytic));
         yield return KernelCase.OfExtractor("Wigner-Ville track", new WignerVilleExtractor());
+        yield return new("Hilbert transform", KernelData.Signals.Length, () =>
+        {
+            KernelData.Epochs.CopyTo(samples, 0);
+            AnalyticSignal.HilbertOfChannels(samples, KernelData.Signals.Length);
+        });
     }
 }

@@ -23,5 +23,5 @@ def cases(x: np.ndarray, rate: float) -> dict[str, tuple[str, Callable[[], objec
         "Wavelet energy, db4": ("PyWavelets", lambda: [np.einsum("ij,ij->i", level, level) for level in levels()]),
         "All five wavelet measures, db4": ("PyWavelets", lambda: [measures(level) for level in levels()]),
         "Morlet band energy": ("PyWavelets", morlet),
-        "Analytic signal": ("SciPy", lambda: signal.hilbert(x)),
+        "Hilbert transform": ("SciPy", lambda: signal.hilbert(x)),
     }

@@ -23,10 +23,11 @@ internal sealed class LevenbergMarquardt : ITrainer
     public LevenbergMarquardt(Batch batch)
     {
         _batch = batch;
-        long side = SystemSide(batch.Shape, batch.Rows);
-        _system = zeros(side, side, ScalarType.Float32, CPU);
-        _inputGram = side < batch.Shape.WeightCount ? batch.Inputs.mm(batch.Inputs.t()) : null;
+        _system = zeros(Side, Side, ScalarType.Float32, CPU);
+        _inputGram = Side < batch.Shape.WeightCount ? batch.Inputs.mm(batch.Inputs.t()) : null;
     }
+
+    public long Side => SystemSide(_batch.Shape, _batch.Rows);
 
     public Stopwatch ProductTime { get; } = new();
 

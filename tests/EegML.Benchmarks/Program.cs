@@ -4,6 +4,7 @@ return args switch
 {
     ["kernels"] => KernelBenchmark.Run(filter: ""),
     ["kernels", string filter] => KernelBenchmark.Run(filter),
+    ["mlp"] => MlpProfile.Run(),
     _ => Usage(),
 };
 
@@ -13,6 +14,7 @@ static int Usage()
         Usage: dotnet run -c Release --project tests/EegML.Benchmarks -- MODE
 
           kernels [FILTER]   Times each signal method beside its Python twin. FILTER is part of a topic's or a case's name.
+          mlp                Profiles Levenberg-Marquardt on a 266-9-1 network.
         """);
     return 2;
 }

@@ -12,7 +12,7 @@ internal static class Calibration
     public static void Apply(double slope, Span<double> probabilities)
     {
         foreach (ref double value in probabilities)
-            value = slope * Probabilities.Log(value);
+            value = slope * Log(value);
         Probabilities.Softmax(probabilities);
     }
 
@@ -21,7 +21,9 @@ internal static class Calibration
     {
         int classes = heldOut[0].Length;
         int[] counts = [.. Enumerable.Range(0, classes).Select(label => labels.Count(other => other == label))];
-        double low = LeastSlope, high = GreatestSlope;
+
+        // Distances over hundreds of features give log-odds in the hundreds, which need a far smaller slope.
+        double low = LeastSlope / Math.Max(1, heldOut.Average(row => Log(row.Max()) - Log(row.Min()))), high = GreatestSlope;
         for (int step = 0; step < 40; step++)
         {
             double slope = Math.Sqrt(low * high), gradient = 0;
@@ -33,7 +35,7 @@ internal static class Calibration
                 for (int k = 0; k < classes; k++)
                 {
                     double target = (k == labels[i] ? count + 1.0 : 1.0) / (count + classes);
-                    gradient += (scaled[k] - target) * Probabilities.Log(heldOut[i][k]) / (balanced ? count : 1);
+                    gradient += (scaled[k] - target) * Log(heldOut[i][k]) / (balanced ? count : 1);
                 }
             }
 
@@ -43,4 +45,7 @@ internal static class Calibration
 
         return Math.Sqrt(low * high);
     }
+
+    // A higher floor would give all confident scores the same value, and lose their order.
+    private static double Log(double probability) => Math.Log(Math.Max(probability, double.Epsilon));
 }

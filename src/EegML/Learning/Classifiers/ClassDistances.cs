@@ -4,7 +4,7 @@ using EegML.Signals;
 namespace EegML.Learning;
 
 /// <summary>With z = (x - mean) x scales, the squared distance is |Az|^2, or |z|^2 - |Az|^2 where the axes A are subtracted.</summary>
-internal sealed record ClassMetric
+internal sealed record ClassMetric : ISelfChecking
 {
     public required double[] Mean { get; init; }
 
@@ -16,6 +16,8 @@ internal sealed record ClassMetric
     public required bool SubtractsAxes { get; init; }
 
     public required double Bias { get; init; }
+
+    public string? Fault() => Scales.Length == Mean.Length && Array.TrueForAll(Axes, axis => axis.Length <= Mean.Length) ? null : "a class's sizes disagree.";
 
     public double SquaredDistance(ReadOnlySpan<double> features)
     {

@@ -33,7 +33,7 @@ public sealed record FastTreeClassifier : Classifier
 }
 
 /// <summary>A regression tree. A child below zero is the leaf at its bitwise complement.</summary>
-internal sealed record Tree
+internal sealed record Tree : ISelfChecking
 {
     public required int[] Features { get; init; }
 
@@ -45,15 +45,24 @@ internal sealed record Tree
 
     public required double[] Leaves { get; init; }
 
+    // A child always comes after its parent, so no walk can loop.
+    public string? Fault() =>
+        Thresholds.Length == Features.Length && Leaves.Length > Features.Length && LeadOnward(Left) && LeadOnward(Right) ? null : "a tree is damaged.";
+
     public double Evaluate(ReadOnlySpan<double> features)
     {
         int node = Features.Length == 0 ? ~0 : 0;
 
-        // The bound on depth stops a cycle in a damaged model; ML.NET compares in single precision.
-        for (int depth = 0; node >= 0 && depth < Features.Length; depth++)
+        // ML.NET compares in single precision.
+        while (node >= 0)
             node = (float)features[Features[node]] <= (float)Thresholds[node] ? Left[node] : Right[node];
         return Leaves[~node];
     }
+
+    private bool LeadOnward(int[] children) =>
+        children.Length == Features.Length && children.Index().All(child => child.Item < 0
+            ? ~child.Item < Leaves.Length
+            : child.Item > child.Index && child.Item < children.Length);
 }
 
 /// <summary>One sum of trees for each class. With one sum fewer than classes, the last class scores 0.</summary>

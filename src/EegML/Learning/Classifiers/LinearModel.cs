@@ -5,11 +5,15 @@ namespace EegML.Learning;
 
 /// <summary>One weight vector and bias for each class. With one vector fewer than classes, the last class scores 0.</summary>
 [Component("linear")]
-internal sealed record LinearModel : FittedClassifier
+internal sealed record LinearModel : FittedClassifier, ISelfChecking
 {
     public required double[][] Weights { get; init; }
 
     public required double[] Biases { get; init; }
+
+    public string? Fault() => Weights.Length > 0 && Biases.Length == Weights.Length && Array.TrueForAll(Weights, row => row.Length == Weights[0].Length)
+        ? null
+        : "a linear model's sizes disagree.";
 
     public override void Logits(ReadOnlySpan<double> features, Span<double> logits)
     {

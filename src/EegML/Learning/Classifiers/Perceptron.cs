@@ -18,12 +18,19 @@ public enum MlpActivation
 /// so a saved model needs no libtorch.
 /// </summary>
 [Component("perceptron")]
-internal sealed record Perceptron : FittedClassifier
+internal sealed record Perceptron : FittedClassifier, ISelfChecking
 {
     public required MlpActivation Activation { get; init; }
 
     /// <summary>For each layer and each of its nodes, the weights and then the bias.</summary>
     public required double[][][] Layers { get; init; }
+
+    public string? Fault()
+    {
+        bool fits = Layers.Length > 1 && Array.TrueForAll(Layers, layer => layer.Length > 0)
+            && Layers.Index().All(layer => layer.Item.All(node => node.Length == (layer.Index == 0 ? Layers[0][0].Length : Layers[layer.Index - 1].Length + 1)));
+        return fits ? null : "a network's layers do not fit one another.";
+    }
 
     // An output estimates a probability; these slopes make the softmax agree with it where the classes are equally likely.
     public override void Logits(ReadOnlySpan<double> features, Span<double> logits)

@@ -1,4 +1,5 @@
 using Microsoft.ML;
+using Microsoft.ML.Calibrators;
 using Microsoft.ML.Data;
 using Microsoft.ML.Trainers;
 using Microsoft.ML.Trainers.FastTree;
@@ -47,11 +48,12 @@ internal static class StockTrainers
         Ensembles =
         [
             .. Enumerable.Range(0, training.ClassCount == 2 ? 1 : training.ClassCount)
-                .Select(positive => CopyTrees(Boost(training, settings, positive).TrainedTreeEnsemble)),
+                .Select(positive => CopyTrees(Boost(training, settings, positive).Model.SubModel.TrainedTreeEnsemble)),
         ],
     };
 
-    internal static FastTreeBinaryModelParameters Boost(TrainingSet training, FastTreeClassifier settings, int positive)
+    internal static BinaryPredictionTransformer<CalibratedModelParametersBase<FastTreeBinaryModelParameters, PlattCalibrator>> Boost(
+        TrainingSet training, FastTreeClassifier settings, int positive)
     {
         var ml = new MLContext(training.Seed);
         IDataView data = Load(ml, training, settings.Balanced, positive);
@@ -72,7 +74,7 @@ internal static class StockTrainers
 
         // With one thread it waits on its own tasks, which is safe only on a pool thread.
         lock (FastTreeGate)
-            return Task.Run(() => ml.BinaryClassification.Trainers.FastTree(options).Fit(data)).GetAwaiter().GetResult().Model.SubModel;
+            return Task.Run(() => ml.BinaryClassification.Trainers.FastTree(options).Fit(data)).GetAwaiter().GetResult();
     }
 
     private static Tree[] CopyTrees(RegressionTreeEnsemble ensemble) =>
@@ -99,7 +101,7 @@ internal static class StockTrainers
             {
                 Features = Array.ConvertAll(training.Features[row].ToArray(), value => (float)value),
                 Label = label == positive,
-                Class = (uint)label + 1,
+                Class = (uint)label,
                 Weight = (float)weights[row],
             }),
         ];

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Signals;
 
 namespace EegML.Features;
 
@@ -10,17 +9,12 @@ internal sealed class FeatureSet
     private const int BatchSamples = 1 << 22;
 
     private readonly BoundExtractor[] _extractors;
-    private readonly int[] _offsets;
 
     public FeatureSet(IEnumerable<Extractor> extractors, EpochLayout layout)
     {
         Layout = layout;
         _extractors = [.. extractors.Select(extractor => new BoundExtractor(extractor, layout))];
-        _offsets = new int[_extractors.Length + 1];
-        for (int i = 0; i < _extractors.Length; i++)
-            _offsets[i + 1] = _offsets[i] + _extractors[i].Names.Count;
-        Names = [.. _extractors.SelectMany(extractor => extractor.Names)];
-        BatchEpochs = (int)Math.Max(1, Math.Min(BatchSeconds / layout.Seconds + 1e-9, BatchSamples / layout.EpochSize));
+        Names = UniqueNames(_extractors);
     }
 
     public EpochLayout Layout { get; }
@@ -28,40 +22,30 @@ internal sealed class FeatureSet
     public string[] Names { get; }
 
     /// <summary>How many epochs a kernel sees at once. It bounds memory, and is part of the definition of the pooled features.</summary>
-    public int BatchEpochs { get; }
+    public static int BatchEpochs(EpochLayout layout) => (int)Math.Max(1, Math.Min(BatchSeconds / layout.Seconds + 1e-9, BatchSamples / layout.EpochSize));
 
-    public Range ColumnsOf(int extractor) => _offsets[extractor].._offsets[extractor + 1];
+    public static string[] UniqueNames(IEnumerable<BoundExtractor> extractors)
+    {
+        string[] names = [.. extractors.SelectMany(extractor => extractor.Names)];
+        var seen = new HashSet<string>(names.Length);
+        return Array.Find(names, name => !seen.Add(name)) is string repeated
+            ? throw new EegInputException($"Two features are named {repeated}. Give one of their extractors a suffix, such as 'suffix: second'.")
+            : names;
+    }
 
     /// <summary>The features of a row of one or more epochs.</summary>
     public float[] Compute(ReadOnlyMemory<float> epochs)
     {
-        var sums = new double[Names.Length];
-        int size = BatchEpochs * Layout.EpochSize;
+        FeatureSums[] sums = Array.ConvertAll(_extractors, extractor => new FeatureSums(extractor));
+        int size = BatchEpochs(Layout) * Layout.EpochSize;
         for (int start = 0; start < epochs.Length; start += size)
-            AddBatch(epochs.Slice(start, Math.Min(size, epochs.Length - start)), sums);
-        return Mean(sums, epochs.Length / Layout.EpochSize);
-    }
-
-    /// <summary>Adds the features of at most <see cref="BatchEpochs"/> epochs, times their number.</summary>
-    public void AddBatch(ReadOnlyMemory<float> epochs, Span<double> sums)
-    {
-        using var batch = new EpochBatch(Layout, epochs);
-        using var values = new Pooled<double>(Names.Length);
-        for (int i = 0; i < _extractors.Length; i++)
-            _extractors[i].Compute(batch, values.Span[ColumnsOf(i)]);
-        Vectors.AddScaled(sums, values.Span, batch.Count);
-    }
-
-    public float[] Mean(ReadOnlySpan<double> sums, int epochs)
-    {
-        var features = new float[sums.Length];
-        for (int i = 0; i < features.Length; i++)
         {
-            if (double.IsNaN(sums[i]))
-                throw new EegInputException($"The feature {Names[i]} is not a number. Check the signal for NaN or infinite samples.");
-            features[i] = (float)Math.Clamp(sums[i] / epochs, float.MinValue, float.MaxValue);
+            using var batch = new EpochBatch(Layout, epochs.Slice(start, Math.Min(size, epochs.Length - start)));
+            Array.ForEach(sums, sum => sum.Add(batch));
         }
 
-        return features;
+        var features = new List<float>(Names.Length);
+        Array.ForEach(sums, sum => sum.MoveTo(features));
+        return [.. features];
     }
 }

@@ -19,6 +19,14 @@ internal sealed class FeatureMatrix(int rows, int columns)
 
     public Span<double> this[int row] => Values.AsSpan(row * columns, columns);
 
+    public static FeatureMatrix Of(double[][] values)
+    {
+        var matrix = new FeatureMatrix(values.Length, values[0].Length);
+        for (int row = 0; row < values.Length; row++)
+            values[row].CopyTo(matrix[row]);
+        return matrix;
+    }
+
     public FeatureMatrix Select(IReadOnlyList<int> selected)
     {
         var subset = new FeatureMatrix(selected.Count, columns);

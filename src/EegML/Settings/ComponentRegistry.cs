@@ -24,7 +24,7 @@ internal sealed class ComponentRegistry(IReadOnlyList<Type> types)
     public static string NameOf(Type type) =>
         type.GetCustomAttribute<ComponentAttribute>()?.Name ?? throw new InvalidOperationException($"{type} has no component name.");
 
-    public ComponentRegistry With(params Type[] more) => new([.. types, .. more]);
+    public ComponentRegistry With(params Type[] more) => new([.. types.Union(more)]);
 
     public IEnumerable<Type> Family(Type baseType) => types.Where(baseType.IsAssignableFrom);
 }

@@ -1,0 +1,125 @@
+using System.Reflection;
+using EegML.Data;
+using EegML.Evaluation;
+using EegML.Learning;
+using EegML.MLNet;
+using EegML.Models;
+using EegML.Pipelines;
+using EegML.Settings;
+using Microsoft.ML;
+
+namespace EegML;
+
+/// <summary>Adds EegML to ML.NET's catalogs. Every trainer gives the columns of <see cref="EegPrediction"/>.</summary>
+public static class EegCatalog
+{
+    /// <summary>EegML's feature extractors and fitted steps.</summary>
+    public static EegTransformsCatalog Eeg(this TransformsCatalog catalog) => new();
+
+    /// <summary>Linear discriminant analysis.</summary>
+    /// <param name="catalog">The trainers.</param>
+    /// <param name="labelColumnName">The column of boolean labels.</param>
+    /// <param name="featureColumnName">The column of features.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
+    /// <param name="shrinkage">From 0 to 1; by default the Ledoit-Wolf estimate.</param>
+    public static EegEstimator Lda(
+        this BinaryClassificationCatalog.BinaryClassificationTrainers catalog,
+        string labelColumnName = "Label",
+        string featureColumnName = "Features",
+        string? subjectColumnName = "Subject",
+        double? shrinkage = null) =>
+        Trainer(new LdaClassifier { Shrinkage = shrinkage }, labelColumnName, featureColumnName, subjectColumnName, null, 0);
+
+    /// <summary>Any EegML classifier on two classes. Its calibration and early stopping keep each person's rows together.</summary>
+    /// <param name="catalog">The trainers.</param>
+    /// <param name="classifier">The classifier, such as a <see cref="FastTreeClassifier"/>.</param>
+    /// <param name="labelColumnName">The column of boolean labels.</param>
+    /// <param name="featureColumnName">The column of features.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
+    /// <param name="seed">The source of all randomness.</param>
+    public static EegEstimator EegBinary(
+        this BinaryClassificationCatalog.BinaryClassificationTrainers catalog,
+        Classifier classifier,
+        string labelColumnName = "Label",
+        string featureColumnName = "Features",
+        string? subjectColumnName = "Subject",
+        int seed = 0) =>
+        Trainer(classifier, labelColumnName, featureColumnName, subjectColumnName, null, seed);
+
+    /// <summary>Any EegML classifier on two or more classes.</summary>
+    /// <param name="catalog">The trainers.</param>
+    /// <param name="classifier">The classifier.</param>
+    /// <param name="classes">The order of the classes, the positive one first. By default sorted, with a control-like name last.</param>
+    /// <param name="labelColumnName">The column of class names.</param>
+    /// <param name="featureColumnName">The column of features.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
+    /// <param name="seed">The source of all randomness.</param>
+    public static EegEstimator EegMulticlass(
+        this MulticlassClassificationCatalog.MulticlassClassificationTrainers catalog,
+        Classifier classifier,
+        IReadOnlyList<string>? classes = null,
+        string labelColumnName = "Class",
+        string featureColumnName = "Features",
+        string? subjectColumnName = "Subject",
+        int seed = 0) =>
+        Trainer(classifier, labelColumnName, featureColumnName, subjectColumnName, classes, seed);
+
+    /// <summary>
+    /// Cross-validates any ML.NET pipeline that gives a Probability column, with each person on one side of every split. Extract and
+    /// cache the features first, so that they are computed once.
+    /// </summary>
+    /// <param name="catalog">The catalog.</param>
+    /// <param name="data">One row a person, or several.</param>
+    /// <param name="estimator">Everything that is fitted.</param>
+    /// <param name="numberOfFolds">The number of stratified folds. By default each person is held out in turn.</param>
+    /// <param name="labelColumnName">The column of boolean labels.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is.</param>
+    /// <param name="seed">The source of the folds and the intervals.</param>
+    public static SubjectMetrics CrossValidateBySubject(
+        this BinaryClassificationCatalog catalog,
+        IDataView data,
+        IEstimator<ITransformer> estimator,
+        int? numberOfFolds = null,
+        string labelColumnName = "Label",
+        string subjectColumnName = "Subject",
+        int seed = 0)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(estimator);
+        ArgumentOutOfRangeException.ThrowIfLessThan(numberOfFolds ?? 2, 2, nameof(numberOfFolds));
+        return SubjectCrossValidation.Run(data, estimator, numberOfFolds, labelColumnName, subjectColumnName, seed);
+    }
+
+    /// <summary>Loads any ML.NET zip as Model.Load does, but checks it first, and restores the slot names of EegML's transformers.</summary>
+    /// <param name="catalog">The catalog.</param>
+    /// <param name="filePath">The zip.</param>
+    /// <param name="inputSchema">The schema that it was saved with.</param>
+    /// <param name="trustedAssemblies">Assemblies that the zip may name beside EegML's and ML.NET's, for custom mappings of your own.</param>
+    /// <exception cref="EegInputException">The file is missing, damaged, unsafe or from a later release.</exception>
+    public static ITransformer LoadEeg(this ModelOperationsCatalog catalog, string filePath, out DataViewSchema inputSchema, params Assembly[] trustedAssemblies)
+    {
+        ArgumentNullException.ThrowIfNull(catalog);
+        byte[] zip = ZipCheck.Bytes(filePath);
+        ModelArchive.HasManifest(ZipCheck.Read(zip, filePath, [.. trustedAssemblies.Select(assembly => assembly.GetName().Name ?? "")]), filePath);
+        try
+        {
+            return StockChain.Restore(new(0), catalog.Load(new MemoryStream(zip), out inputSchema));
+        }
+        catch (Exception error) when (error is InvalidOperationException or FormatException or IOException or System.Text.Json.JsonException)
+        {
+            throw ZipCheck.Damaged(filePath, $"ML.NET cannot load it: {error.GetBaseException().Message.TrimEnd('.')}");
+        }
+    }
+
+    private static EegEstimator Trainer(Classifier classifier, string label, string features, string? subject, IReadOnlyList<string>? classes, int seed)
+    {
+        ArgumentNullException.ThrowIfNull(classifier);
+        SettingsValidator.Check(classifier);
+        return new(features, null, data =>
+        {
+            TrainingRows rows = TrainingRows.Read(data, features, label, subject, classes);
+            FittedChain chain = new ChainTrainer(rows.People, rows.Names, [], classifier, rows.Classes.Length, seed).Fit(rows.Labelling, new());
+            return new ClassifyFunction { Input = features, Classes = rows.Classes, FeatureCount = rows.Names.Length, Branches = [new() { Weight = 1, Features = [], Chain = chain }] };
+        });
+    }
+}

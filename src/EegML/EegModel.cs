@@ -1,0 +1,134 @@
+using EegML.Data;
+using EegML.Evaluation;
+using EegML.Extraction;
+using EegML.Models;
+using EegML.Preparation;
+using EegML.Settings;
+
+namespace EegML;
+
+/// <summary>A trained pipeline with all that it needs to score a raw recording. Several threads may use it at once.</summary>
+public sealed class EegModel
+{
+    private readonly ModelScorer _scorer;
+
+    internal EegModel(ModelDefinition definition, string source)
+    {
+        Definition = definition;
+        try
+        {
+            _scorer = new(definition, new(definition.Signal));
+            if (!_scorer.IsConsistent())
+                throw ZipCheck.Damaged(source, "its parts do not fit together");
+        }
+        catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or FormatException or OverflowException or InvalidOperationException)
+        {
+            throw ZipCheck.Damaged(source, "its parts do not fit together");
+        }
+    }
+
+    /// <summary>The classes; the first is the positive one.</summary>
+    public IReadOnlyList<string> Classes => Definition.Classes;
+
+    /// <summary>The shape of the cleaned epochs that the model's ML.NET pipeline takes.</summary>
+    public EpochLayout Layout => _scorer.Signal.Chain.Layout;
+
+    /// <summary>What was odd about the training cohort. It is not saved, as it names people.</summary>
+    public IReadOnlyList<EegWarning> TrainingWarnings { get; internal init; } = [];
+
+    internal ModelDefinition Definition { get; }
+
+    internal int FeatureCount => _scorer.Pipeline.Branches.Sum(branch => branch.Table.Names.Length);
+
+    /// <summary>Fits a pipeline to a whole cohort. Use <see cref="Evaluator"/> to learn how well it does on new people.</summary>
+    /// <param name="cohort">The labelled people.</param>
+    /// <param name="pipeline">The pipeline. By default <see cref="Pipeline.Default"/>.</param>
+    /// <param name="preprocessing">How recordings become epochs. By default as in the default recipe.</param>
+    /// <param name="undecided">The probabilities that give no verdict. By default 0.4 to 0.6.</param>
+    /// <param name="seed">The source of all randomness.</param>
+    /// <param name="run">Threads, cache and progress.</param>
+    /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
+    public static EegModel Train(
+        Cohort cohort, Pipeline? pipeline = null, Preprocessing? preprocessing = null, UndecidedZone? undecided = null, int seed = 0, RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(cohort);
+        return ModelTraining.Train(
+            cohort, [pipeline ?? Pipeline.Default], preprocessing ?? new(), new() { Undecided = undecided ?? new() }, seed, run ?? new(), ComponentRegistry.Standard);
+    }
+
+    /// <summary>Opens a saved model, after checking the zip's sizes, paths, checksums, assembly names and format version.</summary>
+    /// <exception cref="EegInputException">The file is missing, damaged, unsafe or from a later release.</exception>
+    public static EegModel Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return new(ModelArchive.Read(path), path);
+    }
+
+    /// <summary>Saves the model, atomically, as a zip that both <see cref="Load"/> and plain ML.NET open.</summary>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        AtomicFile.Write(path, stream => ModelArchive.Write(stream, Definition, Layout));
+    }
+
+    /// <summary>Scores one recording file.</summary>
+    /// <exception cref="EegInputException">The file cannot be read, lacks too many channels or has no usable epoch.</exception>
+    public SubjectScore Score(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return Score(Alone(path, options));
+    }
+
+    /// <summary>Scores one person from all their recordings.</summary>
+    /// <exception cref="EegInputException">A file cannot be read or lacks too many channels, or there is no usable epoch.</exception>
+    public SubjectScore Score(Subject subject)
+    {
+        ArgumentNullException.ThrowIfNull(subject);
+        return Score(subject, CancellationToken.None);
+    }
+
+    /// <summary>Scores a recording that is already open.</summary>
+    /// <exception cref="EegInputException">It lacks too many channels or has no usable epoch.</exception>
+    public SubjectScore Score(Recording recording)
+    {
+        ArgumentNullException.ThrowIfNull(recording);
+        Subject subject = Alone(recording.Path, null);
+        return _scorer.Score(new(_scorer.Signal, [Extract(subject, subject.Recordings[0], recording, CancellationToken.None)]), recording.Warnings);
+    }
+
+    /// <summary>A recording's cleaned epochs as one row, the input of the model when it is loaded by plain ML.NET.</summary>
+    /// <exception cref="EegInputException">The file cannot be read, lacks too many channels or has no usable epoch.</exception>
+    public EpochRow ReadEpochs(string path, ReadOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return EpochSet.Read(Alone(path, options), _scorer.Signal.Chain, isPositive: false);
+    }
+
+    internal SubjectScore Score(Subject subject, CancellationToken cancellation)
+    {
+        if (subject.Recordings.Count == 0)
+            throw new EegInputException($"Subject {subject.Id} has no recording. Give at least one.");
+        var warnings = new List<EegWarning>();
+        RecordingFeatures[] recordings =
+        [
+            .. subject.Recordings.Select(source =>
+            {
+                using Recording recording = source.Open();
+                warnings.AddRange(recording.Warnings);
+                return Extract(subject, source, recording, cancellation);
+            }),
+        ];
+        return _scorer.Score(new(_scorer.Signal, recordings), warnings);
+    }
+
+    private static Subject Alone(string path, ReadOptions? options) =>
+        new(FileNames.StatedSubject(path) ?? FileNames.Stem(path), null, [new(path, options ?? new())], new Dictionary<string, string>());
+
+    private RecordingFeatures Extract(Subject subject, RecordingSource source, Recording recording, CancellationToken cancellation)
+    {
+        RecordingHeader header = RecordingHeader.Of(subject, source, recording);
+        return RecordingFit.ChannelFault(Definition.Signal, header) is string fault
+            ? throw new EegInputException(fault)
+            : _scorer.Signal.Run(header, () => recording, cache: null, content: "", cancellation);
+    }
+}

@@ -1,0 +1,68 @@
+using EegML.Data;
+using EegML.Extraction;
+using EegML.Features;
+using EegML.Preparation;
+
+namespace EegML;
+
+/// <summary>A cohort as cleaned epochs, for ML.NET pipelines of your own. Rows are read as they are enumerated, one person at a time.</summary>
+public sealed class EpochSet
+{
+    private readonly Cohort _cohort;
+    private readonly CleaningChain _chain;
+    private readonly List<EegWarning> _warnings;
+
+    /// <summary>Reads the cohort's headers and settles its channels, rate and epoch length.</summary>
+    /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
+    public EpochSet(Cohort cohort, Preprocessing? preprocessing = null)
+    {
+        ArgumentNullException.ThrowIfNull(cohort);
+        CohortSurvey survey = CohortSurvey.Of(cohort, new());
+        (_cohort, _warnings) = (cohort, [.. survey.Warnings]);
+        _chain = new(SignalPlanner.Plan(survey, preprocessing ?? new(), _warnings));
+    }
+
+    /// <summary>The shape of every epoch.</summary>
+    public EpochLayout Layout => _chain.Layout;
+
+    /// <summary>What was odd about the cohort, and what was repaired in the people read so far.</summary>
+    public IReadOnlyList<EegWarning> Warnings
+    {
+        get
+        {
+            lock (_warnings)
+                return [.. _warnings.Distinct()];
+        }
+    }
+
+    /// <summary>One row a person with all their epochs, or one row an epoch.</summary>
+    public IEnumerable<EpochRow> Rows(RowLevel level = RowLevel.Subject) => _cohort.Subjects
+        .Select(subject => Read(subject, _chain, _cohort.Classes is [string positive, ..] && subject.Label == positive, Note))
+        .SelectMany(row => level == RowLevel.Subject
+            ? [row]
+            : row.Epochs.Chunk(Layout.EpochSize).Select(epoch => new EpochRow { Subject = row.Subject, Class = row.Class, Label = row.Label, Epochs = epoch }));
+
+    internal static EpochRow Read(Subject subject, CleaningChain chain, bool isPositive, Action<IEnumerable<EegWarning>>? warn = null)
+    {
+        var samples = new List<float>();
+        var recordings = new List<RecordingFeatures>();
+        foreach (RecordingSource source in subject.Recordings)
+        {
+            using Recording recording = source.Open();
+            RecordingHeader header = RecordingHeader.Of(subject, source, recording);
+            if (RecordingFit.ChannelFault(chain.Plan, header) is string fault)
+                throw new EegInputException(fault);
+            recordings.Add(new(header, EpochReader.Read(recording, chain, FeatureSet.BatchEpochs(chain.Layout), epochs => samples.AddRange(epochs.Span)), [], WasCached: false));
+        }
+
+        var features = new SubjectFeatures(new(chain.Plan), [.. recordings]);
+        warn?.Invoke(QualityWarnings.OfCohort(chain.Plan, [features]));
+        return new() { Subject = subject.Id, Class = subject.Label ?? "", Label = isPositive, Epochs = [.. samples] };
+    }
+
+    private void Note(IEnumerable<EegWarning> warnings)
+    {
+        lock (_warnings)
+            _warnings.AddRange(warnings);
+    }
+}

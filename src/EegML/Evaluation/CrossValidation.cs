@@ -1,0 +1,102 @@
+using EegML.Data;
+using EegML.Extraction;
+using EegML.Pipelines;
+using EegML.Settings;
+
+namespace EegML.Evaluation;
+
+/// <summary>A finished evaluation, with the features and runs that tables and reports are made from.</summary>
+/// <param name="Result">The figures.</param>
+/// <param name="Cohort">The people and their features.</param>
+/// <param name="Tables">The features that each pipeline may use.</param>
+/// <param name="Runs">Each pipeline's cross-validation; none in an outside test.</param>
+internal sealed record Findings(EvaluationResult Result, LabelledCohort Cohort, IReadOnlyList<FeatureTable[]> Tables, IReadOnlyList<PipelineRun> Runs);
+
+/// <summary>Evaluates several pipelines on one cohort. Building it checks everything that can be checked before the long work.</summary>
+internal sealed class CrossValidation
+{
+    public const string NestedChoiceName = "nested-choice";
+
+    private readonly EvaluationSettings _settings;
+    private readonly RunOptions _run;
+    private readonly CohortFeatures _features;
+    private readonly List<(string Name, Learner Learner, bool Leaks)> _pipelines = [];
+
+    public CrossValidation(Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing preprocessing, EvaluationSettings settings, RunOptions run, ComponentRegistry registry)
+    {
+        SettingsValidator.Check(settings);
+        if (NameFault(pipelines) is string fault)
+            throw new EegInputException(fault);
+        LabelledCohort.RequireClasses(cohort);
+        (_settings, _run, _features) = (settings, run, new(cohort, run));
+        foreach (Pipeline pipeline in pipelines)
+            _pipelines.Add((pipeline.ShownName, Learner.Of(pipeline, preprocessing, _features, registry), pipeline.Split == PipelineSplit.LeakyEpochs));
+        if (settings.NestedChoice && _pipelines.FindAll(pipeline => !pipeline.Leaks) is { Count: > 1 } honest)
+            _pipelines.Add((NestedChoiceName, ChoiceLearner.Among(honest.Select(pipeline => (pipeline.Name, pipeline.Learner))), false));
+        if (settings.Method == EvaluationMethod.LeaveOneSiteOut)
+            SplitPlan.Sites(cohort, settings.SiteColumn);
+        foreach (string column in settings.Confounds)
+            SplitPlan.FindColumn(cohort, column);
+    }
+
+    /// <summary>Further features can be requested from it before <see cref="Run"/>.</summary>
+    public CohortFeatures Features => _features;
+
+    public static string? NameFault(IReadOnlyList<Pipeline> pipelines)
+    {
+        if (pipelines.Count == 0 || pipelines.Any(pipeline => string.IsNullOrWhiteSpace(pipeline.Name)))
+            return "give at least one pipeline, and each a name.";
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase) { NestedChoiceName };
+        return pipelines.FirstOrDefault(pipeline => !names.Add(pipeline.ShownName)) is Pipeline repeated
+            ? $"the pipeline name '{repeated.Name}' is taken. Give each pipeline a name of its own."
+            : null;
+    }
+
+    public Findings Run(int seed, Action<FoldFit>? observe = null)
+    {
+        _features.Extract();
+        var cohort = new LabelledCohort(_features, _features.Cohort.Classes);
+        SplitPlan honest = SplitPlan.OfSubjects(cohort, _settings, seed);
+        Labelling[] permutations = Permutations.Of(cohort, honest.Repeats[0], _settings, seed);
+        PipelineRun[] runs =
+        [
+            .. _pipelines.Select(pipeline => pipeline.Leaks
+                ? new PipelineRun(pipeline.Name, pipeline.Learner, SplitPlan.OfLeakyEpochs(cohort, pipeline.Learner, _settings, seed), [], cohort.Classes.Count, seed)
+                : new PipelineRun(pipeline.Name, pipeline.Learner, honest, permutations, cohort.Classes.Count, seed)),
+        ];
+        RunFolds(runs, observe);
+
+        var summary = new ResultSummary(cohort, _settings, seed, _run);
+        EvaluationResult result = summary.Of(
+            SettingNames.Value(_settings.Method),
+            Array.ConvertAll(runs, run => new HeldOutPipeline(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.Repeats[0], run.Complete)),
+            []);
+        return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
+    }
+
+    private void RunFolds(PipelineRun[] runs, Action<FoldFit>? observe)
+    {
+        var folds = new List<Action>();
+        long done = 0, total = runs.Sum(run => run.FitCount());
+        foreach (PipelineRun run in runs)
+        {
+            for (int repeat = 0; repeat < run.Split.Repeats.Length; repeat++)
+            {
+                int thisRepeat = repeat;
+                folds.AddRange(Enumerable.Range(0, run.Split.Repeats[repeat].Max() + 1).Select(fold => (Action)(() => run.RunFold(thisRepeat, fold, observe, AfterFit))));
+            }
+        }
+
+        _run.Map(null, folds.Count, fold =>
+        {
+            folds[fold]();
+            return this;
+        });
+
+        void AfterFit()
+        {
+            _run.Cancellation.ThrowIfCancellationRequested();
+            _run.Progress?.Report(new("Fitting folds", Interlocked.Increment(ref done), total));
+        }
+    }
+}

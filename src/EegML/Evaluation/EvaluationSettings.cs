@@ -1,0 +1,68 @@
+using EegML.Learning;
+using EegML.Settings;
+
+namespace EegML.Evaluation;
+
+/// <summary>How people are held out.</summary>
+public enum EvaluationMethod
+{
+    /// <summary>Each person in turn.</summary>
+    LeaveOneSubjectOut,
+
+    /// <summary>Stratified folds of whole people.</summary>
+    KFold,
+
+    /// <summary>Each value of a cohort column in turn, such as each clinic.</summary>
+    LeaveOneSiteOut,
+}
+
+/// <summary>How pipelines are evaluated.</summary>
+public sealed record EvaluationSettings
+{
+    /// <summary>How people are held out.</summary>
+    public EvaluationMethod Method { get; init; }
+
+    /// <summary>The number of folds, for k-fold and for a leaky split.</summary>
+    [Within(2, 10_000)]
+    public int Folds { get; init; } = 5;
+
+    /// <summary>How many times k-fold runs, on new folds each time. A person's probability is the mean over the repeats.</summary>
+    [Within(1, 1000)]
+    public int Repeats { get; init; } = 1;
+
+    /// <summary>The cohort column whose values are left out in turn, for leave-one-site-out.</summary>
+    public string SiteColumn { get; init; } = "site";
+
+    /// <summary>How many times the labels are permuted between people and everything is refitted, to give a p-value.</summary>
+    [Within(0, 1_000_000)]
+    public int Permutations { get; init; }
+
+    /// <summary>Adds a pipeline that chooses among the others inside each training fold: the unbiased figure for the best of them.</summary>
+    public bool NestedChoice { get; init; }
+
+    /// <summary>Cohort columns to test as confounds, beside age, sex and site.</summary>
+    public IReadOnlyList<string> Confounds { get; init; } = [];
+
+    /// <summary>The probabilities that give no verdict.</summary>
+    public UndecidedZone Undecided { get; init; } = new();
+}
+
+/// <summary>The probabilities of the positive class that are too near one half for a verdict.</summary>
+public sealed record UndecidedZone
+{
+    /// <summary>Above this, the verdict is no longer negative.</summary>
+    [Within(0, 0.5)]
+    public double Low { get; init; } = 0.4;
+
+    /// <summary>From this up, the verdict is positive. With more than two classes it bounds the likeliest's share of the two likeliest.</summary>
+    [Within(0.5, 1)]
+    public double High { get; init; } = 0.6;
+
+    internal bool Holds(double[] probabilities)
+    {
+        if (probabilities.Length == 2)
+            return probabilities[0] > Low && probabilities[0] < High;
+        int likeliest = Probabilities.Likeliest(probabilities);
+        return probabilities[likeliest] < High * (probabilities[likeliest] + probabilities.Where((_, label) => label != likeliest).Max());
+    }
+}

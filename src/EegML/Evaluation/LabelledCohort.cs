@@ -1,0 +1,58 @@
+using EegML.Data;
+using EegML.Extraction;
+using EegML.Pipelines;
+
+namespace EegML.Evaluation;
+
+/// <summary>A cohort whose features have been extracted, with its labels as numbers and its duplicates found.</summary>
+internal sealed class LabelledCohort
+{
+    public LabelledCohort(CohortFeatures features, IReadOnlyList<string> classes)
+    {
+        (Features, Classes) = (features, classes);
+        Units = Duplicates.Units(People);
+        string[] names = [.. classes];
+        Labelling = Labelling.Of([.. Subjects.Select(subject => Array.FindIndex(names, name => name.Equals(subject.Label, StringComparison.OrdinalIgnoreCase)))], Units);
+    }
+
+    public CohortFeatures Features { get; }
+
+    public IReadOnlyList<string> Classes { get; }
+
+    public IReadOnlyList<Subject> Subjects => Features.Cohort.Subjects;
+
+    /// <summary>Each subject's recordings under the first plan.</summary>
+    public SubjectFeatures[] People => Features.Signals.First().Subjects;
+
+    /// <summary>For each subject, the index of the first one who shares a recording with them.</summary>
+    public int[] Units { get; }
+
+    public Labelling Labelling { get; }
+
+    public int[] ClassSizes => [.. Classes.Select((_, label) => Labelling.Labels.AsSpan().Count(label))];
+
+    public IEnumerable<EegWarning> Warnings => Features.Warnings.Concat(Duplicates.Warnings(Subjects, Units));
+
+    /// <summary>Refuses, before any long work, a cohort that no classifier can be trained on. Its other faults are listed with the rest.</summary>
+    public static void RequireClasses(Cohort cohort)
+    {
+        if (cohort.Faults.Count > 0)
+            return;
+        if (cohort.Classes.Count < 2)
+        {
+            throw new EegInputException($"{cohort.Path}: every subject is in one class, '{string.Concat(cohort.Classes)}', and a classifier needs at least two. "
+                + "Name two classes with --classes, or another column with --label.");
+        }
+
+        string[] small = [.. cohort.Classes.Where(name => cohort.Subjects.Count(subject => subject.Label == name) < 2)];
+        if (small.Length > 0)
+        {
+            throw new EegInputException($"{cohort.Path}: each class needs at least two people, and these have fewer: {Prose.List(small)}. "
+                + "Check the spelling of the labels, keep the larger classes with --classes, or name another column with --label.");
+        }
+    }
+
+    /// <summary>Fits a pipeline to everyone.</summary>
+    public FittedPipeline FitAll(Learner learner, int seed, Learning.FitLog log) =>
+        learner.Prepare([.. Subjects.Select((_, subject) => new Case(subject))], Classes.Count, seed)(Labelling, log);
+}

@@ -1,0 +1,60 @@
+using EegML.Data;
+using EegML.Extraction;
+using EegML.Models;
+
+namespace EegML.Evaluation;
+
+/// <summary>Tests a saved model on a labelled cohort. Nothing is fitted.</summary>
+internal static class OutsideTest
+{
+    public const string Method = "outside-test";
+
+    public static Findings Run(EegModel model, Cohort cohort, EvaluationSettings settings, int seed, RunOptions run)
+    {
+        LabelledCohort.RequireClasses(cohort);
+        var features = new CohortFeatures(cohort, run);
+        var scorer = new ModelScorer(model.Definition, features.Signal(model.Definition.Signal));
+        var warnings = new List<EegWarning>();
+        IReadOnlyList<string> classes = MatchClasses(model, cohort, warnings);
+        features.Extract();
+
+        var labelled = new LabelledCohort(features, classes);
+        SubjectScore[] scores = run.Map(null, labelled.People.Length, person => scorer.Score(labelled.People[person], []));
+        if (Named(scores, score => score.SeenInTraining) is string seen)
+        {
+            warnings.Insert(0, new("seen-in-training", $"The model was trained on the recordings of {seen}, so these figures are no outside test and are too high. "
+                + "Remove those people from the cohort."));
+        }
+
+        if (Named(scores, score => score.Warnings.Any(warning => warning.Code == "unlike-training")) is string unlike)
+            warnings.Add(new("unlike-training", $"These recordings are unlike the training data: {unlike}. They are counted here, though 'eegml score' gives them no verdict."));
+
+        // With nothing to refit, permuting the labels against the fixed scores is the whole test.
+        double[][] probabilities = Array.ConvertAll(scores, score => score.Probabilities.ToArray());
+        HeldOutScores[] permuted = Array.ConvertAll(Permutations.Of(labelled, new int[scores.Length], settings, seed), labelling => new HeldOutScores(labelling.Labels, probabilities));
+        var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, probabilities, null, result => Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
+        EvaluationResult result = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run).Of(Method, [heldOut], warnings);
+        return new(result, labelled, [[.. scorer.Pipeline.Branches.Select(branch => branch.Table)]], []);
+    }
+
+    private static string? Named(SubjectScore[] scores, Func<SubjectScore, bool> test) => scores.Where(test).Select(score => score.Subject).ToArray() is { Length: > 0 } ids
+        ? $"{ids.Length} of the {scores.Length} people ({Prose.List(ids)})"
+        : null;
+
+    /// <summary>The cohort's names for the model's classes, in the model's order.</summary>
+    private static IReadOnlyList<string> MatchClasses(EegModel model, Cohort cohort, List<EegWarning> warnings)
+    {
+        string?[] byName = [.. model.Classes.Select(name => cohort.Classes.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+        if (cohort.Classes.Count == byName.Length && !byName.Contains(null))
+            return byName!;
+        if (cohort.Classes.Count != byName.Length || byName.Where((name, i) => name is not null && name != cohort.Classes[i]).Any())
+        {
+            throw new EegInputException($"{cohort.Path}: its classes are {Prose.List(cohort.Classes)}, and the model's are {Prose.List(model.Classes)}. "
+                + "Name the cohort's matching classes, in the model's order, with --classes.");
+        }
+
+        warnings.Add(new("class-mapping", $"The classes have other names than the model's, and were matched in order: "
+            + $"{string.Join(", ", cohort.Classes.Zip(model.Classes, (own, known) => $"{own} as {known}"))}. Change the order with --classes."));
+        return cohort.Classes;
+    }
+}

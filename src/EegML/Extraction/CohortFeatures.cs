@@ -1,0 +1,107 @@
+using EegML.Data;
+using EegML.Preparation;
+using EegML.Settings;
+
+namespace EegML.Extraction;
+
+/// <summary>Gathers what all pipelines want from a cohort, and then reads each recording once for all of them. No label is used.</summary>
+internal sealed class CohortFeatures
+{
+    private readonly CohortSurvey _survey;
+    private readonly RunOptions _run;
+    private readonly List<(string Settings, SignalExtraction Signal)> _signals = [];
+    private readonly List<EegWarning> _warnings;
+
+    public CohortFeatures(Cohort cohort, RunOptions run)
+    {
+        (_survey, _run) = (CohortSurvey.Of(cohort, run), run);
+        _warnings = [.. _survey.Warnings];
+    }
+
+    public Cohort Cohort => _survey.Cohort;
+
+    public IEnumerable<SignalExtraction> Signals => _signals.Select(entry => entry.Signal);
+
+    public IEnumerable<EegWarning> Warnings => _warnings.Distinct();
+
+    public IReadOnlyList<InputFile> Inputs { get; private set; } = [];
+
+    /// <exception cref="EegInputException">The cohort has faults, or does not fit the settings; the message lists them all.</exception>
+    public SignalExtraction Signal(Preprocessing settings)
+    {
+        string fingerprint = SettingsWriter.Fingerprint(settings);
+        if (_signals.Find(entry => entry.Settings == fingerprint).Signal is not SignalExtraction signal)
+            _signals.Add((fingerprint, signal = new(SignalPlanner.Plan(_survey, settings, _warnings))));
+        return signal;
+    }
+
+    /// <summary>Prepares the cohort as a saved model needs it.</summary>
+    /// <exception cref="EegInputException">The cohort has faults, or does not fit the plan; the message lists them all.</exception>
+    public SignalExtraction Signal(SignalPlan plan)
+    {
+        if ((string[])[.. _survey.Faults, .. RecordingFit.Faults(plan, _survey.Recordings)] is { Length: > 0 } faults)
+            throw EegInputException.Listing(Cohort.Path, faults);
+        _signals.Add(("", new(plan)));
+        return _signals[^1].Signal;
+    }
+
+    /// <summary>Fills every table that was requested, for all subjects or for those that a test picks by index.</summary>
+    public void Extract(Func<int, bool>? picks = null)
+    {
+        IGrouping<string, RecordingHeader>[] subjects = [.. _survey.Recordings.GroupBy(header => header.Subject.Id).Where((_, index) => picks?.Invoke(index) ?? true)];
+        RecordingHeader[] headers = [.. subjects.SelectMany(subject => subject)];
+        FeatureCache? cache = _run.CacheFolder is null ? null : new(_run.CacheFolder);
+        Outcome[] outcomes = _run.Map("Extracting features", headers.Length, i => ExtractOne(headers[i], cache));
+        Inputs = [.. outcomes.SelectMany(outcome => outcome.Files).Distinct()];
+
+        var faults = new List<string>();
+        for (int signal = 0; signal < _signals.Count; signal++)
+        {
+            var joined = new List<SubjectFeatures>();
+            for (int subject = 0, next = 0; subject < subjects.Length; next += subjects[subject++].Count())
+            {
+                Outcome[] own = outcomes[next..(next + subjects[subject].Count())];
+                try
+                {
+                    joined.Add(new(_signals[signal].Signal, Array.ConvertAll(own, outcome => outcome.Features?[signal] ?? throw new EegInputException(outcome.Fault!))));
+                }
+                catch (EegInputException error)
+                {
+                    faults.Add($"Subject {subjects[subject].Key}: {error.Message}");
+                }
+            }
+
+            _signals[signal].Signal.Subjects = [.. joined];
+            _warnings.AddRange(QualityWarnings.OfCohort(_signals[signal].Signal.Chain.Plan, joined));
+        }
+
+        if (faults.Count > 0)
+            throw EegInputException.Listing(Cohort.Path, [.. faults.Distinct()]);
+        if (cache?.WriteFault is string fault)
+            _warnings.Add(new("cache-not-written", $"The results are complete, but the feature cache could not keep them. {fault}"));
+    }
+
+    private Outcome ExtractOne(RecordingHeader header, FeatureCache? cache)
+    {
+        Recording? recording = null;
+        try
+        {
+            InputFile[] files = [.. header.Files.Select(InputFile.Of)];
+
+            // The channels carry what a BIDS sidecar or the user's options add to the files.
+            string content = cache is null ? "" : string.Join(
+                ' ', [.. files.Select(file => file.Sha256), SettingsWriter.Fingerprint(header.Source.Options), SettingsWriter.Fingerprint(header.Channels)]);
+            return new(files, [.. Signals.Select(signal => signal.Run(header, () => recording ??= header.Source.Open(), cache, content, _run.Cancellation))], null);
+        }
+        catch (EegInputException error)
+        {
+            return new([], null, error.Message);
+        }
+        finally
+        {
+            recording?.Dispose();
+        }
+    }
+
+    private sealed record Outcome(InputFile[] Files, RecordingFeatures[]? Features, string? Fault);
+}

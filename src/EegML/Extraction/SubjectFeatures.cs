@@ -1,0 +1,42 @@
+using EegML.Data;
+using EegML.Preparation;
+
+namespace EegML.Extraction;
+
+/// <summary>One person's recordings taken together, under one plan.</summary>
+internal sealed class SubjectFeatures
+{
+    /// <exception cref="EegInputException">No recording gave a usable epoch.</exception>
+    public SubjectFeatures(SignalExtraction signal, RecordingFeatures[] recordings)
+    {
+        Recordings = recordings;
+        RecordingFeatures[] useful = Array.FindAll(recordings, recording => recording.Quality.Epochs > 0);
+        if (useful.Length == 0)
+            throw new EegInputException(QualityWarnings.WhyEmpty(signal.Chain.Plan, recordings[0].Header, recordings[0].Quality));
+        Epochs = useful.Sum(recording => recording.Quality.Epochs);
+        Parts = useful.Length == 1 ? useful[0].Parts : [.. useful[0].Parts.Select((_, part) => Join(useful, part, signal.LevelOf(part)))];
+    }
+
+    public Subject Subject => Recordings[0].Header.Subject;
+
+    public RecordingFeatures[] Recordings { get; }
+
+    public int Epochs { get; }
+
+    public int LostEpochs => Recordings.Sum(recording => recording.Quality.SpoiledEpochs + recording.Quality.RejectedEpochs);
+
+    public FeaturePart[] Parts { get; }
+
+    public IEnumerable<string> Sketches => Recordings.SelectMany(recording => recording.Quality.Sketches).Where(sketch => sketch.Length > 0);
+
+    private FeaturePart Join(RecordingFeatures[] recordings, int part, RowLevel level)
+    {
+        double seconds = recordings.Sum(recording => recording.Parts[part].Seconds);
+        if (level == RowLevel.Epoch)
+            return new([.. recordings.SelectMany(recording => recording.Parts[part].Values)], seconds);
+        var means = new float[recordings[0].Parts[part].Values.Length];
+        for (int i = 0; i < means.Length; i++)
+            means[i] = (float)(recordings.Sum(recording => (double)recording.Parts[part].Values[i] * recording.Quality.Epochs) / Epochs);
+        return new(means, seconds);
+    }
+}

@@ -1,0 +1,117 @@
+using Microsoft.ML;
+using Microsoft.ML.Data;
+
+namespace EegML.MLNet;
+
+/// <summary>Adds a kernel's columns to those of the input.</summary>
+internal sealed class RowMapper : IRowToRowMapper
+{
+    private readonly DataViewSchema.Column _input;
+    private readonly RowKernel _kernel;
+
+    public RowMapper(DataViewSchema inputSchema, string input, RowKernel kernel)
+    {
+        (InputSchema, _kernel, _input) = (inputSchema, kernel, VectorColumn(inputSchema, input));
+        if (_input.Type is VectorDataViewType { IsKnownSize: true } known && !kernel.Accepts(known.Size))
+            throw new ArgumentOutOfRangeException(nameof(inputSchema), $"Column '{input}': expected {kernel.Expected}, but it is {known}.");
+
+        var names = new DataViewSchema.Annotations.Builder();
+        var slots = new VBuffer<ReadOnlyMemory<char>>(kernel.Names.Length, Array.ConvertAll(kernel.Names, name => name.AsMemory()));
+        names.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Length), (ref VBuffer<ReadOnlyMemory<char>> value) => slots.CopyTo(ref value));
+        var schema = new DataViewSchema.Builder();
+        schema.AddColumns(inputSchema);
+        if (kernel.Output is null)
+        {
+            schema.AddColumn(nameof(EegPrediction.Score), NumberDataViewType.Single);
+            schema.AddColumn(nameof(EegPrediction.Probability), NumberDataViewType.Single);
+            schema.AddColumn(nameof(EegPrediction.PredictedLabel), BooleanDataViewType.Instance);
+            schema.AddColumn(nameof(EegPrediction.PredictedClass), TextDataViewType.Instance);
+        }
+
+        schema.AddColumn(kernel.Output ?? nameof(EegPrediction.Probabilities), new VectorDataViewType(NumberDataViewType.Single, slots.Length), names.ToAnnotations());
+        OutputSchema = schema.ToSchema();
+    }
+
+    public DataViewSchema InputSchema { get; }
+
+    public DataViewSchema OutputSchema { get; }
+
+    public static DataViewSchema.Column VectorColumn(DataViewSchema inputSchema, string name) => inputSchema.GetColumnOrNull(name) switch
+    {
+        { Type: VectorDataViewType vector } column when vector.ItemType == NumberDataViewType.Single => column,
+        var other => throw new ArgumentOutOfRangeException(
+            nameof(inputSchema), $"Column '{name}': expected Vector<Single>, but {(other is null ? "there is no such column" : $"it is {other.Value.Type}")}."),
+    };
+
+    public static ReadOnlyMemory<float> Dense(in VBuffer<float> vector)
+    {
+        var values = new float[vector.Length];
+        vector.CopyTo(values);
+        return values;
+    }
+
+    public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
+        [.. dependingColumns.Select(column => column.Index < InputSchema.Count ? column.Index : _input.Index).Distinct().Select(index => InputSchema[index])];
+
+    public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
+        new MappedRow(this, input, [.. activeColumns.Select(column => column.Index)]);
+
+    private sealed class MappedRow(RowMapper mapper, DataViewRow input, HashSet<int> active) : DataViewRow
+    {
+        private readonly EegPrediction _prediction = new();
+        private ValueGetter<VBuffer<float>>? _read;
+        private VBuffer<float> _buffer;
+        private long _computedAt = long.MinValue;
+
+        public override long Position => input.Position;
+
+        public override long Batch => input.Batch;
+
+        public override DataViewSchema Schema => mapper.OutputSchema;
+
+        public override ValueGetter<DataViewRowId> GetIdGetter() => input.GetIdGetter();
+
+        public override bool IsColumnActive(DataViewSchema.Column column) =>
+            column.Index < mapper.InputSchema.Count ? input.IsColumnActive(mapper.InputSchema[column.Index]) : active.Contains(column.Index);
+
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column)
+        {
+            if (column.Index < mapper.InputSchema.Count)
+                return input.GetGetter<TValue>(mapper.InputSchema[column.Index]);
+            _read ??= input.GetGetter<VBuffer<float>>(mapper._input);
+            Delegate getter = (mapper._kernel.Output is null ? column.Name : null) switch
+            {
+                nameof(EegPrediction.Score) => Getter(() => Current().Score),
+                nameof(EegPrediction.Probability) => Getter(() => Current().Probability),
+                nameof(EegPrediction.PredictedLabel) => Getter(() => Current().PredictedLabel),
+                nameof(EegPrediction.PredictedClass) => Getter(() => Current().PredictedClass.AsMemory()),
+                _ => (ValueGetter<VBuffer<float>>)((ref VBuffer<float> value) => new VBuffer<float>(mapper._kernel.Names.Length, Current().Probabilities).CopyTo(ref value)),
+            };
+            return getter as ValueGetter<TValue> ?? throw new InvalidOperationException($"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
+        }
+
+        protected override void Dispose(bool disposing)
+        {
+            if (disposing)
+                input.Dispose();
+            base.Dispose(disposing);
+        }
+
+        private static ValueGetter<T> Getter<T>(Func<T> get) => (ref T value) => value = get();
+
+        // Features travel in the prediction's vector too, so that one cache serves both kinds of kernel.
+        private EegPrediction Current()
+        {
+            if (_computedAt == input.Position)
+                return _prediction;
+            _read!(ref _buffer);
+            double[] values = mapper._kernel.Compute(Dense(_buffer), mapper._input.Name);
+            if (mapper._kernel.Output is null)
+                _prediction.Fill(values, mapper._kernel.Names);
+            else
+                _prediction.Probabilities = Array.ConvertAll(values, value => (float)value);
+            _computedAt = input.Position;
+            return _prediction;
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using System.IO.Compression;
+using System.Text;
+using System.Text.Json;
+using EegML.Data;
+using EegML.MLNet;
+using EegML.Settings;
+
+namespace EegML.Models;
+
+/// <summary>A model's zip: ML.NET's own entries, which plain Model.Load runs, and ours under eegml/, which say how to read a raw file.</summary>
+internal static class ModelArchive
+{
+    public const int FormatVersion = 1;
+
+    private const string ManifestEntry = "eegml/manifest.json";
+    private const string ModelEntry = "eegml/model.json";
+    private const string FormatVersionKey = "formatVersion";
+
+    // A fixed time makes the same model the same bytes.
+    private static readonly DateTimeOffset EntryTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public static void Write(Stream stream, ModelDefinition model, EpochLayout layout)
+    {
+        using var stock = new MemoryStream();
+        StockChain.SaveModel(new ClassifyFunction { Input = EpochRow.EpochsColumn, Classes = model.Classes, Layout = SavedLayout.Of(layout), Branches = model.Branches }, stock);
+        using var source = new ZipArchive(stock);
+        using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
+        void Add(string name, Action<Stream> write)
+        {
+            ZipArchiveEntry entry = zip.CreateEntry(name);
+            entry.LastWriteTime = EntryTime;
+            using Stream target = entry.Open();
+            write(target);
+        }
+
+        ZipArchiveEntry[] entries = [.. source.Entries.OrderBy(ZipCheck.NameOf, StringComparer.Ordinal)];
+        var manifest = new Manifest { FormatVersion = FormatVersion, WrittenBy = Product.Version, Notice = Product.Disclaimer, Entries = [ModelEntry, .. entries.Select(ZipCheck.NameOf)] };
+        Add(ManifestEntry, AtomicFile.Text(SettingsJson.Document(manifest)));
+        Add(ModelEntry, AtomicFile.Text(SettingsJson.Document(model)));
+        foreach (ZipArchiveEntry entry in entries)
+        {
+            using Stream content = entry.Open();
+            Add(ZipCheck.NameOf(entry), content.CopyTo);
+        }
+    }
+
+    public static ModelDefinition Read(string path)
+    {
+        Dictionary<string, byte[]> entries = ZipCheck.Read(ZipCheck.Bytes(path), path, []);
+        if (!HasManifest(entries, path))
+        {
+            throw new EegInputException($"{path}: is not a model from 'eegml train', as it has no {ManifestEntry}. "
+                + "A pipeline that was saved with ML.NET itself is opened with mlContext.Model.LoadEeg.");
+        }
+
+        SettingsNode model = Parse(entries, ModelEntry, path);
+        try
+        {
+            return SettingsReader.Read<ModelDefinition>(model, ModelEntry);
+        }
+        catch (EegInputException error)
+        {
+            throw ZipCheck.Damaged(path, error.Message.Split('\n').Take(2).Last().TrimStart(' ', '-').Split(" Valid:")[0].TrimEnd('.'));
+        }
+    }
+
+    /// <summary>Whether the zip has our manifest. If so, its version must be known and every entry that it lists present.</summary>
+    public static bool HasManifest(Dictionary<string, byte[]> entries, string path)
+    {
+        if (!entries.ContainsKey(ManifestEntry))
+            return false;
+        var manifest = Parse(entries, ManifestEntry, path) as MapNode;
+        RequireKnownVersion(manifest, path);
+        if (manifest!["entries"] is not ListNode listed)
+            throw ZipCheck.Damaged(path, "its manifest lists no entries");
+        return listed.Items.OfType<ScalarNode>().FirstOrDefault(name => !entries.ContainsKey(name.Text ?? "")) is ScalarNode missing
+            ? throw ZipCheck.Damaged(path, $"{missing.Text} is missing")
+            : true;
+    }
+
+    public static void RequireKnownVersion(SettingsNode? document, string source)
+    {
+        if (!int.TryParse(((document as MapNode)?[FormatVersionKey] as ScalarNode)?.Text, out int version) || version < 1)
+            throw ZipCheck.Damaged(source, "it states no format version");
+        if (version > FormatVersion)
+            throw new EegInputException($"{source}: has format version {version}, and EegML {Product.Version} reads up to {FormatVersion}. Upgrade EegML.");
+    }
+
+    private static SettingsNode Parse(Dictionary<string, byte[]> entries, string name, string path)
+    {
+        try
+        {
+            return SettingsJson.Parse(entries.GetValueOrDefault(name) ?? throw ZipCheck.Damaged(path, $"{name} is missing"));
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or DecoderFallbackException)
+        {
+            throw ZipCheck.Damaged(path, $"{name} is not JSON");
+        }
+    }
+
+    private sealed record Manifest
+    {
+        public required int FormatVersion { get; init; }
+
+        public required string WrittenBy { get; init; }
+
+        public required string Notice { get; init; }
+
+        public required string[] Entries { get; init; }
+    }
+}

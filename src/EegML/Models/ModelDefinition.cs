@@ -1,0 +1,73 @@
+using EegML.Evaluation;
+using EegML.Extraction;
+using EegML.Features;
+using EegML.Pipelines;
+using EegML.Preparation;
+using EegML.Settings;
+
+namespace EegML.Models;
+
+/// <summary>All of a saved model: eegml/model.json in its zip. A change to it, or to anything in it, needs a new format version.</summary>
+internal sealed record ModelDefinition
+{
+    public required string[] Classes { get; init; }
+
+    public required SignalPlan Signal { get; init; }
+
+    public required UndecidedZone Undecided { get; init; }
+
+    public required TrainingRecord Training { get; init; }
+
+    public required ModelBranch[] Branches { get; init; }
+
+    /// <summary>What the training people looked like to each branch.</summary>
+    public required BranchNorms[] Norms { get; init; }
+
+    public required Envelope Spectrum { get; init; }
+
+    public required GroupSpectrum[] GroupSpectra { get; init; }
+}
+
+/// <summary>One member of the vote, from epochs to probabilities.</summary>
+internal sealed record ModelBranch
+{
+    [Within(0, 1.000001)]
+    public required double Weight { get; init; }
+
+    public RowLevel Level { get; init; }
+
+    public required IReadOnlyList<Extractor> Features { get; init; }
+
+    public required FittedChain Chain { get; init; }
+}
+
+internal sealed record BranchNorms
+{
+    public required Envelope Features { get; init; }
+
+    /// <summary>The mean of the classifier's inputs, from which a feature's contribution is measured.</summary>
+    public required double[] Typical { get; init; }
+}
+
+/// <summary>How the model came about. It names no person and no path.</summary>
+internal sealed record TrainingRecord
+{
+    public required string Pipeline { get; init; }
+
+    public required string Cohort { get; init; }
+
+    public required int[] ClassSizes { get; init; }
+
+    public required int Seed { get; init; }
+
+    public required string Version { get; init; }
+
+    /// <summary>The pipeline's settings. They stay a document, so that a model opens without its trainer's assembly.</summary>
+    public required SettingsNode Recipe { get; init; }
+
+    /// <summary>What grids and searches chose, such as <c>band = 4-7</c>.</summary>
+    public required string[] Choices { get; init; }
+
+    /// <summary>The <see cref="SignalSketch"/> of each training recording, in sorted order.</summary>
+    public required string[] Sketches { get; init; }
+}

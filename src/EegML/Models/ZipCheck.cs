@@ -1,0 +1,85 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+using EegML.Data;
+
+namespace EegML.Models;
+
+/// <summary>Checks a model zip before ML.NET sees it, as ML.NET unpacks without a limit and loads any assembly that the zip names.</summary>
+internal static class ZipCheck
+{
+    public const int MostEntries = 10_000;
+    public const int MostBytes = 512 << 20;
+
+    public static EegInputException Damaged(string path, string reason) =>
+        new($"{path}: the model is damaged ({reason}). Copy it again from its source, or train it again.");
+
+    public static string NameOf(ZipArchiveEntry entry) => entry.FullName.Replace('\\', '/');
+
+    /// <summary>The file is read once, so that what is checked is what is loaded.</summary>
+    public static byte[] Bytes(string path)
+    {
+        if (!File.Exists(path))
+            throw new EegInputException($"{path}: there is no such model file. Check the path, or make one with 'eegml train'.");
+        try
+        {
+            return new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw TooLarge(path);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the file and its permissions.", error);
+        }
+    }
+
+    /// <summary>Every entry's content by name.</summary>
+    public static Dictionary<string, byte[]> Read(byte[] zipBytes, string path, IReadOnlyCollection<string> trustedAssemblies)
+    {
+        if (!zipBytes.AsSpan().StartsWith("PK"u8))
+            throw new EegInputException($"{path}: is not a model zip, or is damaged. Give a file made by 'eegml train'.");
+        try
+        {
+            using var zip = new ZipArchive(new MemoryStream(zipBytes));
+            if (zip.Entries.Count > MostEntries || zip.Entries.Any(entry => entry.Length is < 0 or > MostBytes) || zip.Entries.Sum(entry => entry.Length) > MostBytes)
+                throw TooLarge(path);
+            var entries = new Dictionary<string, byte[]>(StringComparer.OrdinalIgnoreCase);
+            foreach (ZipArchiveEntry entry in zip.Entries)
+            {
+                string name = NameOf(entry);
+                if (name.StartsWith('/') || name.Contains(':', StringComparison.Ordinal) || name.Any(char.IsControl) || name.Split('/').Contains(".."))
+                    throw Refused(path, $"the entry '{Printable(name)}' points outside the zip");
+                if (!entries.TryAdd(name, Unpack(entry, path)))
+                    throw Damaged(path, $"{name} is in it twice");
+                if (StockHeaders.Assemblies(entries[name], path).FirstOrDefault(assembly => !IsTrusted(assembly, trustedAssemblies)) is string stranger)
+                    throw Refused(path, $"it asks to load the assembly '{Printable(stranger)}', which is neither EegML's nor ML.NET's");
+            }
+
+            return entries;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        {
+            throw Damaged(path, "the zip is cut short or corrupt");
+        }
+    }
+
+    private static byte[] Unpack(ZipArchiveEntry entry, string path)
+    {
+        var content = new byte[entry.Length];
+        using Stream stream = entry.Open();
+        stream.ReadExactly(content);
+        return stream.ReadByte() < 0 && Crc32.HashToUInt32(content) == entry.Crc32 ? content : throw Damaged(path, $"{NameOf(entry)} fails its checksum");
+    }
+
+    private static bool IsTrusted(string assembly, IReadOnlyCollection<string> trusted)
+    {
+        string[] parts = assembly.Split(',', StringSplitOptions.TrimEntries);
+        bool isStock = (parts[0] == "Microsoft.ML" || parts[0].StartsWith("Microsoft.ML.", StringComparison.Ordinal))
+            && parts[0].All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '.');
+        return (isStock || parts[0] == "EegML" || trusted.Contains(parts[0]))
+            && parts.Skip(1).All(part => part.Split('=')[0] is "Version" or "Culture" or "PublicKeyToken" && !part.AsSpan().ContainsAny('/', '\\'));
+    }
+
+    private static string Printable(string text) => string.Concat(text.Take(120).Select(letter => char.IsControl(letter) ? '?' : letter));
+
+    private static EegInputException Refused(string path, string reason) => new($"{path}: is refused, as {reason}. Use a model from a source that you trust.");
+
+    private static EegInputException TooLarge(string path) => Refused(path, $"it has more than {MostEntries} entries or unpacks to more than {MostBytes >> 20} MB");
+}

@@ -1,0 +1,84 @@
+using EegML.Cleaning;
+using EegML.Features;
+using EegML.Learning;
+using EegML.Settings;
+
+namespace EegML;
+
+/// <summary>What is kept together when a pipeline is evaluated.</summary>
+public enum PipelineSplit
+{
+    /// <summary>All of a person's epochs and recordings are on one side of every split.</summary>
+    Subjects,
+
+    /// <summary>Epochs are split at random, so each person is on both sides. It exists to show how much that inflates a result.</summary>
+    LeakyEpochs,
+}
+
+/// <summary>A way from epochs to a person's probability: features, fitted steps and a classifier, or a vote of such pipelines.</summary>
+public sealed record Pipeline : ISelfChecking
+{
+    /// <summary>The pipeline's name in results.</summary>
+    public string Name { get; init; } = "";
+
+    /// <summary>Cleaning steps for this pipeline, in place of the experiment's.</summary>
+    public IReadOnlyList<CleaningStep>? Cleaning { get; init; }
+
+    /// <summary>Epochs for this pipeline, in place of the experiment's.</summary>
+    public EpochSettings? Epochs { get; init; }
+
+    /// <summary>Whether the classifier sees one row a person or one row an epoch.</summary>
+    public RowLevel Level { get; init; }
+
+    /// <summary>The extractors, whose outputs are joined in this order.</summary>
+    public IReadOnlyList<Extractor> Features { get; init; } = [];
+
+    /// <summary>Changes to the features that are learned inside each training fold, in order.</summary>
+    public IReadOnlyList<FeatureStep> Steps { get; init; } = [];
+
+    /// <summary>The classifier. By default logistic regression.</summary>
+    public Classifier? Classifier { get; init; }
+
+    /// <summary>Pipelines whose probabilities are averaged, in place of features, steps and a classifier.</summary>
+    public IReadOnlyList<Pipeline> Vote { get; init; } = [];
+
+    /// <summary>This pipeline's weight as a member of a vote.</summary>
+    [Within(0, 1e6, ExcludesMinimum = true)]
+    public double Weight { get; init; } = 1;
+
+    /// <summary>Values to try for keys of this pipeline, such as classifier.c. An inner subject-wise loop chooses among all their combinations.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<string>>? Grid { get; init; }
+
+    /// <summary>Whether people are kept whole in the evaluation. Every figure from the leaky split is marked.</summary>
+    public PipelineSplit Split { get; init; }
+
+    /// <summary>The fourteen spectral features of each channel, in a logistic regression.</summary>
+    public static Pipeline Spectral => new() { Name = "spectral", Features = [new SpectralExtractor()], Classifier = new LogisticClassifier() };
+
+    /// <summary>The mean probability of <see cref="Spectral"/> and of a logistic regression on band covariances.</summary>
+    public static Pipeline Default => new()
+    {
+        Name = "default",
+        Vote = [Spectral, new() { Name = "covariance", Features = [new BandCovarianceExtractor()], Classifier = new LogisticClassifier() }],
+    };
+
+    /// <summary>The name under which results appear, which says so if they leak.</summary>
+    internal string ShownName => Split == PipelineSplit.LeakyEpochs && !Name.Contains("leak", StringComparison.OrdinalIgnoreCase) ? $"{Name} (leaky)" : Name;
+
+    /// <summary>This pipeline, or the members of its vote at any depth.</summary>
+    internal IEnumerable<Pipeline> Leaves => Vote.Count == 0 ? [this] : Vote.SelectMany(member => member.Leaves);
+
+    string? ISelfChecking.Fault()
+    {
+        string it = Name.Length == 0 ? "a pipeline" : $"pipeline '{Name}'";
+        if (Vote.Count == 0 && Features.Count == 0)
+            return $"{it} needs 'features', such as 'features: [spectral]', or a 'vote' of other pipelines.";
+        if (Vote.Count > 0 && (Features.Count > 0 || Steps.Count > 0 || Classifier is not null || Level != RowLevel.Subject))
+            return $"{it} is a vote, so its level, features, steps and classifier belong in its members.";
+        if (Vote.Any(member => member.Cleaning is not null || member.Epochs is not null || member.Split != PipelineSplit.Subjects))
+            return $"the members of {it} share its cleaning, epochs and split. Set those on the vote itself.";
+        if (Split == PipelineSplit.LeakyEpochs && Leaves.Any(leaf => leaf.Level != RowLevel.Epoch))
+            return $"{it} is split by epoch, so it needs 'level: epoch'.";
+        return Grid?.FirstOrDefault(axis => axis.Value.Count == 0).Key is string key ? $"the grid of {it} has no values for {key}. Give a list." : null;
+    }
+}

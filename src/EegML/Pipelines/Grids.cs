@@ -1,0 +1,36 @@
+using EegML.Data;
+using EegML.Learning;
+using EegML.Settings;
+
+namespace EegML.Pipelines;
+
+/// <summary>One combination of a grid's values, and the pipeline that it gives.</summary>
+internal sealed record GridPoint(IReadOnlyList<(string Setting, string Value)> Choices, Pipeline Pipeline);
+
+internal static class Grids
+{
+    private const int MostPoints = 2000;
+
+    /// <exception cref="EegInputException">A key or value of the grid does not fit the pipeline.</exception>
+    public static GridPoint[] Expand(Pipeline pipeline, ComponentRegistry registry, string source, int line = 0)
+    {
+        if (pipeline.Grid!.Aggregate(1.0, (count, axis) => count * axis.Value.Count) is > MostPoints and double count)
+            throw new EegInputException($"{SettingsReader.Where(source, line)}: the grid has {Prose.Number(count)} combinations; the most is {MostPoints}. Try fewer values.");
+        if (pipeline.Grid!.Keys.FirstOrDefault(key => SettingNames.Match(key, nameof(Pipeline.Split))) is not null)
+            throw new EegInputException($"{SettingsReader.Where(source, line)}: a grid cannot choose the split. Remove that key.");
+
+        Pipeline plain = pipeline with { Grid = null, Classifier = pipeline.Vote.Count == 0 ? pipeline.Classifier ?? new LogisticClassifier() : null };
+        IEnumerable<((string, string)[] Choices, SettingsNode Node)> points = [([], SettingsWriter.Write(plain))];
+        foreach ((string key, IReadOnlyList<string> values) in pipeline.Grid)
+        {
+            points =
+                from point in points
+                from value in values
+                select (((string, string)[])[.. point.Choices, (key, value)], SettingsPath.Set(point.Node, key, new ScalarNode(value, true, line), source));
+        }
+
+        // A classifier from another assembly is known by being in the pipeline.
+        ComponentRegistry known = registry.With([.. pipeline.Leaves.Select(leaf => leaf.Classifier?.GetType()).OfType<Type>()]);
+        return [.. points.Select(point => new GridPoint(point.Choices, SettingsReader.Read<Pipeline>(point.Node, source, known)))];
+    }
+}

@@ -1,0 +1,102 @@
+using EegML.Extraction;
+using EegML.Learning;
+using EegML.Settings;
+using EegML.Signals;
+
+namespace EegML.Pipelines;
+
+/// <summary>What lies on one side of a split: a whole subject or, in the leaky split alone, one of their epochs.</summary>
+internal sealed record Case(int Subject, int? Epoch = null)
+{
+    public FeatureMatrix Rows(FeatureTable table)
+    {
+        SubjectFeatures subject = table.Signal.Subjects[Subject];
+        if (Epoch is not int epoch)
+            return table.Rows(subject);
+        var row = new FeatureMatrix(1, table.Names.Length);
+        table.CopyRow(subject, epoch, row[0]);
+        return row;
+    }
+}
+
+internal sealed record FittedBranch(FeatureTable Table, double Weight, FittedChain Chain);
+
+/// <summary>A fitted pipeline is a weighted mean of chains, whatever votes and choices led to it.</summary>
+internal sealed record FittedPipeline(FittedBranch[] Branches, int ClassCount)
+{
+    public double[] Predict(Func<FeatureTable, FeatureMatrix> rows)
+    {
+        var mean = new double[ClassCount];
+        foreach (FittedBranch branch in Branches)
+            Vectors.AddScaled(mean, branch.Chain.Predict(rows(branch.Table), ClassCount), branch.Weight);
+        return mean;
+    }
+}
+
+/// <summary>Fits a pipeline to the cases that it was prepared with, given their labels in that order.</summary>
+internal delegate FittedPipeline Trainer(Labelling labelling, FitLog log);
+
+/// <summary>A pipeline tied to a cohort's features.</summary>
+internal abstract class Learner
+{
+    public abstract IEnumerable<FeatureTable> Tables { get; }
+
+    /// <summary>Requests the pipeline's features from the cohort, which must extract them before anything is fitted.</summary>
+    public static Learner Of(Pipeline pipeline, Preprocessing preprocessing, CohortFeatures features, ComponentRegistry registry)
+    {
+        SettingsValidator.Check(pipeline);
+        if (pipeline.Grid is { Count: > 0 })
+        {
+            // The inherited values are spelt out so that the grid can address them.
+            bool Varies(string key) => pipeline.Grid.Keys.Any(path => path.StartsWith(key, StringComparison.OrdinalIgnoreCase));
+            Pipeline spelt = pipeline with
+            {
+                Cleaning = pipeline.Cleaning ?? (Varies(nameof(Pipeline.Cleaning)) ? preprocessing.Cleaning : null),
+                Epochs = pipeline.Epochs ?? (Varies(nameof(Pipeline.Epochs)) ? preprocessing.Epochs : null),
+            };
+            return new ChoiceLearner(
+                [.. Grids.Expand(spelt, registry, $"Pipeline '{pipeline.Name}'").Select(point => (point.Choices, Of(point.Pipeline, preprocessing, features, registry)))]);
+        }
+
+        preprocessing = preprocessing with { Cleaning = pipeline.Cleaning ?? preprocessing.Cleaning, Epochs = pipeline.Epochs ?? preprocessing.Epochs };
+        return pipeline.Vote.Count > 0
+            ? new VoteLearner([.. pipeline.Vote.Select(member => (member.Weight, Of(member, preprocessing, features, registry)))])
+            : new ChainLearner(features.Signal(preprocessing).Request(pipeline.Level, pipeline.Features), pipeline.Steps, pipeline.Classifier ?? new LogisticClassifier());
+    }
+
+    /// <summary>Does all that needs no label. Nothing outside <paramref name="training"/> is read.</summary>
+    public abstract Trainer Prepare(Case[] training, int classes, int seed);
+
+    private sealed class ChainLearner(FeatureTable table, IReadOnlyList<FeatureStep> steps, Classifier classifier) : Learner
+    {
+        public override IEnumerable<FeatureTable> Tables => [table];
+
+        public override Trainer Prepare(Case[] training, int classes, int seed)
+        {
+            var trainer = new ChainTrainer(Array.ConvertAll(training, one => one.Rows(table)), table.Names, steps, classifier, classes, seed);
+            return (labelling, log) => new([new(table, 1, trainer.Fit(labelling, log))], classes);
+        }
+    }
+
+    private sealed class VoteLearner((double Weight, Learner Learner)[] members) : Learner
+    {
+        public override IEnumerable<FeatureTable> Tables => members.SelectMany(member => member.Learner.Tables);
+
+        public override Trainer Prepare(Case[] training, int classes, int seed)
+        {
+            Trainer[] trainers = Array.ConvertAll(members, member => member.Learner.Prepare(training, classes, seed));
+            double total = members.Sum(member => member.Weight);
+            return (labelling, log) =>
+            {
+                var branches = new List<FittedBranch>();
+                for (int i = 0; i < trainers.Length; i++)
+                {
+                    foreach (FittedBranch branch in trainers[i](labelling, log).Branches)
+                        branches.Add(branch with { Weight = branch.Weight * members[i].Weight / total });
+                }
+
+                return new([.. branches], classes);
+            };
+        }
+    }
+}

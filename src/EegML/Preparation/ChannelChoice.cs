@@ -1,0 +1,84 @@
+using System.Numerics;
+using EegML.Data;
+
+namespace EegML.Preparation;
+
+/// <summary>Decides which of a cohort's channels are analysed, in an order that does not depend on the files'.</summary>
+internal static class ChannelChoice
+{
+    /// <summary>One example of each channel that any recording has, by name.</summary>
+    public static Channel[] Known(IReadOnlyList<RecordingHeader> recordings) =>
+        [.. recordings.SelectMany(recording => recording.Channels).DistinctBy(channel => channel.Name, StringComparer.OrdinalIgnoreCase)];
+
+    public static Channel[] Choose(IReadOnlyList<RecordingHeader> recordings, Preprocessing settings, List<EegWarning> warnings, List<string> faults)
+    {
+        Channel[] known = Known(recordings);
+        Channel[] excluded = Named(known, settings.ExcludeChannels, "excludeChannels", faults);
+        Channel[] chosen = settings.Channels is null
+            ? Common([.. known.Except(excluded)], recordings, warnings, faults)
+            : [.. Named(known, settings.Channels, "channels", faults).Except(excluded)];
+        if (chosen.Length == 0 && faults.Count == 0)
+        {
+            faults.Add($"{recordings[0].Source.Path}: no scalp EEG channel is left to analyse among {Prose.List(known.Select(channel => channel.Name), 40)}. "
+                + "Name the ones to use under 'channels' in an experiment file.");
+        }
+
+        Array.Sort(chosen, FrontToBack);
+        return chosen;
+    }
+
+    private static Channel[] Named(Channel[] known, IReadOnlyList<string> wanted, string key, List<string> faults)
+    {
+        string[] names = Array.ConvertAll(known, channel => channel.Name);
+        string[] absent = [.. wanted.Where(name => ChannelLookup.Find(names, name) < 0)];
+        if (absent.Length > 0)
+            faults.Add($"'{key}' names {Prose.List(absent)}, which no recording has. The recordings' channels are {Prose.List(names, 70)}.");
+        return [.. wanted.Except(absent).Select(name => known[ChannelLookup.Find(names, name)]).Distinct()];
+    }
+
+    private static Channel[] Common(Channel[] known, IReadOnlyList<RecordingHeader> recordings, List<EegWarning> warnings, List<string> faults)
+    {
+        var holders = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        foreach (Channel channel in recordings.SelectMany(recording => recording.Channels))
+            holders[channel.Name] = holders.GetValueOrDefault(channel.Name) + 1;
+
+        int Holdings(ChannelKind kind) => known.Where(channel => channel.Kind == kind).Sum(channel => holders[channel.Name]);
+        ChannelKind kind = Holdings(ChannelKind.Bipolar) > 2 * Holdings(ChannelKind.Eeg) ? ChannelKind.Bipolar : ChannelKind.Eeg;
+        Channel[] scalp = Array.FindAll(known, channel => channel.Kind == kind);
+        Channel[] common = Array.FindAll(scalp, channel => holders[channel.Name] == recordings.Count);
+        Channel[] usual = Array.FindAll(scalp, channel => holders[channel.Name] >= 0.8 * recordings.Count);
+        if (common.Length == scalp.Length)
+            return common;
+
+        // One odd file must not quietly strip the whole cohort of most of its channels.
+        if (common.Length == 0 || 2 * common.Length < usual.Length)
+        {
+            Channel[] expected = usual.Length > 0 ? usual : scalp;
+            RecordingHeader poorest = recordings.MinBy(recording => expected.Count(channel => recording.Find(channel.Name) is not null))!;
+            faults.Add($"The recordings have {Prose.Count(common.Length, "scalp channel")} in common: {poorest.Source.Path} (subject {poorest.Subject.Id}) lacks "
+                + $"{Prose.List(expected.Select(channel => channel.Name).Where(name => poorest.Find(name) is null))}. "
+                + "Remove such recordings, or name the channels to use under 'channels' in an experiment file.");
+            return [];
+        }
+
+        string[] dropped = [.. scalp.Except(common).Select(channel => channel.Name)];
+        IEnumerable<string> lacking = recordings.Where(recording => dropped.Any(name => recording.Find(name) is null)).Select(recording => recording.Subject.Id);
+        warnings.Add(new("mixed-channels", $"The recordings have different channels, so the {common.Length} that all have are used. "
+            + $"Left out: {Prose.List(dropped, 40)}, missing from {Prose.List(lacking.Distinct())}."));
+        return common;
+    }
+
+    private static int FrontToBack(Channel a, Channel b)
+    {
+        int order = Place(a.Name).CompareTo(Place(b.Name));
+        return order != 0 ? order : FileNames.Compare(a.Name, b.Name);
+    }
+
+    // Rows run front to back by their letters, and each row left to right.
+    private static double Place(string name)
+    {
+        if (Montage.Position(name) is not Vector3 position || !Site.TryParse(name, out Site site))
+            return double.MaxValue;
+        return site.Row * 10 + Math.Round(position.X, 3);
+    }
+}

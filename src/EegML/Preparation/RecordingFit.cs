@@ -1,0 +1,51 @@
+using EegML.Data;
+
+namespace EegML.Preparation;
+
+/// <summary>Whether a recording's header suits a plan. Each check gives a complete message, or null.</summary>
+internal static class RecordingFit
+{
+    /// <summary>A rate worked out from a column of rounded times is a little off, and is no reason to resample.</summary>
+    public static bool SameRate(double a, double b) => Math.Abs(a - b) <= 1e-4 * Math.Max(a, b);
+
+    /// <summary>A short recording is a fault only when its subject has no longer one.</summary>
+    public static IEnumerable<string> Faults(SignalPlan plan, IEnumerable<RecordingHeader> recordings) =>
+        recordings.GroupBy(recording => recording.Subject.Id).SelectMany(subject => subject
+            .Select(recording => ChannelFault(plan, recording))
+            .Append(subject.All(recording => LengthFault(plan, recording) is not null) ? LengthFault(plan, subject.First()) : null)
+            .OfType<string>()
+            .Select(fault => $"Subject {subject.Key}: {fault}"));
+
+    public static string? ChannelFault(SignalPlan plan, RecordingHeader recording)
+    {
+        Channel?[] found = Array.ConvertAll(plan.Channels, channel => recording.Find(channel.Name));
+        if (Array.FindAll(found, channel => channel is { UnknownUnit: not null, IsBad: false }) is [Channel first, ..] unitless)
+        {
+            return $"{recording.Source.Path}: the unit of {Prose.List(unitless.Select(channel => channel!.Name), 4)} is "
+                + (first.UnknownUnit!.Length == 0 ? "not stated" : $"'{first.UnknownUnit}', which is no known voltage")
+                + ". State it with --unit (uV, mV, V or nV), or in a unit column of the cohort table.";
+        }
+
+        bool[] lost = Array.ConvertAll(found, channel => channel is null or { IsBad: true });
+        if (ChannelRepair.CanInterpolate(plan, lost))
+            return null;
+        string[] absent = [.. plan.Channels.Where((_, i) => found[i] is null).Select(channel => channel.Name)];
+        string[] bad = [.. found.Where(channel => channel is { IsBad: true }).Select(channel => channel!.Name)];
+        string what = string.Join(" and ", ((string[])[absent.Length == 0 ? "" : $"lacks {Prose.List(absent, 20)}", bad.Length == 0 ? "" : $"marks {Prose.List(bad, 20)} as bad"])
+            .Where(part => part.Length > 0));
+        return $"{recording.Source.Path}: {what}. {ChannelRepair.Limit(plan)} Its channels are {Prose.List(recording.Channels.Select(channel => channel.Name), 24)}. "
+            + "Use a recording that has the channels needed, or train on fewer with 'channels' or 'excludeChannels' in an experiment file.";
+    }
+
+    public static string? LengthFault(SignalPlan plan, RecordingHeader recording)
+    {
+        double longest = 0;
+        foreach (Segment stretch in SignalPlan.Stretches(recording.Segments, recording.IsEpoched, plan.Crop))
+            longest = Math.Max(longest, stretch.Duration);
+        if (Math.Ceiling(longest * plan.Rate - 1e-3) >= plan.EpochSamples)
+            return null;
+        string part = recording.Segments.Count > 1 ? "its longest stretch without a gap" : "the recording";
+        return $"{recording.Source.Path}: {part} lasts {Prose.Number(longest)} s{(plan.Crop == new Crop() ? "" : " after cropping")}, shorter than one epoch of "
+            + $"{Prose.Number(plan.Epochs.Seconds)} s. Use a longer recording, or train with shorter epochs (--epoch).";
+    }
+}

@@ -1,0 +1,55 @@
+using EegML.Cleaning;
+using EegML.Data;
+using EegML.Settings;
+
+namespace EegML.Preparation;
+
+/// <summary>A channel that is read. An auxiliary one is there only because a cleaning step needs it.</summary>
+internal sealed record PlannedChannel
+{
+    public required string Name { get; init; }
+
+    public required ChannelKind Kind { get; init; }
+
+    public bool Auxiliary { get; init; }
+}
+
+/// <summary>Preprocessing with nothing left open, so that it treats a new recording as it did the training cohort. Saved in models.</summary>
+internal sealed record SignalPlan
+{
+    public required PlannedChannel[] Channels { get; init; }
+
+    [Within(0, 1e6, ExcludesMinimum = true)]
+    public required double Rate { get; init; }
+
+    [Within(0, 0.5)]
+    public required double MaxInterpolatedShare { get; init; }
+
+    public required Crop Crop { get; init; }
+
+    public required IReadOnlyList<CleaningStep> Cleaning { get; init; }
+
+    public required EpochSettings Epochs { get; init; }
+
+    internal int EpochSamples => (int)Math.Round(Epochs.Seconds * Rate);
+
+    internal int EpochStep => Math.Max(1, (int)Math.Round(EpochSamples * (1 - Epochs.Overlap)));
+
+    internal int MaxInterpolated => (int)Math.Ceiling(MaxInterpolatedShare * Channels.Count(channel => !channel.Auxiliary) - 1e-9);
+
+    /// <summary>The parts of a recording's segments that the crop leaves.</summary>
+    internal static Segment[] Stretches(IReadOnlyList<Segment> segments, bool isEpoched, Crop crop)
+    {
+        var stretches = new List<Segment>();
+        foreach (Segment segment in segments)
+        {
+            double origin = isEpoched ? segment.Start : 0;
+            double start = Math.Max(segment.Start, origin + crop.Start);
+            double end = Math.Min(segment.Start + segment.Duration, origin + (crop.End ?? double.PositiveInfinity));
+            if (end > start)
+                stretches.Add(new(start, end - start));
+        }
+
+        return [.. stretches];
+    }
+}

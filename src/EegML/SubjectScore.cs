@@ -1,0 +1,46 @@
+using EegML.Data;
+using EegML.Extraction;
+
+namespace EegML;
+
+/// <summary>How much one feature moved a person's score.</summary>
+/// <param name="Name">The feature, such as <c>O1.relpower.theta</c>.</param>
+/// <param name="LogOdds">The change of log-odds from the training mean: toward the positive class, or the likeliest of three or more.</param>
+public sealed record FeatureContribution(string Name, double LogOdds);
+
+/// <summary>What a model makes of one person. It is a research result, not a diagnosis.</summary>
+public sealed record SubjectScore
+{
+    internal SubjectScore()
+    {
+    }
+
+    /// <summary>The person's id, or the name of their file.</summary>
+    public required string Subject { get; init; }
+
+    /// <summary>The class, or null when the probability is in the undecided zone or the recording is unlike the training data.</summary>
+    public required string? Verdict { get; init; }
+
+    /// <summary>The likeliest class, even when there is no verdict.</summary>
+    public required string Likeliest { get; init; }
+
+    /// <summary>The probability of the positive class.</summary>
+    public double Probability => Probabilities[0];
+
+    /// <summary>The probability of each of the model's classes.</summary>
+    public required IReadOnlyList<double> Probabilities { get; init; }
+
+    /// <summary>The number of usable epochs.</summary>
+    public required int Epochs { get; init; }
+
+    /// <summary>The features that weighed most, the heaviest first.</summary>
+    public required IReadOnlyList<FeatureContribution> TopFeatures { get; init; }
+
+    /// <summary>What was odd about the recordings, or repaired in them.</summary>
+    public required IReadOnlyList<EegWarning> Warnings { get; init; }
+
+    /// <summary>Whether the model was trained on this very signal, in which case the score is no test of it.</summary>
+    public required bool SeenInTraining { get; init; }
+
+    internal SpectrumProfile? Spectrum { get; init; }
+}

@@ -26,10 +26,10 @@ public static class AmplitudeEntropy
     }
 
     /// <summary>The Shannon energy entropy -sum(x^2 ln x^2). A zero sample adds nothing.</summary>
-    public static double ShannonEnergy(ReadOnlySpan<double> signal) => 0 - LogSquareSums(signal).Weighted;
+    public static double ShannonEnergy(ReadOnlySpan<double> signal) => 0 - SumOfLogSquares(signal, weighted: true);
 
     /// <summary>The log-energy entropy sum(ln x^2). A zero sample adds nothing.</summary>
-    public static double LogEnergy(ReadOnlySpan<double> signal) => LogSquareSums(signal).Plain;
+    public static double LogEnergy(ReadOnlySpan<double> signal) => SumOfLogSquares(signal, weighted: false);
 
     /// <summary>The Shannon entropy of weights scaled to sum 1.</summary>
     internal static double Bits<T>(ReadOnlySpan<T> weights)
@@ -47,27 +47,25 @@ public static class AmplitudeEntropy
         return entropy;
     }
 
-    private static (double Plain, double Weighted) LogSquareSums(ReadOnlySpan<double> signal)
+    private static double SumOfLogSquares(ReadOnlySpan<double> signal, bool weighted)
     {
         SignalChecks.Require(signal, 1);
-        Vector<double> plainLanes = default, weightedLanes = default;
+        Vector<double> sums = default, least = new(FastLog.Least);
         int i = 0;
         for (; i + Vector<double>.Count <= signal.Length; i += Vector<double>.Count)
         {
             Vector<double> square = signal.VectorAt(i) * signal.VectorAt(i);
-            Vector<double> log = FastLog.Of(Vector.ConditionalSelect(Vector.LessThan(square, new(FastLog.Least)), Vector<double>.One, square));
-            plainLanes += log;
-            weightedLanes += square * log;
+            Vector<double> weight = weighted ? square : Vector<double>.One & Vector.GreaterThanOrEqual<double>(square, least);
+            sums = Vector.MultiplyAddEstimate(weight, FastLog.Of(square), sums);
         }
 
-        double plain = Vector.Sum(plainLanes), weighted = Vector.Sum(weightedLanes);
+        double sum = Vector.Sum(sums);
         foreach (double sample in signal[i..])
         {
-            double square = sample * sample, log = square < FastLog.Least ? 0 : Math.Log(square);
-            plain += log;
-            weighted += square * log;
+            double square = sample * sample;
+            sum += square < FastLog.Least ? 0 : (weighted ? square : 1) * Math.Log(square);
         }
 
-        return (plain, weighted);
+        return sum;
     }
 }

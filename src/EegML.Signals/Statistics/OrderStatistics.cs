@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EegML.Signals;
 
@@ -7,6 +8,7 @@ internal static class OrderStatistics
 {
     private const int SortedBelow = 6;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (double Min, double Max) Extremes(ReadOnlySpan<double> values)
     {
         double min = values[0], max = min;

@@ -33,7 +33,10 @@ public class ArDescriptionTests
     {
         ArPole[] poles = Autoregression.Poles(Reference.Values("burg10_phi"), Reference.Rate);
         Close.Equal(
-            [0.000000000, 0.793138568, 9.977987573, 0.957525138, 34.879422298, 0.789036893, 58.526843109, 0.788713471, 81.705051358, 0.722121676, 100.000000000, 0.592406460],
+            [
+                0, 0.793138568, 9.977987573, 0.957525138, 34.879422298, 0.789036893,
+                58.526843109, 0.788713471, 81.705051358, 0.722121676, 100, 0.592406460,
+            ],
             [.. poles.SelectMany(pole => new[] { pole.Frequency, pole.Radius })],
             1e-8);
     }

@@ -120,7 +120,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         if (unlabelled.Count > 0)
             Warnings.Add(new("unlabelled-subjects", $"{where}: left out for want of a label: {Wording.All(unlabelled)}. Give them one to use them."));
         if (unselected.Count > 0)
-            Warnings.Add(new("unselected-subjects", $"{where}: left out for want of a recording{Selection.Describe(options)}: {Wording.All(unselected)}."));
+            Warnings.Add(new("unselected-subjects", $"{where}: left out, with nothing{Selection.Describe(options)}: {Wording.All(unselected)}."));
         return kept;
     }
 
@@ -166,8 +166,10 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             Faults.Add($"{path}: nobody of the class '{empty}' has a recording{Selection.Describe(options)}. Choose other classes with --classes.");
         if (classes is [string only])
         {
-            Faults.Add($"{table ?? path}: there is only one class, '{only}', and a classifier needs at least two. "
-                + (areChosen ? "Name two or more in --classes." : $"Add people of another class{(table is null ? "" : ", or choose another column with --label")}."));
+            string remedy = areChosen ? "Name two or more in --classes."
+                : table is null ? "Add people of another class."
+                : "Add people of another class, or choose another column with --label.";
+            Faults.Add($"{table ?? path}: there is only one class, '{only}', and a classifier needs at least two. {remedy}");
         }
     }
 }

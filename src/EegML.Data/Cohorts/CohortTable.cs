@@ -81,10 +81,12 @@ internal sealed class CohortTable
         if (Columns.Label >= 0 || (!isNeeded && Columns.LabelChoices.Count == 0))
             return;
 
+        string absence = wanted is null
+            ? "no column is named label, group, diagnosis or class."
+            : $"there is no column '{wanted}'. {Wording.Nearest(wanted, Headers)}";
         string problem = Columns.LabelChoices.Count > 1
             ? $"the label could be in any of the columns {Wording.List(Columns.LabelChoices)}. Choose one with --label, by a header of its own."
-            : (wanted is null ? "no column is named label, group, diagnosis or class." : $"there is no column '{wanted}'. {Wording.Nearest(wanted, Headers)}")
-                + $" Its columns are {Wording.List(Headers)}. Choose the one with the labels with --label.";
+            : $"{absence} Its columns are {Wording.List(Headers)}. Choose the one with the labels with --label.";
         _builder.LacksLabelColumn = isNeeded;
         if (isNeeded)
             _builder.Refuse($"{_table.Path}: {problem}");

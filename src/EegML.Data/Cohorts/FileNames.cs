@@ -26,8 +26,12 @@ internal static class FileNames
     public static string Suffix(string path) => Stem(path).Split('_')[^1].ToLowerInvariant();
 
     /// <summary>Whether this is a table that describes recordings, which may be all numbers and still no signal.</summary>
-    public static bool IsSidecar(string path) =>
-        Table.IsText(path) && Suffix(path) is "events" or "channels" or "electrodes" or "scans" or "sessions" or "participants" or "markers";
+    public static bool IsSidecar(string path) => Table.IsText(path) && Suffix(path) switch
+    {
+        "events" or "markers" or "participants" => true,
+        "channels" or "electrodes" or "scans" or "sessions" => path.EndsWith(".tsv", StringComparison.Ordinal),
+        _ => false,
+    };
 
     public static bool HasRecordingExtension(string name) =>
         Path.GetExtension(name).ToUpperInvariant() is ".EDF" or ".BDF" or ".VHDR" or ".SET" or ".MAT" or ".CSV" or ".TSV" or ".TXT" or ".GZ";

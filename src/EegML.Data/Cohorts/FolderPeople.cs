@@ -27,21 +27,19 @@ internal sealed class FolderPeople
 
     private static bool HasDigit(string name) => name.AsSpan().ContainsAnyInRange('0', '9');
 
-    // Numbered folders are people when there are more of them than any one holds.
+    // Numbered folders are people when there are many, or more of them than any one holds.
     private static bool AreClassFolders(List<string[]> paths)
     {
         var folders = paths.Where(parts => parts.Length > 1).GroupBy(parts => parts[0], parts => parts[1]).ToList();
         return folders.Count >= 2 && !folders.TrueForAll(folder => IsSubjectName(folder.Key))
-            && !folders.TrueForAll(folder => HasDigit(folder.Key) && folder.Distinct().Count() < folders.Count);
+            && !folders.TrueForAll(folder => HasDigit(folder.Key) && (folders.Count >= 8 || folder.Distinct().Count() < folders.Count));
     }
 
-    // In patients/edf/1.edf and controls/edf/2.edf, edf is nobody.
-    private static List<string[]> WithoutWrappers(List<string[]> paths)
-    {
-        while (paths.TrueForAll(parts => parts.Length > 2 && parts[1] == paths[0][1]) && !IsSubjectName(paths[0][1]))
-            paths = paths.ConvertAll<string[]>(parts => [parts[0], .. parts[2..]]);
-        return paths;
-    }
+    private static bool IsSplit(string name) =>
+        Table.Key(name) is "train" or "training" or "test" or "testing" or "val" or "valid" or "validation" or "eval" or "dev";
+
+    private static bool IsCondition(string name) =>
+        Table.Key(name) is "eyesopen" or "eyesclosed" or "open" or "closed" or "eo" or "ec" or "rest" or "resting" or "task" or "pre" or "post";
 
     // The start of a file's name before a mark of a run or a visit, and whether that start is plainly a person.
     private static (string Name, bool IsSure) Owner(string stem)
@@ -63,14 +61,26 @@ internal sealed class FolderPeople
 
     private List<string[]> WithoutSplits(List<string[]> paths)
     {
-        if (!paths.TrueForAll(parts => parts.Length > 1
-            && Table.Key(parts[0]) is "train" or "training" or "test" or "testing" or "val" or "valid" or "validation" or "eval" or "dev"))
-        {
+        if (!paths.TrueForAll(parts => parts.Length > 1 && IsSplit(parts[0])))
             return paths;
-        }
-
         _warn("split-folders", "its training and test folders are not classes, and were pooled. An evaluation makes its own folds by subject.");
         return paths.ConvertAll(parts => parts[1..]);
+    }
+
+    // In patients/edf/1.edf and controls/edf/2.edf, edf is nobody. Nor are eyes_open and eyes_closed.
+    private List<string[]> WithoutWrappers(List<string[]> paths)
+    {
+        while (paths.TrueForAll(parts => parts.Length > 2))
+        {
+            string[] names = [.. paths.Select(parts => parts[1]).Distinct(StringComparer.OrdinalIgnoreCase)];
+            if (names is [string only] ? IsSubjectName(only) : !Array.TrueForAll(names, name => IsSplit(name) || IsCondition(name)))
+                break;
+            if (names.Length > 1)
+                _warn("split-folders", $"the folders {Wording.List(names)} are not people, and were pooled. To use one alone, list it in a table.");
+            paths = paths.ConvertAll<string[]>(parts => [parts[0], .. parts[2..]]);
+        }
+
+        return paths;
     }
 
     private Found Describe(string file, string[] parts)
@@ -104,7 +114,7 @@ internal sealed class FolderPeople
         }
 
         if (joined.Count > 0)
-            _warn("grouped-files", $"files whose names begin with one id were taken for one person's: {Wording.List(joined)}. A cohort table can say otherwise.");
+            _warn("grouped-files", $"files that begin with one id were taken for one person's: {Wording.List(joined)}. A table can say otherwise.");
         if (doubtful.Count > 0)
         {
             _warn("possibly-one-subject", $"each file is taken for another person, but {Wording.List(doubtful)} look like one person's. If so, "

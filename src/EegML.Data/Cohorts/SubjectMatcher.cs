@@ -55,7 +55,9 @@ internal sealed class SubjectMatcher
 
     private static string Loosen(string id)
     {
-        int prefix = id.StartsWith("subject", StringComparison.OrdinalIgnoreCase) ? 7 : id.StartsWith("sub", StringComparison.OrdinalIgnoreCase) ? 3 : 0;
+        int prefix = id.StartsWith("subject", StringComparison.OrdinalIgnoreCase) ? 7
+            : id.StartsWith("sub", StringComparison.OrdinalIgnoreCase) ? 3
+            : 0;
         string bare = prefix > 0 && id.Length > prefix && !char.IsLetter(id[prefix]) ? id[prefix..].TrimStart('-', '_', ' ') : id;
         return FileNames.IsNumber(bare) ? "0" + bare.TrimStart('0') : bare;
     }

@@ -42,8 +42,8 @@ internal static class DatasetCatalog
     private static Dataset[] ReadBuiltIn()
     {
         Assembly assembly = typeof(DatasetCatalog).Assembly;
-        return [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal)).Order(StringComparer.Ordinal)
-            .Select(name =>
+        return [.. assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal).Select(name =>
             {
                 using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
                 return DatasetDescription.Parse(name, reader.ReadToEnd());

@@ -49,7 +49,8 @@ internal sealed class DatasetFetcher
 
     private async Task<FetchResult> RunAsync()
     {
-        _folder.NeedSpace(_dataset.Files.Where(file => !Path.Exists(_folder.TargetOf(file))).Sum(file => file.Bytes - SizeOf(_folder.PartOf(file)) ?? 0));
+        _folder.NeedSpace(_dataset.Files.Where(file => !Path.Exists(_folder.TargetOf(file)))
+            .Sum(file => file.Bytes - SizeOf(_folder.PartOf(file)) ?? 0));
         using var downloader = new Downloader(_dataset.Source, _limits);
         int downloaded = 0;
         foreach (DatasetFile file in _dataset.Files)
@@ -70,7 +71,8 @@ internal sealed class DatasetFetcher
             _totalBytes += file.Bytes is null ? bytes : 0;
         }
 
-        return new(_folder.Root, downloaded, _dataset.Files.Count - downloaded, [.. _dataset.Files.Where(file => file.Sha256 is null).Select(file => file.Path)]);
+        string[] unverified = [.. _dataset.Files.Where(file => file.Sha256 is null).Select(file => file.Path)];
+        return new(_folder.Root, downloaded, _dataset.Files.Count - downloaded, unverified);
     }
 
     private async Task<bool> IsPresentAsync(DatasetFile file)

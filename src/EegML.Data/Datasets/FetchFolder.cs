@@ -44,7 +44,8 @@ internal sealed class FetchFolder : IDisposable
         if (bytes > 0 && FreeBytes() is { } free && free < bytes)
         {
             throw new EegInputException(string.Create(CultureInfo.InvariantCulture,
-                $"{Root}: the download needs {Math.Ceiling(bytes / 1e6):N0} MB more, and the disk has {free / 1_000_000:N0} MB free. Free some space, or choose another folder."));
+                $"{Root}: the download needs {Math.Ceiling(bytes / 1e6):N0} MB more, and the disk has {free / 1_000_000:N0} MB free.")
+                + " Free some space, or choose another folder.");
         }
     }
 

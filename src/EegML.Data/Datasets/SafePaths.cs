@@ -17,5 +17,6 @@ internal static class SafePaths
     // Windows drops a final dot or space, which makes ".. " the parent, and reads a colon as a drive or a stream.
     private static bool IsPlainName(string name) => name.Length <= 255 && name[^1] is not ('.' or ' ') && !name.Contains(':')
         && !name.AsSpan().ContainsAnyInRange('\0', '\u001F')
-        && name.Split('.')[0].ToUpperInvariant() is not ("CON" or "PRN" or "AUX" or "NUL" or ['C', 'O', 'M', > '0' and <= '9'] or ['L', 'P', 'T', > '0' and <= '9']);
+        && name.Split('.')[0].ToUpperInvariant() is not ("CON" or "PRN" or "AUX" or "NUL"
+            or ['C', 'O', 'M', > '0' and <= '9'] or ['L', 'P', 'T', > '0' and <= '9']);
 }

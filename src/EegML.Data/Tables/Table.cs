@@ -63,7 +63,7 @@ internal sealed class Table
                 return FromWorkbook(path, bytes, countRecognised);
             string text = TextDecoding.Decode(bytes).TrimEnd('\0');
             return text.Contains('\0')
-                ? throw new EegInputException($"{path}: holds zero bytes, so it is damaged, or neither text nor a workbook. Save the table as CSV, TSV or xlsx.")
+                ? throw new EegInputException($"{path}: holds NUL bytes, so it is damaged or is not text. Save it again as CSV, TSV or xlsx.")
                 : FromText(path, text, int.MaxValue, countRecognised);
         });
         if (table is null)

@@ -13,14 +13,7 @@ internal static class TextDecoding
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
         (Encoding encoding, int markLength) = Detect(bytes, isWhole: true);
-        if (!encoding.IsSingleByte)
-            return encoding.GetString(bytes[markLength..]);
-
-        // A row that was pasted in from another program does not spoil the UTF-8 of the rest.
-        var text = new StringBuilder(bytes.Length);
-        foreach (Range line in bytes.Split((byte)'\n'))
-            text.Append((Utf8.IsValid(bytes[line]) ? Encoding.UTF8 : encoding).GetString(bytes[line])).Append('\n');
-        return text.ToString(0, text.Length - 1);
+        return encoding.IsSingleByte ? DecodeMixed(bytes, encoding) : encoding.GetString(bytes[markLength..]);
     }
 
     /// <summary>The text with each accented letter as one character. macOS stores it as two.</summary>
@@ -65,6 +58,23 @@ internal static class TextDecoding
         [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
         _ => (UnmarkedUtf16(bytes) ?? (IsUtf8(bytes, isWhole) ? Encoding.UTF8 : Windows1252()), 0),
     };
+
+    // A few bytes that were pasted in from another program do not spoil the UTF-8 around them.
+    private static string DecodeMixed(ReadOnlySpan<byte> bytes, Encoding legacy)
+    {
+        char[] text = new char[bytes.Length];
+        (int length, int strays) = (0, 0);
+        for (ReadOnlySpan<byte> rest = bytes; !rest.IsEmpty;)
+        {
+            Utf8.ToUtf16(rest, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            int stray = read < rest.Length ? legacy.GetChars(rest.Slice(read, 1), text.AsSpan(length + written)) : 0;
+            rest = rest[(read + stray)..];
+            (length, strays) = (length + written + stray, strays + stray);
+        }
+
+        // Legacy text forms a valid sequence only now and then, by chance.
+        return bytes.Length - length >= strays ? new(text, 0, length) : legacy.GetString(bytes);
+    }
 
     // Tables are mostly ASCII, so in UTF-16 one byte of most pairs is zero, and nearly always the same one.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)

@@ -5,7 +5,8 @@ public sealed class ChannelNameTests
     private static readonly string[] TenTwenty = "Fp1 Fp2 F7 F3 Fz F4 F8 T7 C3 Cz C4 T8 P7 P3 Pz P4 P8 O1 O2".Split(' ');
 
     [Theory]
-    [InlineData("Fp1", "EEG Fp1-REF|fp1-le|FP1.|Fp1-A1|Fp1..| Fp1 |EEG FP1-AVG|EEG-Fp1|EEGFp1|Fp1_REF|Fp1:M2|Fp1 - Ref|Fp1 (uV)|'Fp1'|POL Fp1|Fp1A2|EEG.Fp1")]
+    [InlineData("Fp1", "EEG Fp1-REF|fp1-le|FP1.|Fp1-A1|Fp1..| Fp1 |EEG FP1-AVG|EEG-Fp1|EEGFp1|Fp1_REF")]
+    [InlineData("Fp1", "Fp1:M2|Fp1 - Ref|Fp1 (uV)|'Fp1'|POL Fp1|Fp1A2|EEG.Fp1")]
     [InlineData("T7", "T3|t7|EEG T3-REF|T3-A1")]
     [InlineData("T8", "T4|T8|eeg t4-le")]
     [InlineData("P7", "T5|P7")]
@@ -71,7 +72,8 @@ public sealed class ChannelNameTests
     [Fact]
     public void In_lettered_banks_A1_is_no_ear_and_C3_no_site()
     {
-        (string Name, ChannelKind Kind)[] channels = ChannelNames.Identify([.. "ABCD".SelectMany(bank => Enumerable.Range(1, 32).Select(i => $"{bank}{i}"))]);
+        string[] labels = [.. "ABCD".SelectMany(bank => Enumerable.Range(1, 32).Select(i => $"{bank}{i}"))];
+        (string Name, ChannelKind Kind)[] channels = ChannelNames.Identify(labels);
         Assert.All(channels, channel => Assert.Equal((ChannelKind.Eeg, null), (channel.Kind, Montage.Position(channel.Name))));
         Assert.Equal(("A#1", "C#3"), (channels[0].Name, channels[66].Name));
     }

@@ -11,7 +11,8 @@ public sealed class BidsTests : CohortFixture
         Touch("sub-02/ses-1/ieeg/sub-02_ses-1_task-rest_ieeg.edf", "sourcedata/sub-02/a.edf", "derivatives/sub-02/eeg/sub-02_eeg.edf");
         Temp.Write("sub-02/ses-1/eeg/sub-02_ses-1_task-rest_events.tsv", "onset\tduration\n1\t2\n3\t4\n");
         Cohort cohort = Load();
-        Assert.Equal(["A sub-01_ses-1_task-rest_run-2 sub-01_ses-1_task-rest_run-10 sub-01_ses-2_task-rest", "C sub-02_ses-1_task-rest"], Stems(cohort));
+        Assert.Equal(
+            ["A sub-01_ses-1_task-rest_run-2 sub-01_ses-1_task-rest_run-10 sub-01_ses-2_task-rest", "C sub-02_ses-1_task-rest"], Stems(cohort));
         Assert.Equal(("BIDS", "61", false), (cohort.Layout, cohort.Subjects[0].Columns["age"], cohort.Subjects[1].Columns.ContainsKey("age")));
         Assert.Empty(cohort.Warnings);
     }

@@ -18,9 +18,9 @@ public sealed class FolderTests : CohortFixture
     {
         Temp.Write("0/a.csv", "Fp1,Fp2\n1,2\n3,4\n");
         Temp.Write("1/b.txt", "1.5\n2.5\n");
-        Temp.Write("0/c.csv", "1,2\n3,4\n");
+        Temp.Write("0/c_2_channels.csv", "1,2\n3,4\n");
         Temp.Write("1/notes.txt", "She slept through most of it.\n");
-        Assert.Equal(["a:0:0/a.csv", "b:1:1/b.txt", "c:0:0/c.csv"], People(Load()));
+        Assert.Equal(["a:0:0/a.csv", "b:1:1/b.txt", "c_2_channels:0:0/c_2_channels.csv"], People(Load()));
     }
 
     [Fact]
@@ -36,6 +36,21 @@ public sealed class FolderTests : CohortFixture
         Touch("train/ill/a.edf", "train/well/b.edf", "test/ill/a.edf", "test/well/c.edf");
         Assert.Equal(["a:ill:test/ill/a.edf+train/ill/a.edf", "b:well:train/well/b.edf", "c:well:test/well/c.edf"], People(Load()));
         Assert.Equal(["split-folders"], Codes(Load()));
+    }
+
+    [Fact]
+    public void Folders_of_conditions_are_not_people()
+    {
+        Touch("ill/eyes_open/a.edf", "ill/eyes_closed/a.edf", "well/eyes_closed/b.edf");
+        Assert.Equal(["a:ill:ill/eyes_closed/a.edf+ill/eyes_open/a.edf", "b:well:well/eyes_closed/b.edf"], People(Load()));
+        Assert.Contains("eyes_closed, eyes_open", Warning(Load(), "split-folders"));
+    }
+
+    [Fact]
+    public void Many_numbered_folders_are_people_not_classes()
+    {
+        Touch([.. Enumerable.Range(0, 80).Select(i => $"chb{i % 8}/{i}.edf")]);
+        Assert.Equal(Enumerable.Repeat(10, 8), ScanToScore().Subjects.Select(subject => subject.Recordings.Count));
     }
 
     [Fact]

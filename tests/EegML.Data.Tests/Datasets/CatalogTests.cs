@@ -62,7 +62,9 @@ public sealed class CatalogTests : FetchFixture
     public async Task A_mirror_shaped_like_the_UCI_archive_loads_as_a_cohort(bool holdsTar)
     {
         (string Name, byte[] Content)[] people = [("co2a0000001.tar.gz", [1]), ("co2c0000002.tar.gz", [2]), ("README", [3])];
-        (string, byte[])[] full = holdsTar ? [("eeg_full.tar", Archives.Tar(people))] : [.. people.Select(file => ("eeg_full/" + file.Name, file.Content))];
+        (string, byte[])[] full = holdsTar
+            ? [("eeg_full.tar", Archives.Tar(people))]
+            : [.. people.Select(file => ("eeg_full/" + file.Name, file.Content))];
         DatasetFile described = DatasetCatalog.Find("uci").Files[0];
         Publish(described.Path, Archives.Zip([("SMNI_CMI_TRAIN.tar.gz", [4]), .. full]), isKnown: false)["unpack"] = described.Unpack;
         await FetchAsync();

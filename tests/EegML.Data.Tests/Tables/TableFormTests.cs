@@ -94,7 +94,7 @@ public sealed class TableFormTests : CohortFixture
     [InlineData("who,what\na,b\n", "no column names the subjects. Its columns are who, what")]
     [InlineData("subject,label,file\ns1,\"a,eeg/s1.edf\n", "row 2: a quotation mark")]
     [InlineData("subject,label,file,note\ns1,a,eeg/s1.edf,\"one\ns2,b,eeg/s2.edf,\"two\n", "row 2: a quotation mark")]
-    [InlineData("subject,label,file\ns1,a\0,eeg/s1.edf\n", "zero bytes")]
+    [InlineData("subject,label,file\ns1,a\0,eeg/s1.edf\n", "NUL bytes")]
     [InlineData("PK\u0003\u0004 and no more", "cannot be read as a workbook")]
     public void A_table_that_cannot_be_read_names_the_cause(string text, string cause)
     {

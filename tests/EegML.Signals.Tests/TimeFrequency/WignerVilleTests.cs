@@ -17,7 +17,8 @@ public class WignerVilleTests
         float[] channels = Enumerable.Range(1, 21).SelectMany(gain => signal.Select(x => gain * x)).Singles();
         AnalyticSignal.HilbertOfChannels(channels, 21);
         for (int gain = 1; gain <= 21; gain++)
-            Close.Equal(FilterReference.Values($"hilbert_first{length}"), [.. channels.Skip((gain - 1) * length).Take(length).Select(x => x / gain)], 1e-4);
+            Close.Equal(
+                FilterReference.Values($"hilbert_first{length}"), [.. channels.Skip((gain - 1) * length).Take(length).Select(x => x / gain)], 1e-4);
     }
 
     [Theory]

@@ -11,7 +11,8 @@ public class WaveletTransformTests
     [Theory]
     [MemberData(nameof(Wavelets))]
     public void Every_wavelet_equals_PyWavelets_even_on_a_signal_shorter_than_its_filter(Wavelet wavelet) =>
-        Close.Equal(FilterReference.Values($"wavedec2_first21_{wavelet.ToString().ToLowerInvariant()}"), Flat(Reference.Channel(0)[..21], wavelet, 2), 1e-10);
+        Close.Equal(
+            FilterReference.Values($"wavedec2_first21_{wavelet.ToString().ToLowerInvariant()}"), Flat(Reference.Channel(0)[..21], wavelet, 2), 1e-10);
 
     [Theory]
     [MemberData(nameof(Wavelets))]

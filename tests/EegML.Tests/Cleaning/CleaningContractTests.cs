@@ -14,7 +14,8 @@ public class CleaningContractTests
     [MemberData(nameof(Steps))]
     public void Any_length_and_any_values_give_finite_samples_and_figures(string type)
     {
-        Func<double, int, double>[] shapes = [(x, _) => x, (_, _) => 0, (_, _) => 1e30, (x, _) => x * 1e29, (x, _) => x * 1e-30, (_, i) => i, (_, i) => i % 2];
+        Func<double, int, double>[] shapes =
+            [(x, _) => x, (_, _) => 0, (_, _) => 1e30, (x, _) => x * 1e29, (x, _) => x * 1e-30, (_, i) => i, (_, i) => i % 2];
         foreach (int length in (int[])[2, 3, 17, 49, 80, 256, 1001])
         {
             SimulatedBlock noise = SimulatedBlock.Of(Channels, length);
@@ -38,7 +39,8 @@ public class CleaningContractTests
     }
 
     [Fact]
-    public void A_null_edge_survives_saving() => Assert.Null(((ButterworthCleaning)Read(SettingsJson.Document(new ButterworthCleaning { Low = null }))).Low);
+    public void A_null_edge_survives_saving() =>
+        Assert.Null(((ButterworthCleaning)Read(SettingsJson.Document(new ButterworthCleaning { Low = null }))).Low);
 
     private static CleaningStep Step(string type) => Read($$"""{"type": "{{type}}"{{(type == "interpolate" ? ", \"channels\": [\"Cz\"]" : "")}}}""");
 

@@ -6,7 +6,8 @@ namespace EegML.Tests.Features;
 
 public class WaveletExtractorTests
 {
-    private static readonly Extractor[] All = [new DwtExtractor(), new MorletExtractor(), new MorletExtractor { Relative = true }, new WignerVilleExtractor()];
+    private static readonly Extractor[] All =
+        [new DwtExtractor(), new MorletExtractor(), new MorletExtractor { Relative = true }, new WignerVilleExtractor()];
 
     [Fact]
     public void The_level_measures_are_those_of_the_coefficients_from_PyWavelets()

@@ -1,5 +1,3 @@
-using EegML.Data.Formats.Edf;
-
 namespace EegML.Data.Tests.Cohorts;
 
 public sealed class BidsChannelTests : CohortFixture

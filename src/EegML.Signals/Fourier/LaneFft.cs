@@ -79,14 +79,24 @@ internal sealed unsafe class LaneFft
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Magnitudes(ReadOnlySpan<ComplexLanes> spectrum, Span<Vector<float>> magnitudes)
+    {
+        for (int k = 0; k < magnitudes.Length; k++)
+            magnitudes[k] = Vector.SquareRoot(spectrum[k].Real * spectrum[k].Real + spectrum[k].Imaginary * spectrum[k].Imaginary);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FirstStage(Vector<float>* x, float* weights, float* roots, float* firstRoots, ComplexLanes* work)
     {
         nint radix = _first, rest = _rest, rows = Rows, length = _length;
 
         // Summing about the first sample makes a constant signal exactly 0.
         Vector<float> origin = x[0], mean = default;
-        for (nint i = 0; i < length; i++)
-            mean += x[i] - origin;
+        nint at = 0;
+        for (; at + 4 <= length; at += 4)
+            mean += x[at] - origin + (x[at + 1] - origin) + (x[at + 2] - origin + (x[at + 3] - origin));
+        for (; at < length; at++)
+            mean += x[at] - origin;
         mean /= Vector.Create((float)length);
 
         ComplexLanes* folded = work + rows * rest, end = folded + radix / 2;

@@ -63,8 +63,8 @@ internal static class SignalLanes
     public static Vector<float> Normalize(Span<Vector<float>> lanes)
     {
         Vector<int> mask = Vector.Create(ExponentBits), peak = Vector.Create(1 << 23);
-        foreach (Vector<float> sample in lanes)
-            peak = Vector.Max(peak, Vector.AsVectorInt32(sample) & mask);
+        for (int low = 0, high = lanes.Length - 1; low <= high; low++, high--)
+            peak = Vector.Max(peak, Vector.Max(Vector.AsVectorInt32(lanes[low]) & mask, Vector.AsVectorInt32(lanes[high]) & mask));
         Vector<float> scale = Vector.AsVectorSingle(Vector.Min(peak, Vector.Create(253 << 23))), inverse = Vector<float>.One / scale;
         foreach (ref Vector<float> sample in lanes)
             sample *= inverse;

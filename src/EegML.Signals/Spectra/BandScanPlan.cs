@@ -13,55 +13,52 @@ internal sealed class BandScanPlan
 {
     private const int BlockNodes = 8;
 
-    // Past this the gain is nil, and squaring further would reach the slow subnormal range.
-    private const float Stopped = 1e9f;
-
     private static readonly double[] Chebyshev = ChebyshevNodes();
 
     private readonly double _rate;
-    private readonly int _low, _high, _order;
     private readonly double[] _edges;
-    private readonly float[] _warped;
+    private readonly BandGains _gains;
     private readonly PlanCache<Gathering> _gatherings;
 
     public BandScanPlan(double rate, int low, int high, int order)
     {
-        (_rate, _low, _high, _order) = (rate, low, high, order);
+        _rate = rate;
         var edges = new List<double> { 0 };
         while (edges[^1] < rate / 2)
             edges.Add(Math.Min(rate / 2, edges[^1] + Math.Max(1, edges[^1] - high) / (2 * order)));
         _edges = [.. edges];
-        _warped = new float[SignalLanes.Groups((_edges.Length - 1) * BlockNodes) * SignalLanes.Width];
-        for (int node = 0; node < _warped.Length; node++)
+        var frequencies = new double[SignalLanes.Groups((_edges.Length - 1) * BlockNodes) * SignalLanes.Width];
+        for (int node = 0; node < frequencies.Length; node++)
         {
             int block = Math.Min(node / BlockNodes, _edges.Length - 2);
-            _warped[node] = (float)Warp(_edges[block] + (_edges[block + 1] - _edges[block]) * Chebyshev[node % BlockNodes]);
+            frequencies[node] = _edges[block] + (_edges[block + 1] - _edges[block]) * Chebyshev[node % BlockNodes];
         }
 
+        _gains = new(rate, low, high, order, frequencies);
         _gatherings = new(Gather);
     }
 
     /// <summary>The number of bands. They are ordered by low edge, then by high edge.</summary>
-    public int Count => (_high - _low) * (_high - _low + 1) / 2;
+    public int Count => _gains.Count;
 
     /// <summary>Writes sets x bands: the mean relative power of each set of channels, from epochs x channels x samples joined end to end.</summary>
     public void Compute(ReadOnlySpan<float> epochs, int channels, int samples, int[][] sets, Span<double> shares)
     {
-        int length = epochs.Length / channels, nodes = _warped.Length, width = SignalLanes.Width;
+        int length = epochs.Length / channels, nodes = _gains.Nodes, width = SignalLanes.Width;
         var fft = LaneFft.Of(length);
         using var signal = new LaneBuffer<Vector<float>>(length);
         using var spectrum = new LaneBuffer<ComplexLanes>(fft.Bins);
         using var power = new LaneBuffer<Vector<float>>(nodes);
         using var buffer = new LaneBuffer<float>((1 + sets.Length) * nodes);
-        Span<float> gains = buffer.Floats[..nodes], means = buffer.Floats[nodes..];
+        Span<float> spare = buffer.Floats[..nodes], means = buffer.Floats[nodes..];
         means.Clear();
-        Gains(_low, _high, gains);
+        ReadOnlySpan<float> wholeGains = _gains.Of(_gains.Whole, spare);
         for (int group = 0; group < SignalLanes.Groups(channels); group++)
         {
             SignalLanes.LoadJoined(epochs, channels, samples, group, signal.Span);
             SignalLanes.Normalize(signal.Span);
             fft.Transform(signal.Span, WindowWeights.Of(SpectralWindow.Rectangular, length), spectrum.Span);
-            GatherShares(spectrum.Span, _gatherings[length], gains, power.Span);
+            GatherShares(spectrum.Span, _gatherings[length], wholeGains, power.Span);
             for (int set = 0; set < sets.Length; set++)
             {
                 foreach (int channel in sets[set])
@@ -72,46 +69,26 @@ internal sealed class BandScanPlan
             }
         }
 
-        ApplyEachBand(means, gains, shares);
+        ApplyEachBand(means, spare, shares);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ApplyEachBand(ReadOnlySpan<float> means, Span<float> gains, Span<double> shares)
+    private void ApplyEachBand(ReadOnlySpan<float> means, Span<float> spare, Span<double> shares)
     {
-        ReadOnlySpan<Vector<float>> weights = MemoryMarshal.Cast<float, Vector<float>>(gains), power = MemoryMarshal.Cast<float, Vector<float>>(means);
-        for (int low = _low, band = 0; low < _high; low++)
+        for (int band = 0; band < Count; band++)
         {
-            for (int high = low + 1; high <= _high; high++, band++)
+            ReadOnlySpan<Vector<float>> gains = MemoryMarshal.Cast<float, Vector<float>>(_gains.Of(band, spare));
+            for (int set = 0; set * spare.Length < means.Length; set++)
             {
-                Gains(low, high, gains);
-                for (int set = 0; set * weights.Length < power.Length; set++)
-                {
-                    Vector<float> sum = default;
-                    for (int i = 0; i < weights.Length; i++)
-                        sum = Vector.MultiplyAddEstimate(weights[i], power[set * weights.Length + i], sum);
+                ReadOnlySpan<Vector<float>> power = MemoryMarshal.Cast<float, Vector<float>>(means[(set * spare.Length)..]);
+                Vector<float> sum = gains.Length % 2 == 1 ? gains[^1] * power[gains.Length - 1] : default;
+                for (int i = 1; i < gains.Length; i += 2)
+                    sum += gains[i - 1] * power[i - 1] + gains[i] * power[i];
 
-                    // The whole range is exactly 1, so that a search cannot mistake its rounding error for a difference.
-                    double share = Vector.Sum(sum);
-                    shares[set * Count + band] = high - low == _high - _low && !double.IsNaN(share) ? 1 : share < 0 ? 0 : share;
-                }
+                // The whole range is exactly 1, so that a search cannot mistake its rounding error for a difference.
+                double share = Vector.Sum(sum);
+                shares[set * Count + band] = band == _gains.Whole && !double.IsNaN(share) ? 1 : share < 0 ? 0 : share;
             }
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gains(int low, int high, Span<float> gains)
-    {
-        double lower = Warp(low), upper = Warp(high);
-        Vector<float> rising = Vector.Create((float)(1 / (upper - lower))), falling = Vector.Create((float)(lower * upper / (upper - lower)));
-        ReadOnlySpan<Vector<float>> warped = MemoryMarshal.Cast<float, Vector<float>>(_warped);
-        Span<Vector<float>> target = MemoryMarshal.Cast<float, Vector<float>>(gains);
-        for (int i = 0; i < warped.Length; i++)
-        {
-            Vector<float> x = warped[i] * rising - falling / warped[i], square = x * x, power = square;
-            for (int order = _order; order > 1; order--)
-                power *= square;
-            Vector<float> loss = Vector<float>.One + Vector.MinNative(power, Vector.Create(Stopped));
-            target[i] = Vector<float>.One / (loss * loss);
         }
     }
 
@@ -166,8 +143,6 @@ internal sealed class BandScanPlan
 
         return gathering;
     }
-
-    private double Warp(double frequency) => Math.Abs(Math.Tan(Math.PI * frequency / _rate));
 
     private static double[] ChebyshevNodes()
     {

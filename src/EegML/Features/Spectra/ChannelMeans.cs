@@ -27,8 +27,8 @@ internal readonly ref struct ChannelMeans
         {
             Span<double> means = _features.Slice(row % _channels * values.Length, values.Length);
             double weight = (scales.IsEmpty ? 1 : scales[lane]) / _epochs;
-            for (int i = 0; i < means.Length; i++)
-                means[i] += weight * floats[i * SignalLanes.Width + lane];
+            for (int i = 0, at = lane; i < means.Length; i++, at += SignalLanes.Width)
+                means[i] += weight * floats[at];
         }
     }
 

@@ -36,9 +36,7 @@ public sealed record DftExtractor : Extractor
             Span<double> scales = stackalloc double[SignalLanes.Width];
             for (int group = 0; group < SignalLanes.Groups(spectra.Count); group++)
             {
-                ReadOnlySpan<ComplexLanes> spectrum = spectra.Group(group)[bins];
-                for (int k = 0; k < values.Length; k++)
-                    values[k] = Vector.SquareRoot(spectrum[k].Real * spectrum[k].Real + spectrum[k].Imaginary * spectrum[k].Imaginary);
+                LaneFft.Magnitudes(spectra.Group(group)[bins], values);
                 for (int lane = 0; lane < scales.Length; lane++)
                     scales[lane] = spectra.Scales[group * scales.Length + lane];
                 means.Add(group, values, scales, Logarithm);

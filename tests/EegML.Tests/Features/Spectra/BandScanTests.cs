@@ -11,6 +11,7 @@ public class BandScanTests
     [InlineData(95, 475, 7, 1, 30, 3)]
     [InlineData(500, 500, 3, 1, 30, 3)]
     [InlineData(65, 65, 1, 20, 32, 8)]
+    [InlineData(129, 129, 1, 1, 64, 4)]
     [InlineData(256, 1280, 2, 2, 12, 1)]
     public void It_equals_the_spectrum_times_each_exact_gain(double rate, int samples, int epochs, int low, int high, int order)
     {

@@ -37,7 +37,8 @@ public static class ChannelCovariance
     /// <param name="bands">The bins of each band, from <see cref="FrequencyGrid.Band"/> at one channel's length.</param>
     /// <param name="triangles">Receives channels x (channels + 1) / 2 values for each band in turn.</param>
     /// <param name="shrinkage">How far each matrix is moved toward its mean eigenvalue, at least 0.001 and below 1.</param>
-    public static void BandLogarithms(ReadOnlySpan<float> samples, int channels, ReadOnlySpan<Range> bands, Span<double> triangles, double shrinkage = 0.01)
+    public static void BandLogarithms(
+        ReadOnlySpan<float> samples, int channels, ReadOnlySpan<Range> bands, Span<double> triangles, double shrinkage = 0.01)
     {
         int length = Length(samples, channels, triangles, bands.Length);
         if (shrinkage is not (>= BandLogCovariance.LeastShrinkage and < 1))

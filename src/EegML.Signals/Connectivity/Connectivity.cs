@@ -37,7 +37,8 @@ public static class Connectivity
     internal static double Correlation(double covariance, double firstVariance, double secondVariance) =>
         firstVariance == 0 || secondVariance == 0 ? 0 : Math.Clamp(covariance / Math.Sqrt(firstVariance) / Math.Sqrt(secondVariance), -1, 1);
 
-    private static void Measure(PairMeasure measure, ReadOnlySpan<double> first, ReadOnlySpan<double> second, int frameLength, int step, Span<double> values)
+    private static void Measure(
+        PairMeasure measure, ReadOnlySpan<double> first, ReadOnlySpan<double> second, int frameLength, int step, Span<double> values)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(second.Length, first.Length);
         int frames = ShortTimeFourier.Frames(first.Length, frameLength, step), bins = values.Length;

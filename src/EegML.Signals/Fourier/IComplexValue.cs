@@ -55,7 +55,8 @@ internal readonly struct ComplexLanes(Vector<float> real, Vector<float> imaginar
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes AddScaled(ComplexLanes a, ComplexLanes b, float scale) =>
-        new(Vector.MultiplyAddEstimate(b.Real, Vector.Create(scale), a.Real), Vector.MultiplyAddEstimate(b.Imaginary, Vector.Create(scale), a.Imaginary));
+        new(Vector.MultiplyAddEstimate(b.Real, Vector.Create(scale), a.Real),
+            Vector.MultiplyAddEstimate(b.Imaginary, Vector.Create(scale), a.Imaginary));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ComplexLanes TimesI(ComplexLanes a) => new(-a.Imaginary, a.Real);

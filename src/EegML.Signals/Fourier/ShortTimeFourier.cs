@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace EegML.Signals;
 
-/// <summary>Spectra of overlapping frames. Each frame has its mean removed and a window applied; samples past the last whole frame are unused.</summary>
+/// <summary>
+/// Spectra of overlapping frames. Each frame has its mean removed and a window applied; samples past the last whole frame
+/// are unused.
+/// </summary>
 public static class ShortTimeFourier
 {
     /// <summary>How many whole frames fit in a signal.</summary>
@@ -23,7 +26,8 @@ public static class ShortTimeFourier
     /// <param name="step">Samples from the start of one frame to the start of the next.</param>
     /// <param name="spectra">Receives frameLength / 2 + 1 bins for each of the <see cref="Frames"/> in turn.</param>
     /// <param name="window">The weighting of each frame.</param>
-    public static void Transform(ReadOnlySpan<double> signal, int frameLength, int step, Span<Complex> spectra, SpectralWindow window = SpectralWindow.Hann)
+    public static void Transform(
+        ReadOnlySpan<double> signal, int frameLength, int step, Span<Complex> spectra, SpectralWindow window = SpectralWindow.Hann)
     {
         int frames = Frames(signal.Length, frameLength, step), bins = frameLength / 2 + 1;
         ArgumentOutOfRangeException.ThrowIfNotEqual(spectra.Length, (long)frames * bins);

@@ -35,7 +35,8 @@ internal static class SignalLanes
                 {
                     Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + length);
                     Vector128<float> c = Vector128.Load(from + 2 * length), d = Vector128.Load(from + 3 * length);
-                    Vector128<float> abLow = Sse.UnpackLow(a, b), cdLow = Sse.UnpackLow(c, d), abHigh = Sse.UnpackHigh(a, b), cdHigh = Sse.UnpackHigh(c, d);
+                    Vector128<float> abLow = Sse.UnpackLow(a, b), cdLow = Sse.UnpackLow(c, d),
+                        abHigh = Sse.UnpackHigh(a, b), cdHigh = Sse.UnpackHigh(c, d);
                     Sse.MoveLowToHigh(abLow, cdLow).Store(to);
                     Sse.MoveHighToLow(cdLow, abLow).Store(to + Width);
                     Sse.MoveLowToHigh(abHigh, cdHigh).Store(to + 2 * Width);

@@ -94,7 +94,8 @@ internal sealed class BandScanPlan
 
     /// <summary>Each node's part of the power, over what the whole range lets through.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void GatherShares(ReadOnlySpan<ComplexLanes> spectrum, Gathering gathering, ReadOnlySpan<float> wholeGains, Span<Vector<float>> nodes)
+    private static void GatherShares(
+        ReadOnlySpan<ComplexLanes> spectrum, Gathering gathering, ReadOnlySpan<float> wholeGains, Span<Vector<float>> nodes)
     {
         nodes.Clear();
         for (int k = 1; k < spectrum.Length; k++)

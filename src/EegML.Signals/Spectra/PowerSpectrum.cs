@@ -9,10 +9,14 @@ namespace EegML.Signals;
 public static class PowerSpectrum
 {
     /// <summary>The squared magnitude of the windowed signal's transform.</summary>
-    public static void Periodogram(ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, SpectralWindow window = SpectralWindow.Hann) =>
+    public static void Periodogram(
+        ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, SpectralWindow window = SpectralWindow.Hann) =>
         Welch(signal, grid, density, signal.Length, 1, window);
 
-    /// <summary>The mean periodogram of segments of <paramref name="segmentLength"/> samples that start <paramref name="step"/> samples apart.</summary>
+    /// <summary>
+    /// The mean periodogram of segments of <paramref name="segmentLength"/> samples that start <paramref name="step"/> samples
+    /// apart.
+    /// </summary>
     public static void Welch(
         ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, int segmentLength, int step, SpectralWindow window = SpectralWindow.Hann)
     {

@@ -40,7 +40,8 @@ public class ConnectivityTests
     {
         var grid = new FrequencyGrid(200, 1000);
         var triangles = new double[30];
-        ChannelCovariance.BandLogarithms(Channels, 3, [grid.Band(1, 4), grid.Band(4, 8), grid.Band(8, 13), grid.Band(13, 19), grid.Band(19, 30)], triangles);
+        ChannelCovariance.BandLogarithms(Channels, 3,
+            [grid.Band(1, 4), grid.Band(4, 8), grid.Band(8, 13), grid.Band(13, 19), grid.Band(19, 30)], triangles);
         Close.Equal(Reference.Values("logCovariances_allChannels_unfiltered"), triangles, 1e-5);
     }
 }

@@ -12,7 +12,8 @@ public class PowerSpectrumTests
     public void The_periodogram_and_Welch_match_scipy()
     {
         Close.Equal(Reference.Values("periodogram_hann_density"), Estimate(Signal, 1000, (x, g, d) => PowerSpectrum.Periodogram(x, g, d)), 1e-10);
-        Close.Equal(Reference.Values("welch_hann256_overlap128_density"), Estimate(Signal, 256, (x, g, d) => PowerSpectrum.Welch(x, g, d, 256, 128)), 1e-10);
+        Close.Equal(Reference.Values("welch_hann256_overlap128_density"),
+            Estimate(Signal, 256, (x, g, d) => PowerSpectrum.Welch(x, g, d, 256, 128)), 1e-10);
     }
 
     // The values are from SciPy's periodogram, statsmodels' acovf, and NumPy on SciPy's eigh, at 2, 10, 21 and 60 Hz.
@@ -37,8 +38,10 @@ public class PowerSpectrumTests
     public void The_autoregressive_spectrum_follows_from_statsmodels_coefficients()
     {
         double[] phi = Reference.Values("yuleWalker10_phi");
-        double Response(int k) => phi.Select((c, lag) => Complex.FromPolarCoordinates(c, Math.Tau * k * (lag + 1) / 75)).Aggregate(Complex.One, Complex.Subtract).Magnitude;
-        double[] expected = [.. Enumerable.Range(0, 38).Select(k => (k == 0 ? 1 : 2) * Reference.Value("yuleWalker10_noiseVariance") / 200 / Math.Pow(Response(k), 2))];
+        double Response(int k) => phi.Select((c, lag) =>
+            Complex.FromPolarCoordinates(c, Math.Tau * k * (lag + 1) / 75)).Aggregate(Complex.One, Complex.Subtract).Magnitude;
+        double[] expected = [.. Enumerable.Range(0, 38).Select(k =>
+            (k == 0 ? 1 : 2) * Reference.Value("yuleWalker10_noiseVariance") / 200 / Math.Pow(Response(k), 2))];
         Close.Equal(expected, Estimate(Signal, 75, (x, g, d) => PowerSpectrum.Autoregressive(x, g, d, 10, ArMethod.YuleWalker)), 1e-8);
     }
 
@@ -60,7 +63,8 @@ public class PowerSpectrumTests
     [InlineData(0.01)]
     public void Eigenvector_methods_recover_two_sinusoids(double noise)
     {
-        double[] signal = [.. Noise.Sine(400, 20, 200).Zip(Noise.Sine(400, 31, 200, 0.7, 1), Noise.White(400, 1, noise)).Select(x => x.First + x.Second + x.Third)];
+        double[] signal = [.. Noise.Sine(400, 20, 200).Zip(Noise.Sine(400, 31, 200, 0.7, 1),
+            Noise.White(400, 1, noise)).Select(x => x.First + x.Second + x.Third)];
         Estimator[] estimators =
         [
             (x, g, d) => PseudoSpectrum.Pisarenko(x, g, d, 2),

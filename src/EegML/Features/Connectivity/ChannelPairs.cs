@@ -28,7 +28,8 @@ internal static class ChannelPairs
             : [.. written.Select(text => Parse(layout, text)).Distinct()];
     }
 
-    private static ChannelPair Pair(EpochLayout layout, int first, int second) => new($"{layout.Channels[first]}-{layout.Channels[second]}", first, second);
+    private static ChannelPair Pair(EpochLayout layout, int first, int second) =>
+        new($"{layout.Channels[first]}-{layout.Channels[second]}", first, second);
 
     // A bipolar channel has a hyphen of its own, so each hyphen is tried.
     private static ChannelPair Parse(EpochLayout layout, string text)

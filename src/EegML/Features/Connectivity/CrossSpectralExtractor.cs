@@ -29,7 +29,10 @@ public abstract record CrossSpectralExtractor : Extractor
     /// <summary>Whether the frames of all epochs form one estimate, which is less biased but whose bias depends on the recording's length.</summary>
     public bool PoolEpochs { get; init; }
 
-    /// <summary>Features of one signal, such as skewness, to take of the values from the lowest band edge to the highest in place of the band means.</summary>
+    /// <summary>
+    /// Features of one signal, such as skewness, to take of the values from the lowest band edge to the highest in place of the
+    /// band means.
+    /// </summary>
     public IReadOnlyList<ChannelExtractor>? Statistics { get; init; }
 
     private protected FeatureKernel Bind(EpochLayout layout, PairMeasure measure, string output)

@@ -41,7 +41,8 @@ public sealed record AperiodicExtractor : Extractor
             for (int channel = 0; channel < channels; channel++)
             {
                 Span<double> values = features[(channel * Outputs.Length)..];
-                (values[0], values[1], values[2], values[3]) = SpectrumMeasures.Aperiodic(densities.Span.Slice(channel * grid.Bins, grid.Bins), grid, fitted, peak);
+                (values[0], values[1], values[2], values[3]) =
+                    SpectrumMeasures.Aperiodic(densities.Span.Slice(channel * grid.Bins, grid.Bins), grid, fitted, peak);
             }
         });
     }

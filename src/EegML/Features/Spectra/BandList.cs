@@ -34,6 +34,7 @@ internal static class BandList
     /// <summary>Names such as <c>psd.10.2Hz</c>.</summary>
     public static string[] BinNames(string prefix, FrequencyGrid grid, Range bins) =>
     [
-        .. Enumerable.Range(bins.Start.Value, bins.End.Value - bins.Start.Value).Select(bin => FormattableString.Invariant($"{prefix}.{grid[bin]:0.#####}Hz")),
+        .. Enumerable.Range(bins.Start.Value, bins.End.Value - bins.Start.Value).Select(bin =>
+            FormattableString.Invariant($"{prefix}.{grid[bin]:0.#####}Hz")),
     ];
 }

@@ -30,7 +30,7 @@ public sealed record BandPowerExtractor : Extractor
         return new(FeatureNames.PerChannel(layout, outputs), (batch, features) =>
         {
             PowerBatch power = Estimator.Spectra(batch);
-            var means = new ChannelMeans(batch, features);
+            using var means = new ChannelMeans(batch, outputs.Length);
             using var buffer = new LaneBuffer<Vector<float>>(bands.Length);
             Span<Vector<float>> values = buffer.Span;
             for (int group = 0; group < power.Groups; group++)
@@ -38,9 +38,12 @@ public sealed record BandPowerExtractor : Extractor
                 ReadOnlySpan<Vector<float>> spectrum = power.Group(group);
                 Vector<float> total = Relative ? SpectralSummary.Total(spectrum, whole) : default;
                 for (int i = 0; i < bands.Length; i++)
-                    values[i] = Relative ? SpectralSummary.Total(spectrum, bands[i]) / total : SignalLanes.Sum(spectrum[bands[i]]) * (float)grid.Resolution;
+                    values[i] = Relative ? SpectralSummary.Total(spectrum,
+                        bands[i]) / total : SignalLanes.Sum(spectrum[bands[i]]) * (float)grid.Resolution;
                 means.Add(group, values, Relative ? default : power.Scales(group), Logarithm);
             }
+
+            means.Write(features);
         });
     }
 }

@@ -1,34 +1,37 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using EegML.Signals;
 
 namespace EegML.Features;
 
 /// <summary>Averages values held in SIMD lanes, one lane for each channel of each epoch, into channels x outputs.</summary>
-internal readonly ref struct ChannelMeans
+internal readonly struct ChannelMeans : IDisposable
 {
-    private readonly Span<double> _features;
-    private readonly int _channels, _epochs;
+    // A row for each output. A group's lanes are consecutive channels, so they are added side by side and wrapped round at the end.
+    private readonly Pooled<double> _sums;
+    private readonly int _channels, _epochs, _outputs, _stride;
 
-    public ChannelMeans(EpochBatch batch, Span<double> features)
+    public ChannelMeans(EpochBatch batch, int outputs)
     {
-        _features = features;
-        (_channels, _epochs) = (batch.Layout.Channels.Count, batch.Count);
-        features.Clear();
+        (_channels, _epochs, _outputs) = (batch.Layout.Channels.Count, batch.Count, outputs);
+        _stride = _channels + SignalLanes.Width;
+        _sums = new(_outputs * _stride);
+        _sums.Span.Clear();
     }
 
     /// <summary>Adds one group's values, each lane's times its scale if there are scales.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(int group, ReadOnlySpan<Vector<float>> values, ReadOnlySpan<double> scales = default)
     {
-        ReadOnlySpan<float> floats = MemoryMarshal.Cast<Vector<float>, float>(values);
-        for (int lane = 0, row = group * SignalLanes.Width; lane < SignalLanes.Width && row < _channels * _epochs; lane++, row++)
+        int first = group * SignalLanes.Width, half = Vector<double>.Count;
+        Vector<double> lanesLeft = Vector.Create((double)(_channels * _epochs - first)) - Vector<double>.Indices;
+        Vector<double> lowScales = (scales.IsEmpty ? Vector<double>.One : new(scales)) & Vector.GreaterThan<double>(lanesLeft, default);
+        Vector<double> highScales = (scales.IsEmpty ? Vector<double>.One : new(scales[half..])) & Vector.GreaterThan<double>(lanesLeft, new(half));
+        Span<double> sums = _sums.Span;
+        for (int i = 0, at = first % _channels; i < _outputs; i++, at += _stride)
         {
-            Span<double> means = _features.Slice(row % _channels * values.Length, values.Length);
-            double weight = (scales.IsEmpty ? 1 : scales[lane]) / _epochs;
-            for (int i = 0, at = lane; i < means.Length; i++, at += SignalLanes.Width)
-                means[i] += weight * floats[at];
+            sums.SetVectorAt(at, sums.VectorAt(at) + Vector.WidenLower(values[i]) * lowScales);
+            sums.SetVectorAt(at + half, sums.VectorAt(at + half) + Vector.WidenUpper(values[i]) * highScales);
         }
     }
 
@@ -50,4 +53,20 @@ internal readonly ref struct ChannelMeans
 
         Add(group, values, logarithm ? default : scales);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Write(Span<double> features)
+    {
+        features.Clear();
+        ReadOnlySpan<double> sums = _sums.Span;
+        double weight = 1.0 / _epochs;
+        for (int column = 0; column < _stride; column++)
+        {
+            Span<double> means = features.Slice(column % _channels * _outputs, _outputs);
+            for (int i = 0; i < means.Length; i++)
+                means[i] += weight * sums[i * _stride + column];
+        }
+    }
+
+    public void Dispose() => _sums.Dispose();
 }

@@ -30,7 +30,7 @@ public sealed record DftExtractor : Extractor
         return new(FeatureNames.PerChannel(layout, outputs), (batch, features) =>
         {
             SpectrumBatch spectra = SharedSpectra.Of(batch, Window);
-            var means = new ChannelMeans(batch, features);
+            using var means = new ChannelMeans(batch, outputs.Length);
             using var buffer = new LaneBuffer<Vector<float>>(outputs.Length);
             Span<Vector<float>> values = buffer.Span;
             Span<double> scales = stackalloc double[SignalLanes.Width];
@@ -41,6 +41,8 @@ public sealed record DftExtractor : Extractor
                     scales[lane] = spectra.Scales[group * scales.Length + lane];
                 means.Add(group, values, scales, Logarithm);
             }
+
+            means.Write(features);
         });
     }
 }

@@ -34,7 +34,7 @@ public sealed record PowerSpectrumExtractor : Extractor
         return new(FeatureNames.PerChannel(layout, outputs), (batch, features) =>
         {
             PowerBatch power = Estimator.Spectra(batch);
-            var means = new ChannelMeans(batch, features);
+            using var means = new ChannelMeans(batch, outputs.Length);
             using var buffer = new LaneBuffer<Vector<float>>(outputs.Length);
             Span<Vector<float>> values = buffer.Span;
             for (int group = 0; group < power.Groups; group++)
@@ -49,6 +49,8 @@ public sealed record PowerSpectrumExtractor : Extractor
 
                 means.Add(group, values, Relative ? default : power.Scales(group), Logarithm);
             }
+
+            means.Write(features);
         });
     }
 }

@@ -43,7 +43,7 @@ public sealed record SpectralExtractor : Extractor
         return new(FeatureNames.PerChannel(layout, outputs), (batch, features) =>
         {
             PowerBatch power = Estimator.Spectra(batch);
-            var means = new ChannelMeans(batch, features);
+            using var means = new ChannelMeans(batch, outputs.Length);
             using var buffer = new LaneBuffer<Vector<float>>(SpectralSummary.Count);
             Span<Vector<float>> values = buffer.Span;
             for (int group = 0; group < power.Groups; group++)
@@ -51,6 +51,8 @@ public sealed record SpectralExtractor : Extractor
                 summary.Compute(power.Group(group), Logarithm, values);
                 means.Add(group, values);
             }
+
+            means.Write(features);
         });
     }
 }

@@ -30,14 +30,16 @@ public sealed record StftExtractor : Extractor
         var window = WindowWeights.Of(SpectralWindow.Hann, grid.Length);
         string[] outputs =
         [
-            .. Bands.SelectMany(band => Enumerable.Range(0, frames).Select(i => FormattableString.Invariant($"stft.{band.Name}.{i * step / grid.Rate:0.#####}s"))),
+            .. Bands.SelectMany(band =>
+                Enumerable.Range(0, frames).Select(i => FormattableString.Invariant($"stft.{band.Name}.{i * step / grid.Rate:0.#####}s"))),
         ];
         return new(FeatureNames.PerChannel(layout, outputs), (batch, features) =>
         {
-            var means = new ChannelMeans(batch, features);
+            using var means = new ChannelMeans(batch, outputs.Length);
             using var lanes = new LaneBuffer<Vector<float>>(layout.Samples + grid.Bins + outputs.Length);
             using var spectrum = new LaneBuffer<ComplexLanes>(grid.Bins);
-            Span<Vector<float>> signal = lanes.Span[..layout.Samples], power = lanes.Span.Slice(layout.Samples, grid.Bins), values = lanes.Span[^outputs.Length..];
+            Span<Vector<float>> signal = lanes.Span[..layout.Samples],
+                power = lanes.Span.Slice(layout.Samples, grid.Bins), values = lanes.Span[^outputs.Length..];
             Span<double> scales = stackalloc double[SignalLanes.Width];
             for (int group = 0; group < SignalLanes.Groups(batch.Count * layout.Channels.Count); group++)
             {
@@ -56,6 +58,8 @@ public sealed record StftExtractor : Extractor
                 SignalLanes.Squares(amplitudes, window.DensityFactor(grid.Rate) * grid.Resolution, scales);
                 means.Add(group, values, scales, Logarithm);
             }
+
+            means.Write(features);
         });
     }
 }

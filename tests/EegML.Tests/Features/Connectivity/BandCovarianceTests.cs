@@ -40,7 +40,8 @@ public class BandCovarianceTests
     {
         var input = SpectralInput.Random(19, 475, 95, epochs: 5);
         double[] together = input.Features(new BandCovarianceExtractor());
-        Close.Equal(SpectralInput.Mean(Enumerable.Range(0, 5).Select(epoch => input.Epoch(epoch).Features(new BandCovarianceExtractor()))), together, 1e-13);
+        Close.Equal(SpectralInput.Mean(Enumerable.Range(0, 5).Select(epoch => input.Epoch(epoch).Features(new BandCovarianceExtractor()))),
+            together, 1e-13);
         Close.Equal(together, SpectralInput.Random(19, 475, 95, epochs: 5, scale: 1e30).Features(new BandCovarianceExtractor()), 1e-4);
     }
 
@@ -65,7 +66,8 @@ public class BandCovarianceTests
         foreach (Range bins in Band.Standard.Take(5).Select(band => band.Bins(grid)))
         {
             double total = Trace(grid.Band(1, 30)), ridge = shrinkage * Trace(bins) / n;
-            double[] matrix = [.. Enumerable.Range(0, n * n).Select(k => ((1 - shrinkage) * Cospectrum(k / n, k % n, bins) + (k / n == k % n ? ridge : 0)) / total)];
+            double[] matrix = [.. Enumerable.Range(0, n * n).Select(k =>
+                ((1 - shrinkage) * Cospectrum(k / n, k % n, bins) + (k / n == k % n ? ridge : 0)) / total)];
             SymmetricEigen.Apply(matrix, n, Math.Log);
             features.AddRange(Enumerable.Range(0, n * n).Where(k => k / n <= k % n).Select(k => matrix[k] * (k / n == k % n ? 1 : Math.Sqrt(2))));
         }

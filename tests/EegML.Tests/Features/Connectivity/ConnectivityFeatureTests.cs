@@ -30,7 +30,8 @@ public class ConnectivityFeatureTests
     {
         var input = SpectralInput.Random(channels, 475, 95, epochs: 2, scale);
         void Check(Extractor extractor, Measure measure) => Close.Equal(
-            SpectralInput.Mean(Enumerable.Range(0, 2).Select(epoch => EachPair(input.Epoch(epoch), (x, y) => BandMeans(measure, x, y)))), input.Features(extractor), 1e-4);
+            SpectralInput.Mean(Enumerable.Range(0, 2).Select(epoch => EachPair(input.Epoch(epoch), (x, y) => BandMeans(measure, x, y)))),
+                input.Features(extractor), 1e-4);
 
         Check(new CoherenceExtractor(), Connectivity.Coherence);
         Check(new PhaseLockingValueExtractor(), Connectivity.PhaseLockingValue);
@@ -42,8 +43,10 @@ public class ConnectivityFeatureTests
     public void Pooled_epochs_give_the_coherence_of_their_frames_together()
     {
         var input = SpectralInput.Random(2, 190, 95, epochs: 3);
-        var joined = SpectralInput.Of(95, ["E0", "E1"], [.. Enumerable.Range(0, 2).Select(i => input.Signals.Where((_, row) => row % 2 == i).SelectMany(x => x).ToArray())]);
-        Close.Equal(joined.Features(new CoherenceExtractor { Overlap = 0 }), input.Features(new CoherenceExtractor { Overlap = 0, PoolEpochs = true }), 1e-6);
+        var joined = SpectralInput.Of(95, ["E0", "E1"],
+            [.. Enumerable.Range(0, 2).Select(i => input.Signals.Where((_, row) => row % 2 == i).SelectMany(x => x).ToArray())]);
+        Close.Equal(joined.Features(new CoherenceExtractor { Overlap = 0 }),
+            input.Features(new CoherenceExtractor { Overlap = 0, PoolEpochs = true }), 1e-6);
     }
 
     [Fact]
@@ -61,7 +64,8 @@ public class ConnectivityFeatureTests
     [Fact]
     public void Covariances_of_sinusoids_are_half_the_products_of_their_amplitudes_and_the_cosine_of_their_lag()
     {
-        var input = SpectralInput.Of(100, ["A", "B", "C"], Noise.Sine(500, 10, 100, 2), Noise.Sine(500, 10, 100, 4, Math.PI / 3), Noise.Sine(500, 6, 100, 6));
+        var input = SpectralInput.Of(100, ["A", "B", "C"], Noise.Sine(500, 10, 100, 2),
+            Noise.Sine(500, 10, 100, 4, Math.PI / 3), Noise.Sine(500, 6, 100, 6));
         var whole = new CovarianceExtractor { Shrinkage = 0 };
         Close.Equal([2, 2, 0, 8, 0, 18], input.Features(whole), 1e-6);
         Assert.Equal(["A-A.covariance", "A-B.covariance", "A-C.covariance", "B-B.covariance"], input.Names(whole).Take(4));
@@ -75,7 +79,8 @@ public class ConnectivityFeatureTests
     public void A_pair_may_join_bipolar_channels()
     {
         var input = SpectralInput.Of(200, ["F3-C3", "C3-P3", "P3-O1"], Input.Signals);
-        Assert.Equal(Input.Feature(new CorrelationExtractor(), "O1-F3.correlation"), input.Features(new CorrelationExtractor { Pairs = ["F3-C3-P3-O1"] })[0]);
+        Assert.Equal(Input.Feature(new CorrelationExtractor(), "O1-F3.correlation"),
+            input.Features(new CorrelationExtractor { Pairs = ["F3-C3-P3-O1"] })[0]);
     }
 
     [Fact]

@@ -55,7 +55,8 @@ public class BandScanTests
         double[][] each = [.. input.Features(new BandScanExtractor { Average = ChannelAverage.None }).Chunk(435)];
         var regions = new BandScanExtractor { Average = ChannelAverage.Regions };
         Assert.Equal(["frontal", "temporal", "parietal", "occipital"], input.Names(regions).Select(name => name.Split('.')[0]).Distinct());
-        double[] expected = [.. SpectralInput.Mean(each[..2]), .. SpectralInput.Mean(each[2..4]), .. each[4], .. SpectralInput.Mean([each[5], .. each[7..]])];
+        double[] expected = [.. SpectralInput.Mean(each[..2]), .. SpectralInput.Mean(each[2..4]),
+            .. each[4], .. SpectralInput.Mean([each[5], .. each[7..]])];
         Close.Equal(expected, input.Features(regions), 1e-5);
         Close.Equal(SpectralInput.Mean(each), input.Features(new BandScanExtractor()), 1e-5);
         Assert.Throws<EegInputException>(() => SpectralInput.Random(2, 475, 95).Names(regions));

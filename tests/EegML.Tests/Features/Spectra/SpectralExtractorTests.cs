@@ -11,7 +11,8 @@ public class SpectralExtractorTests
     {
         double[] expected = Reference.Values("fourteenSpectralFeatures_unfiltered");
         Close.Equal(expected, SpectralInput.OfReference.Features(new SpectralExtractor { Logarithm = false }).AsSpan(0, 14), 2e-6);
-        Close.Equal([.. expected[..10].Select(x => Math.Log(x)), .. expected[10..]], SpectralInput.OfReference.Features(new SpectralExtractor()).AsSpan(0, 14), 2e-6);
+        Close.Equal([.. expected[..10].Select(x => Math.Log(x)), .. expected[10..]],
+            SpectralInput.OfReference.Features(new SpectralExtractor()).AsSpan(0, 14), 2e-6);
         Assert.Equal("O1.relpower.theta", SpectralInput.OfReference.Names(new SpectralExtractor())[1]);
     }
 
@@ -31,7 +32,8 @@ public class SpectralExtractorTests
     [InlineData(1e30)]
     [InlineData(1e-30)]
     public void The_unit_does_not_matter(double scale) => Close.Equal(
-        SpectralInput.Random(3, 475, 95).Features(new SpectralExtractor()), SpectralInput.Random(3, 475, 95, scale: scale).Features(new SpectralExtractor()), 1e-5);
+        SpectralInput.Random(3, 475, 95).Features(new SpectralExtractor()),
+            SpectralInput.Random(3, 475, 95, scale: scale).Features(new SpectralExtractor()), 1e-5);
 
     [Theory]
     [InlineData(0)]

@@ -14,7 +14,8 @@ internal sealed record SpectralInput(EpochLayout Layout, double[][] Signals)
     public static SpectralInput Random(int channels, int samples, double rate, int epochs = 1, double scale = 1) => Of(
         rate,
         [.. Enumerable.Range(0, channels).Select(i => $"E{i}")],
-        [.. Enumerable.Range(0, epochs * channels).Select(row => Red(samples, row).Zip(Red(samples, 9999 + row / channels), (a, b) => scale * (a + 3 * b)).ToArray())]);
+        [.. Enumerable.Range(0, epochs * channels).Select(row =>
+            Red(samples, row).Zip(Red(samples, 9999 + row / channels), (a, b) => scale * (a + 3 * b)).ToArray())]);
 
     public SpectralInput Epoch(int epoch) => this with { Signals = [.. Signals.Skip(epoch * Layout.Channels.Count).Take(Layout.Channels.Count)] };
 

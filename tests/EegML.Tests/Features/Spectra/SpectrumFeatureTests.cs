@@ -21,7 +21,8 @@ public class SpectrumFeatureTests
         double[] each = [.. input.Signals.SelectMany(signal => estimator.Estimate(signal, grid)[grid.Band(0, 40)])];
         var extractor = new PowerSpectrumExtractor { Estimator = estimator, Low = 0 };
         Close.Equal(SpectralInput.Mean(each.Chunk(each.Length / 2)), input.Features(extractor), 1e-4);
-        Close.Equal(SpectralInput.Mean(each.Select(x => Math.Log(x)).Chunk(each.Length / 2)), input.Features(extractor with { Logarithm = true }), 1e-3);
+        Close.Equal(SpectralInput.Mean(each.Select(x => Math.Log(x)).Chunk(each.Length / 2)),
+            input.Features(extractor with { Logarithm = true }), 1e-3);
     }
 
     [Theory]
@@ -59,7 +60,8 @@ public class SpectrumFeatureTests
     [Fact]
     public void Band_power_matches_scipy()
     {
-        double alpha = Reference.Values("periodogram_hann_density")[40..65].Sum() * 0.2, share = Reference.Values("fourteenSpectralFeatures_unfiltered")[2];
+        double alpha = Reference.Values("periodogram_hann_density")[40..65].Sum() * 0.2,
+            share = Reference.Values("fourteenSpectralFeatures_unfiltered")[2];
         Close.Equal(alpha, Input.Feature(new BandPowerExtractor(), "O1.power.alpha"), 1e-6);
         Close.Equal(Math.Log(alpha), Input.Feature(new BandPowerExtractor { Logarithm = true }, "O1.power.alpha"), 1e-6);
         Close.Equal(Math.Log(share), Input.Feature(new BandPowerExtractor { Relative = true, Logarithm = true }, "O1.relpower.alpha"), 1e-6);
@@ -75,12 +77,14 @@ public class SpectrumFeatureTests
 
     [Fact]
     public void The_short_time_powers_match_scipys_spectrogram() => Close.Equal(
-        [157.2849497, 228.7425693, 252.3864784], new[] { "0", "0.5", "1" }.Select(time => Input.Feature(new StftExtractor(), $"O1.stft.alpha.{time}s")).ToArray(), 1e-6);
+        [157.2849497, 228.7425693, 252.3864784],
+            new[] { "0", "0.5", "1" }.Select(time => Input.Feature(new StftExtractor(), $"O1.stft.alpha.{time}s")).ToArray(), 1e-6);
 
     [Fact]
     public void White_noise_with_a_rhythm_has_no_slope_and_a_peak_at_the_rhythm()
     {
-        double[][] epochs = [.. Enumerable.Range(0, 60).Select(seed => Noise.White(500, seed, 10).Zip(Noise.Sine(500, 9.5, 100, 8), (a, b) => a + b).ToArray())];
+        double[][] epochs =
+            [.. Enumerable.Range(0, 60).Select(seed => Noise.White(500, seed, 10).Zip(Noise.Sine(500, 9.5, 100, 8), (a, b) => a + b).ToArray())];
         double[] features = SpectralInput.Of(100, ["O1"], epochs).Features(new AperiodicExtractor());
         Close.Equal([0, Math.Log10(2)], features.AsSpan(0, 2), 0.05);
         Assert.Equal(9.5, features[2]);
@@ -99,5 +103,6 @@ public class SpectrumFeatureTests
 
     private static SpectralEstimator Read(string name) => SettingsReader.Read<SpectralEstimator>(new ScalarNode(name, true, 1), "test");
 
-    private static string Refusal(Extractor extractor) => Assert.Throws<EegInputException>(() => SpectralInput.Random(1, 475, 95).Names(extractor)).Message;
+    private static string Refusal(Extractor extractor) =>
+        Assert.Throws<EegInputException>(() => SpectralInput.Random(1, 475, 95).Names(extractor)).Message;
 }

@@ -27,8 +27,10 @@ public abstract record SpectralEstimator
     /// <summary>The spectrum of each channel of each epoch. The batch owns it.</summary>
     internal PowerBatch Spectra(EpochBatch batch) => batch.Shared(this, Compute);
 
-    private protected virtual PowerBatch Compute(EpochBatch batch) => PowerBatch.OfEach(batch.Samples, batch.Layout.Samples, Grid(batch.Layout), Estimate);
+    private protected virtual PowerBatch Compute(EpochBatch batch) =>
+        PowerBatch.OfEach(batch.Samples, batch.Layout.Samples, Grid(batch.Layout), Estimate);
 
     /// <summary>A model's peaks can be narrower than a short signal's bins, so it is read at least every quarter of a hertz.</summary>
-    private protected static FrequencyGrid FineGrid(EpochLayout layout) => new(layout.Rate, Math.Max(layout.Samples, (int)Math.Ceiling(4 * layout.Rate)));
+    private protected static FrequencyGrid FineGrid(EpochLayout layout) =>
+        new(layout.Rate, Math.Max(layout.Samples, (int)Math.Ceiling(4 * layout.Rate)));
 }

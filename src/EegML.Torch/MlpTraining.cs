@@ -20,7 +20,8 @@ internal static class MlpTraining
 
     public static Perceptron Fit(MlpClassifier settings, TrainingSet training, Action<ITrainer>? observe = null)
     {
-        var shape = new NetworkShape([training.Features.Columns, .. settings.Hidden, training.ClassCount == 2 ? 1 : training.ClassCount], settings.Activation);
+        int outputs = training.ClassCount == 2 ? 1 : training.ClassCount;
+        var shape = new NetworkShape([training.Features.Columns, .. settings.Hidden, outputs], settings.Activation);
         var random = new Random(training.Seed);
         HashSet<int> aside = ValidationGroups(training, settings.ValidationFraction, random);
         ILookup<bool, int> rows = Enumerable.Range(0, training.Labels.Length).ToLookup(row => aside.Contains(training.Groups[row]));
@@ -37,13 +38,15 @@ internal static class MlpTraining
         Batch? validation = aside.Count == 0 ? null : new(shape, training.Select([.. rows[true]]), settings.Balanced);
         ITrainer trainer = settings.Trainer == MlpTrainer.Rprop ? new Rprop(fitting) : new LevenbergMarquardt(fitting);
         observe?.Invoke(trainer);
-        (float[] weights, training.Log.Curve) = Descend(settings, trainer, Batch.Copy(shape.InitialWeights(random), shape.WeightCount), fitting, validation);
+        Tensor start = Batch.Copy(shape.InitialWeights(random), shape.WeightCount);
+        (float[] weights, training.Log.Curve) = Descend(settings, trainer, start, fitting, validation);
         training.Log.ValidationGroups = [.. aside.Order()];
         return shape.ToPerceptron(weights);
     }
 
     /// <summary>The curve's first entry is the untrained network, which is kept only if no step could be taken.</summary>
-    private static (float[] Weights, LearningCurve Curve) Descend(MlpClassifier settings, ITrainer trainer, Tensor weights, Batch fitting, Batch? validation)
+    private static (float[] Weights, LearningCurve Curve) Descend(
+        MlpClassifier settings, ITrainer trainer, Tensor weights, Batch fitting, Batch? validation)
     {
         bool isRprop = settings.Trainer == MlpTrainer.Rprop;
         int iterations = settings.Iterations ?? (isRprop ? 1000 : 100), patience = settings.Patience ?? (isRprop ? 30 : 6), best = 0;

@@ -22,7 +22,8 @@ public class JacobianTests
 
         (Tensor[] inputs, Tensor residuals) = batch.Forward(weights);
         var jacobian = new Jacobian(batch, weights, inputs);
-        AssertClose(expected, cat([.. jacobian.Deltas.Zip(inputs, (delta, input) => einsum("rcn,ri->rcni", delta, input).flatten(2, 3).flatten(0, 1))], 1));
+        Tensor[] layers = [.. jacobian.Deltas.Zip(inputs, (delta, input) => einsum("rcn,ri->rcni", delta, input).flatten(2, 3).flatten(0, 1))];
+        AssertClose(expected, cat(layers, 1));
         AssertClose(expected.t().mv(residuals.flatten()), batch.Pullback(weights, inputs, residuals));
 
         Tensor byRows = ones(expected.size(0), expected.size(0)), byWeights = ones(shape.WeightCount, shape.WeightCount);

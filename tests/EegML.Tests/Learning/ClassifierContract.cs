@@ -20,7 +20,8 @@ internal static class ClassifierContract
 
     public static void LearnsAndIsSavedExactly(Classifier classifier)
     {
-        foreach ((int classes, int people, int columns, int rowsEach) in new[] { (2, 10, 4, 1), (3, 12, 6, 1), (2, 10, 60, 1), (4, 8, 60, 1), (3, 5, 6, 8) })
+        (int, int, int, int)[] shapes = [(2, 10, 4, 1), (3, 12, 6, 1), (2, 10, 60, 1), (4, 8, 60, 1), (3, 5, 6, 8)];
+        foreach ((int classes, int people, int columns, int rowsEach) in shapes)
         {
             FittedClassifier model = classifier.Fit(Tables.Blobs(classes, people, columns, rowsEach, gap: 4));
             TrainingSet unseen = Tables.Blobs(classes, 30, columns, gap: 4, seed: 2);

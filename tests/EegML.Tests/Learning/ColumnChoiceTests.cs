@@ -17,10 +17,13 @@ public class ColumnChoiceTests
         for (int column = 0; column < columns; column++)
         {
             TrainingSet one = set.Map(row => [row[column]]);
-            int wrong = everyone.Count(left => new LdaClassifier { Shrinkage = 0 }.Fit(one.Select([.. everyone.Except([left])])).Accuracy(one.Select([left])) == 0);
+            int wrong = everyone.Count(left =>
+                new LdaClassifier { Shrinkage = 0 }.Fit(one.Select([.. everyone.Except([left])])).Accuracy(one.Select([left])) == 0);
             Assert.Equal((double)wrong / everyone.Length, scores.Error[column]);
             IEnumerable<double> pairs =
-                from a in Enumerable.Range(0, classes) from b in Enumerable.Range(0, a) select GroupComparison.Separation(one.Column(0, a), one.Column(0, b));
+                from a in Enumerable.Range(0, classes)
+                from b in Enumerable.Range(0, a)
+                select GroupComparison.Separation(one.Column(0, a), one.Column(0, b));
             Close.Equal(pairs.Average(), scores.Separation[column], 1e-12);
         }
     }
@@ -30,7 +33,8 @@ public class ColumnChoiceTests
     {
         // The first two columns make no error, and the second has the larger J. The third has the largest J and one error.
         double[][] rows = [.. Enumerable.Range(0, 40).Select(i => new[] { i % 2 * 10 + i / 5.0, i % 2 * 10 + i / 6.0, i == 0 ? 6 : i % 2 * 10 })];
-        TrainingSet set = Tables.Of(rows, Enumerable.Range(0, 40).Select(i => i % 2)) with { Names = ["mean.bandscan.1-2", "mean.bandscan.4-7", "mean.bandscan.8-9"] };
+        TrainingSet set = Tables.Of(rows, Enumerable.Range(0, 40).Select(i => i % 2));
+        set = set with { Names = ["mean.bandscan.1-2", "mean.bandscan.4-7", "mean.bandscan.8-9"] };
         Assert.Equal(2, ColumnScores.Of(set).Separation.Index().MaxBy(column => column.Item).Index);
         Assert.Equal(["mean.bandscan.4-7"], new BandSearchStep().Fit(set).OutputNames(set.Names));
         new BandSearchStep().Fit(set with { Names = ["O1.bandscan.4-7", "O2.bandscan.4-7", "O2.bandscan.8-9"] });

@@ -71,7 +71,8 @@ public class EveryLearnerTests
     public void A_step_reads_labels_only_if_it_says_so(string json)
     {
         FeatureStep step = Read<FeatureStep>(json);
-        TrainingSet set = WithMatrix(Tables.Blobs(2, 8, 40, rowsEach: 2)), relabelled = set with { Labels = [.. set.Groups.Select(group => group < 5 ? 0 : 1)] };
+        TrainingSet set = WithMatrix(Tables.Blobs(2, 8, 40, rowsEach: 2));
+        TrainingSet relabelled = set with { Labels = [.. set.Groups.Select(group => group < 5 ? 0 : 1)] };
         Assert.Equal(step.UsesLabels, SettingsWriter.Fingerprint(step.Fit(set)) != SettingsWriter.Fingerprint(step.Fit(relabelled)));
     }
 

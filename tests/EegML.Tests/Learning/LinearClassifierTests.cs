@@ -43,7 +43,10 @@ public class LinearClassifierTests
     [InlineData(0.0, "lda_probability")]
     [InlineData(null, "lda_ledoitWolf_probability")]
     public void Lda_matches_the_reference(double? shrinkage, string key) =>
-        Close.Equal(Reference.Values(key), new LdaClassifier { Shrinkage = shrinkage, Balanced = false }.Fit(Tables.Tall(2)).Positive(Tables.Tall(2)), 1e-7);
+        Close.Equal(
+            Reference.Values(key),
+            new LdaClassifier { Shrinkage = shrinkage, Balanced = false }.Fit(Tables.Tall(2)).Positive(Tables.Tall(2)),
+            1e-7);
 
     [Theory]
     [InlineData(false, 3, 0.0846463, -2.4815753)]

@@ -26,7 +26,8 @@ public class NearestClassTests
             {
                 (Vector<double> mean, Matrix<double> covariance) = Moments(set, label, shrinkage: 0.3);
                 Vector<double> gap = CreateVector.DenseOfArray(probe) - mean;
-                return Math.Log(1.0 / 3) - gap * covariance.Solve(gap) / 2 - (distance == ClassDistance.Gaussian ? Math.Log(covariance.Determinant()) / 2 : 0);
+                double volume = distance == ClassDistance.Gaussian ? Math.Log(covariance.Determinant()) : 0;
+                return Math.Log(1.0 / 3) - (gap * covariance.Solve(gap) + volume) / 2;
             }),
         ];
         Close.Equal(expected, new NearestClassClassifier { Distance = distance, Shrinkage = 0.3 }.Fit(set).LogitsOf(probe, 3), 1e-7);
@@ -67,7 +68,9 @@ public class NearestClassTests
     {
         TrainingSet set = Tables.Tall(3), probes = Tables.Blobs(3, 60, 3, gap: 0);
         FittedStep step = new LdaProjectionStep { Shrinkage = 0.2 }.Fit(set);
-        Assert.Equal(new LdaClassifier { Shrinkage = 0.2 }.Fit(set).Predict(probes), new NearestClassClassifier().Fit(step.Apply(set)).Predict(step.Apply(probes)));
+        Assert.Equal(
+            new LdaClassifier { Shrinkage = 0.2 }.Fit(set).Predict(probes),
+            new NearestClassClassifier().Fit(step.Apply(set)).Predict(step.Apply(probes)));
     }
 
     private static (Vector<double> Mean, Matrix<double> Covariance) Moments(TrainingSet set, int label, double shrinkage)
@@ -75,6 +78,7 @@ public class NearestClassTests
         Matrix<double> rows = CreateMatrix.DenseOfRowArrays(set.Select(set.RowsOf(label)).Rows());
         Vector<double> mean = rows.ColumnSums() / rows.RowCount;
         Matrix<double> centred = rows.MapIndexed((_, column, value) => value - mean[column]);
-        return (mean, (centred.TransposeThisAndMultiply(centred) / (rows.RowCount - 1)).MapIndexed((i, j, value) => i == j ? value : (1 - shrinkage) * value));
+        Matrix<double> covariance = centred.TransposeThisAndMultiply(centred) / (rows.RowCount - 1);
+        return (mean, covariance.MapIndexed((i, j, value) => i == j ? value : (1 - shrinkage) * value));
     }
 }

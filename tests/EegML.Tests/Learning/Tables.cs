@@ -21,14 +21,17 @@ internal static class Tables
         var random = new Random(seed);
         int[] groups = [.. Enumerable.Range(0, classes * peoplePerClass * rowsEach).Select(row => row / rowsEach)];
         return Of(
-            groups.Select(person => Enumerable.Range(0, columns).Select(column => random.Gaussian() + (column % classes == person % classes ? gap : 0)).ToArray()),
+            groups.Select(person => Enumerable.Range(0, columns)
+                .Select(column => random.Gaussian() + (column % classes == person % classes ? gap : 0)).ToArray()),
             groups.Select(person => person % classes),
             groups);
     }
 
     /// <summary>The reference table: 24 rows of 3 features, in classes of 10 and 14, or of 6, 8 and 10.</summary>
     public static TrainingSet Tall(int classes) =>
-        Of(Reference.Values("table").Chunk(3), Enumerable.Range(0, 24).Select(row => classes == 2 ? (row < 10 ? 0 : 1) : (row < 6 ? 0 : row < 14 ? 1 : 2)));
+        Of(
+            Reference.Values("table").Chunk(3),
+            Enumerable.Range(0, 24).Select(row => classes == 2 ? (row < 10 ? 0 : 1) : (row < 6 ? 0 : row < 14 ? 1 : 2)));
 
     /// <summary>The reference signal over 20, cut into 13 rows of 30 features, in classes of 5 and 8, or of 3, 5 and 5.</summary>
     public static TrainingSet Wide(int classes) => Of(

@@ -17,7 +17,8 @@ internal sealed record ClassMetric : ISelfChecking
 
     public required double Bias { get; init; }
 
-    public string? Fault() => Scales.Length == Mean.Length && Array.TrueForAll(Axes, axis => axis.Length <= Mean.Length) ? null : "a class's sizes disagree.";
+    public string? Fault() =>
+        Scales.Length == Mean.Length && Array.TrueForAll(Axes, axis => axis.Length <= Mean.Length) ? null : "a class's sizes disagree.";
 
     public double SquaredDistance(ReadOnlySpan<double> features)
     {

@@ -27,8 +27,9 @@ internal sealed record Perceptron : FittedClassifier, ISelfChecking
 
     public string? Fault()
     {
+        int Width(int layer) => layer == 0 ? Layers[0][0].Length : Layers[layer - 1].Length + 1;
         bool fits = Layers.Length > 1 && Array.TrueForAll(Layers, layer => layer.Length > 0)
-            && Layers.Index().All(layer => layer.Item.All(node => node.Length == (layer.Index == 0 ? Layers[0][0].Length : Layers[layer.Index - 1].Length + 1)));
+            && Layers.Index().All(layer => layer.Item.All(node => node.Length == Width(layer.Index)));
         return fits ? null : "a network's layers do not fit one another.";
     }
 

@@ -26,7 +26,8 @@ internal sealed class ShrunkCovariance
         if (shrinkage == 0 && varying > Math.Max(1, _rows.Rows - classes.Length))
         {
             throw new EegInputException(
-                $"Without shrinkage, a covariance of {varying} features cannot be estimated from {_rows.Rows} rows. Set shrinkage to auto, or use fewer features.");
+                $"Without shrinkage, a covariance of {varying} features cannot be estimated from {_rows.Rows} rows. "
+                + "Set shrinkage to auto, or use fewer features.");
         }
 
         double[] diagonal = new double[width], variances = new double[width];

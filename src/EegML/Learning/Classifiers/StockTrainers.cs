@@ -6,7 +6,7 @@ using Microsoft.ML.Trainers.FastTree;
 
 namespace EegML.Learning;
 
-/// <summary>Runs ML.NET's own trainers and copies out what they learn, so that scoring is quick to start. One thread a fit keeps them repeatable.</summary>
+/// <summary>Runs ML.NET's own trainers and copies out what they learn, so that scoring starts quickly. One thread a fit keeps them repeatable.</summary>
 internal static class StockTrainers
 {
     // FastTree keeps its thread count in a static field.

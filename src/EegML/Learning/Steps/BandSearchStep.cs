@@ -2,7 +2,7 @@ using EegML.Settings;
 
 namespace EegML.Learning;
 
-/// <summary>Keeps the one band, or other feature, whose LDA makes the fewest leave-one-out errors on the training people; ties go to the larger J.</summary>
+/// <summary>Keeps the one band, or other feature, with the fewest leave-one-out LDA errors on the training people; ties go to the larger J.</summary>
 [Component("band-search")]
 public sealed record BandSearchStep : FeatureStep
 {

@@ -7,6 +7,9 @@ internal static class CovarianceColumns
 {
     public const string Mark = ".covariance";
 
+    // Just above the rounding of single-precision features, which would otherwise fill the null direction of a singular matrix.
+    private const double Shrinkage = 1e-6;
+
     /// <summary>The first column and the side of each matrix.</summary>
     public static List<(int First, int Size)> Find(IReadOnlyList<string> names)
     {
@@ -16,7 +19,8 @@ internal static class CovarianceColumns
             if (MarkIn(names[column]) < 0)
                 continue;
             int size = SizeAt(names, column) ?? throw new EegInputException(
-                $"tangent-space needs whole covariance matrices, but the one at '{names[column]}' is incomplete. Put tangent-space before any step that drops features.");
+                $"tangent-space needs whole covariance matrices, but the one at '{names[column]}' is incomplete. "
+                + "Put tangent-space before any step that drops features.");
             matrices.Add((column, size));
             column += size * (size + 1) / 2 - 1;
         }
@@ -26,19 +30,19 @@ internal static class CovarianceColumns
             : throw new EegInputException("tangent-space found no covariance matrix among the features. Add 'covariance' to the pipeline's features.");
     }
 
-    /// <summary>Fills a whole matrix from its upper triangle, shrunk toward its mean eigenvalue.</summary>
-    public static void Unpack(ReadOnlySpan<double> triangle, int size, double shrinkage, Span<double> matrix)
+    /// <summary>Fills a whole matrix from its upper triangle, and keeps it invertible.</summary>
+    public static void Unpack(ReadOnlySpan<double> triangle, int size, Span<double> matrix)
     {
         double trace = 0;
         for (int i = 0, next = 0; i < size; i++)
         {
             trace += triangle[next];
             for (int j = i; j < size; j++)
-                matrix[i * size + j] = matrix[j * size + i] = (1 - shrinkage) * triangle[next++];
+                matrix[i * size + j] = matrix[j * size + i] = (1 - Shrinkage) * triangle[next++];
         }
 
         for (int i = 0; i < size; i++)
-            matrix[i * size + i] += shrinkage * trace / size;
+            matrix[i * size + i] += Shrinkage * trace / size;
     }
 
     public static int MarkIn(string name)

@@ -8,10 +8,6 @@ namespace EegML.Learning;
 [Component("tangent-space")]
 public sealed record TangentSpaceStep : FeatureStep
 {
-    /// <summary>How far each matrix is first shrunk toward its mean eigenvalue; after an average reference it is singular without this.</summary>
-    [Within(0, 1, ExcludesMaximum = true)]
-    public double Shrinkage { get; init; } = 0.01;
-
     internal override bool UsesLabels => false;
 
     internal override FittedStep Fit(TrainingSet training)
@@ -21,18 +17,17 @@ public sealed record TangentSpaceStep : FeatureStep
         return new TangentMap
         {
             Width = people.Columns,
-            Shrinkage = Shrinkage,
             Points = [.. matrices.Select(matrix => PointOf(people, matrix.First, matrix.Size, training.Names))],
         };
     }
 
-    private TangentPoint PointOf(FeatureMatrix people, int first, int size, IReadOnlyList<string> names)
+    private static TangentPoint PointOf(FeatureMatrix people, int first, int size, IReadOnlyList<string> names)
     {
         List<double> matrices = [];
         var matrix = new double[size * size];
         for (int person = 0; person < people.Rows; person++)
         {
-            CovarianceColumns.Unpack(people[person][first..], size, Shrinkage, matrix);
+            CovarianceColumns.Unpack(people[person][first..], size, matrix);
             if (Enumerable.Range(0, size).Any(i => matrix[i * size + i] < 0))
             {
                 throw new EegInputException(
@@ -66,8 +61,6 @@ internal sealed record TangentMap : FittedStep
 {
     public required int Width { get; init; }
 
-    public required double Shrinkage { get; init; }
-
     public required TangentPoint[] Points { get; init; }
 
     public override int OutputWidth => Width;
@@ -84,7 +77,7 @@ internal sealed record TangentMap : FittedStep
         foreach (TangentPoint point in Points)
         {
             using var matrix = new Pooled<double>(point.Whitener.Length);
-            CovarianceColumns.Unpack(input[point.First..], point.Size, Shrinkage, matrix.Span);
+            CovarianceColumns.Unpack(input[point.First..], point.Size, matrix.Span);
             Riemannian.TangentVector(matrix.Span, point.Whitener, point.Size, output[point.First..]);
         }
     }

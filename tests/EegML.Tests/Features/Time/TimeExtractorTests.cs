@@ -1,3 +1,4 @@
+using System.Text;
 using EegML.Data;
 using EegML.Features;
 using EegML.Settings;
@@ -92,6 +93,26 @@ public class TimeExtractorTests
     {
         double[] gapped = [.. Signal, double.NaN, 1];
         Assert.Contains("The feature O1", Assert.Throws<EegInputException>(() => TimeFeatures.Of(Defaults[type], Rate, gapped)).Message);
+    }
+
+    [Fact]
+    public void The_documented_keys_are_read_and_survive_saving()
+    {
+        (string Json, Extractor Expected)[] cases =
+        [
+            ("""{"type": "ar-cepstrum", "orderRule": "spectral-peaks", "method": "yule-walker", "count": 12}""",
+                new ArCepstrumExtractor { OrderRule = ArOrderRule.SpectralPeaks, Method = Signals.ArMethod.YuleWalker, Count = 12 }),
+            ("""{"type": "multichannel-ar", "averageCorrelated": 0.8, "windows": {"type": "dyadic", "taper": "hann"}}""",
+                new MultichannelArExtractor { AverageCorrelated = 0.8, Windows = new DyadicWindows { Taper = Taper.Hann } }),
+            ("""{"type": "hurst", "corrected": true, "windows": {"type": "adaptive", "minSeconds": 1, "penalty": 2}}""",
+                new HurstExtractor { Corrected = true, Windows = new AdaptiveWindows { MinSeconds = 1, Penalty = 2 } }),
+        ];
+        static Extractor Read(string json) => SettingsReader.Read<Extractor>(SettingsJson.Parse(Encoding.UTF8.GetBytes(json)), "test");
+        foreach ((string json, Extractor expected) in cases)
+        {
+            Assert.Equal(expected, Read(json));
+            Assert.Equal(expected, Read(SettingsJson.Document(expected)));
+        }
     }
 
     [Fact]

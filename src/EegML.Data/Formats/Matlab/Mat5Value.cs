@@ -58,7 +58,7 @@ internal sealed class Mat5Value : MatValue
         return new MatrixSamples(new OwningBytes(_bytes), numbers.Start, type, _bytes.IsBigEndian, shape);
     }
 
-    protected override MatValue? Cell(int index) => Child(index);
+    public override MatValue? Cell(int index) => Child(index);
 
     protected override double ReadNumber() => _bytes.ElementAt(_content, _end) is { Length: <= 8 } element && _bytes.Numbers(element) is [var only]
         ? only

@@ -57,7 +57,7 @@ internal sealed class Mat73Value : MatValue
         return new Mat73Samples(_file, Dataset, TypeOf(Dataset).GetValueOrDefault(), shape);
     }
 
-    protected override MatValue? Cell(int index)
+    public override MatValue? Cell(int index)
     {
         Limits.Check(Path, "values in a struct or cell array", Count, Limits.MatlabElements);
         return _file.Guarded(() => new Mat73Value(Path, _file, _file.Hdf.Get((_references ??= Dataset.Read<NativeObjectReference1[]>())[index])));

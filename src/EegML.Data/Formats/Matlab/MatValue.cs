@@ -29,6 +29,9 @@ internal abstract class MatValue(string path)
     /// <summary>A field of one element of a struct, or null when there is none.</summary>
     public virtual MatValue? Field(string name, int element = 0) => null;
 
+    /// <summary>One element of a cell array.</summary>
+    public virtual MatValue? Cell(int index) => null;
+
     /// <summary>The samples of a matrix of numbers. Disposing of them closes the file.</summary>
     public virtual SampleSource OpenSamples(MatrixShape shape) => throw new InvalidOperationException("Only numbers are samples.");
 
@@ -52,8 +55,6 @@ internal abstract class MatValue(string path)
     }
 
     protected static double Product(long[] dimensions) => dimensions.Contains(0) ? 0 : dimensions.Aggregate(1.0, (product, length) => product * length);
-
-    protected virtual MatValue? Cell(int index) => null;
 
     protected virtual double ReadNumber() => double.NaN;
 

@@ -2,7 +2,7 @@ using EegML.Data.Formats.Eeglab;
 
 namespace EegML.Data.Formats.Matlab;
 
-/// <summary>Opens a MATLAB file: an EEGLAB dataset, or a matrix with whatever the variables beside it say.</summary>
+/// <summary>Opens a MATLAB file: an EEGLAB or FieldTrip dataset, or a matrix with whatever the variables beside it say.</summary>
 internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
 {
     private const int FewestSamples = 16;
@@ -32,9 +32,12 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
         List(file, "", 1);
         Variable chosen = builder.Options.Variable is { } name ? Named(name) : OnlyCandidate();
         return EeglabReader.IsDataset(chosen.Value) ? EeglabReader.Open(builder, file, chosen.Value)
+            : FieldTripReader.IsDataset(chosen.Value) ? FieldTripReader.Open(builder, chosen.Value)
             : chosen.Key == "data" && EeglabReader.IsDataset(chosen.Parent) ? EeglabReader.Open(builder, file, chosen.Parent)
             : OpenMatrix(chosen);
     }
+
+    private static bool IsDataset(MatValue value) => EeglabReader.IsDataset(value) || FieldTripReader.IsDataset(value);
 
     private void List(MatValue parent, string prefix, int depth)
     {
@@ -44,7 +47,7 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
                 continue;
             _variables.Add(new(prefix + field, Table.Key(field), value, parent));
             Limits.Check(builder.Path, "variables and fields", _variables.Count, 4 * Limits.MatlabVariables);
-            if (value is not { Kind: MatKind.Struct, Count: 1 })
+            if (value is not { Kind: MatKind.Struct, Count: 1 } || FieldTripReader.IsDataset(value))
                 continue;
             Limits.Check(builder.Path, "levels of structs within structs", depth, Limits.MatlabNesting);
             List(value, $"{prefix}{field}.", depth + 1);
@@ -53,7 +56,7 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
 
     private List<Variable> Candidates()
     {
-        List<Variable> datasets = _variables.FindAll(variable => EeglabReader.IsDataset(variable.Value));
+        List<Variable> datasets = _variables.FindAll(variable => IsDataset(variable.Value));
         List<Variable> arrays = _variables.FindAll(variable => variable.Value is { Kind: MatKind.Numbers, Count: > 0 }
             && variable.Value.Dimensions.Max() >= FewestSamples && variable.Key is not ("t" or "time" or "times" or "timestamps"));
         List<Variable> matrices = arrays.FindAll(variable => variable.Value.Dimensions.Max() < variable.Value.Count);
@@ -75,7 +78,7 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
     {
         Variable? found = _variables.Find(variable => variable.Name == name)
             ?? _variables.Find(variable => variable.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
-        if (found is not null && (found.Value is { Kind: MatKind.Numbers, Count: > 1 } || EeglabReader.IsDataset(found.Value)))
+        if (found is not null && (found.Value is { Kind: MatKind.Numbers, Count: > 1 } || IsDataset(found.Value)))
             return found;
         string others = Candidates() is { Count: > 0 } candidates ? $"Its matrices are {Describe(candidates)}." : "It holds no other either.";
         throw Faults.In(builder.Path, $"has no real matrix named '{name}'. {others}");

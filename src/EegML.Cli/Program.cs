@@ -1,1 +1,14 @@
-return 0;
+using System.Runtime.InteropServices;
+using EegML.Cli;
+
+// The first Ctrl-C lets the work stop between pieces and tidy up; a second one ends the process at once.
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return CommandLine.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected, stop.Token));
+
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}

@@ -38,6 +38,9 @@ public sealed class EegModel
 
     internal ModelDefinition Definition { get; }
 
+    /// <summary>The file that it was loaded from, if any.</summary>
+    internal string? Source { get; private init; }
+
     internal int FeatureCount => _scorer.Pipeline.Branches.Sum(branch => branch.Table.Names.Length);
 
     /// <summary>Fits a pipeline to a whole cohort. Use <see cref="Evaluator"/> to learn how well it does on new people.</summary>
@@ -61,7 +64,7 @@ public sealed class EegModel
     public static EegModel Load(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new(ModelArchive.Read(path), path);
+        return new(ModelArchive.Read(path), path) { Source = path };
     }
 
     /// <summary>Saves the model, atomically, as a zip that both <see cref="Load"/> and plain ML.NET open.</summary>

@@ -28,6 +28,9 @@ public record Preprocessing
 
     /// <summary>How the cleaned signal is cut, and which epochs are rejected.</summary>
     public EpochSettings Epochs { get; init; } = new();
+
+    /// <summary>These settings without those of a derived record.</summary>
+    internal Preprocessing Plain() => new(this);
 }
 
 /// <summary>A span of time, in seconds from the start.</summary>

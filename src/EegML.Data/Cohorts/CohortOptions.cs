@@ -1,7 +1,7 @@
 namespace EegML.Data;
 
 /// <summary>Which part of a cohort to use, and how to read it.</summary>
-public sealed record CohortOptions
+public record CohortOptions
 {
     /// <summary>The column that holds the label. By default the one with a usual name, such as label, group or diagnosis.</summary>
     public string? Label { get; init; }

@@ -29,6 +29,7 @@ internal sealed class CohortFeatures
     /// <exception cref="EegInputException">The cohort has faults, or does not fit the settings; the message lists them all.</exception>
     public SignalExtraction Signal(Preprocessing settings)
     {
+        settings = settings.Plain();
         string fingerprint = SettingsWriter.Fingerprint(settings);
         if (_signals.Find(entry => entry.Settings == fingerprint).Signal is not SignalExtraction signal)
             _signals.Add((fingerprint, signal = new(SignalPlanner.Plan(_survey, settings, _warnings))));

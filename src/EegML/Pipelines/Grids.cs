@@ -12,21 +12,30 @@ internal static class Grids
     private const int MostPoints = 2000;
 
     /// <exception cref="EegInputException">A key or value of the grid does not fit the pipeline.</exception>
-    public static GridPoint[] Expand(Pipeline pipeline, ComponentRegistry registry, string source, int line = 0)
+    public static GridPoint[] Expand(Pipeline pipeline, Preprocessing inherited, ComponentRegistry registry, string source, Func<string, int>? lineOf = null)
     {
+        int line = lineOf?.Invoke("") ?? 0;
         if (pipeline.Grid!.Aggregate(1.0, (count, axis) => count * axis.Value.Count) is > MostPoints and double count)
             throw new EegInputException($"{SettingsReader.Where(source, line)}: the grid has {Prose.Number(count)} combinations; the most is {MostPoints}. Try fewer values.");
         if (pipeline.Grid!.Keys.FirstOrDefault(key => SettingNames.Match(key, nameof(Pipeline.Split))) is not null)
             throw new EegInputException($"{SettingsReader.Where(source, line)}: a grid cannot choose the split. Remove that key.");
 
-        Pipeline plain = pipeline with { Grid = null, Classifier = pipeline.Vote.Count == 0 ? pipeline.Classifier ?? new LogisticClassifier() : null };
+        // Inherited values are spelt out, so that the grid can address them.
+        bool Varies(string key) => pipeline.Grid!.Keys.Any(path => path.StartsWith(key, StringComparison.OrdinalIgnoreCase));
+        Pipeline plain = pipeline with
+        {
+            Grid = null,
+            Cleaning = pipeline.Cleaning ?? (Varies(nameof(Pipeline.Cleaning)) ? inherited.Cleaning : null),
+            Epochs = pipeline.Epochs ?? (Varies(nameof(Pipeline.Epochs)) ? inherited.Epochs : null),
+            Classifier = pipeline.Vote.Count == 0 ? pipeline.Classifier ?? new LogisticClassifier() : null,
+        };
         IEnumerable<((string, string)[] Choices, SettingsNode Node)> points = [([], SettingsWriter.Write(plain))];
-        foreach ((string key, IReadOnlyList<string> values) in pipeline.Grid)
+        foreach ((string key, IReadOnlyList<string> values) in pipeline.Grid!)
         {
             points =
                 from point in points
                 from value in values
-                select (((string, string)[])[.. point.Choices, (key, value)], SettingsPath.Set(point.Node, key, new ScalarNode(value, true, line), source));
+                select (((string, string)[])[.. point.Choices, (key, value)], SettingsPath.Set(point.Node, key, new ScalarNode(value, true, lineOf?.Invoke(key) ?? 0), source));
         }
 
         // A classifier from another assembly is known by being in the pipeline.

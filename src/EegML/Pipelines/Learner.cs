@@ -47,15 +47,8 @@ internal abstract class Learner
         SettingsValidator.Check(pipeline);
         if (pipeline.Grid is { Count: > 0 })
         {
-            // The inherited values are spelt out so that the grid can address them.
-            bool Varies(string key) => pipeline.Grid.Keys.Any(path => path.StartsWith(key, StringComparison.OrdinalIgnoreCase));
-            Pipeline spelt = pipeline with
-            {
-                Cleaning = pipeline.Cleaning ?? (Varies(nameof(Pipeline.Cleaning)) ? preprocessing.Cleaning : null),
-                Epochs = pipeline.Epochs ?? (Varies(nameof(Pipeline.Epochs)) ? preprocessing.Epochs : null),
-            };
-            return new ChoiceLearner(
-                [.. Grids.Expand(spelt, registry, $"Pipeline '{pipeline.Name}'").Select(point => (point.Choices, Of(point.Pipeline, preprocessing, features, registry)))]);
+            GridPoint[] points = Grids.Expand(pipeline, preprocessing, registry, $"Pipeline '{pipeline.Name}'");
+            return new ChoiceLearner(Array.ConvertAll(points, point => (point.Choices, Of(point.Pipeline, preprocessing, features, registry))));
         }
 
         preprocessing = preprocessing with { Cleaning = pipeline.Cleaning ?? preprocessing.Cleaning, Epochs = pipeline.Epochs ?? preprocessing.Epochs };

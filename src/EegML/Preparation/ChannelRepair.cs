@@ -1,7 +1,6 @@
 using System.Numerics;
 using EegML.Cleaning;
 using EegML.Data;
-using EegML.Signals;
 
 namespace EegML.Preparation;
 
@@ -24,16 +23,11 @@ internal static class ChannelRepair
     public static void Interpolate(SignalPlan plan, bool[] lost, SignalBlock block)
     {
         int[] sources = Sources(plan, lost);
-        Vector3[] known = Array.ConvertAll(sources, source => Position(plan.Channels[source])!.Value);
+        var interpolation = new ScalpInterpolation(plan.InputLayout);
         for (int channel = 0; channel < lost.Length; channel++)
         {
-            if (!lost[channel])
-                continue;
-            double[] weights = SphericalSpline.Weights(known, Position(plan.Channels[channel])!.Value);
-            Span<float> target = block[channel];
-            target.Clear();
-            for (int i = 0; i < sources.Length; i++)
-                System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(block[sources[i]], (float)weights[i], target, target);
+            if (lost[channel])
+                interpolation.Plan(channel, sources)(block);
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class CleaningChain
     public CleaningChain(SignalPlan plan)
     {
         Plan = plan;
-        var layout = new SignalLayout([.. plan.Channels.Select(channel => new SignalChannel(channel.Name, channel.Kind, channel.Auxiliary))], plan.Rate);
+        SignalLayout layout = plan.InputLayout;
         foreach (CleaningStep step in plan.Cleaning)
         {
             CleaningKernel kernel = Naming(step, () => step.Bind(layout));

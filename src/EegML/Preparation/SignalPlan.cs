@@ -31,6 +31,8 @@ internal sealed record SignalPlan
 
     public required EpochSettings Epochs { get; init; }
 
+    internal SignalLayout InputLayout => new([.. Channels.Select(channel => new SignalChannel(channel.Name, channel.Kind, channel.Auxiliary))], Rate);
+
     internal int EpochSamples => (int)Math.Round(Epochs.Seconds * Rate);
 
     internal int EpochStep => Math.Max(1, (int)Math.Round(EpochSamples * (1 - Epochs.Overlap)));

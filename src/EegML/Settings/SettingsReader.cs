@@ -23,7 +23,7 @@ internal sealed class SettingsReader
     {
         var reader = new SettingsReader(registry ?? ComponentRegistry.Standard, source);
         object? value = reader.ReadValue(node, typeof(T), "the file", null);
-        return reader._faults.Count == 0 ? (T)value! : throw EegInputException.Listing(source, reader._faults);
+        return reader._faults.Count == 0 ? (T)value! : throw EegInputException.Listing(source, [.. reader._faults.Distinct()]);
     }
 
     public static string Where(string source, int line) => line > 0 ? $"{source}, line {line}" : source;

@@ -1,0 +1,31 @@
+# yaml-language-server: $schema=experiment.schema.json
+name: Classifiers compared
+description: Every classifier on the same spectral features and the same folds.
+
+pipelines:
+  - name: logistic
+    features: [spectral]
+    classifier: logistic
+  - name: lda
+    features: [spectral]
+    classifier: lda
+  - name: fast-tree
+    features: [spectral]
+    classifier: fast-tree
+  - name: nearest-euclidean
+    features: [spectral]
+    classifier: { type: nearest-class, distance: euclidean }
+  - name: nearest-mahalanobis
+    features: [spectral]
+    classifier: { type: nearest-class, distance: mahalanobis }
+  - name: nearest-gaussian
+    features: [spectral]
+    classifier: { type: nearest-class, distance: gaussian }
+  - name: mlp-lm
+    features: [spectral]
+    classifier: { type: mlp, trainer: levenberg-marquardt }
+  - name: mlp-rprop
+    features: [spectral]
+    classifier: { type: mlp, trainer: rprop }
+  - name: vote
+    vote: [logistic, lda, fast-tree]

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using EegML.Data;
+using EegML.Studies;
+
+namespace EegML.Cli.Commands;
+
+/// <summary>The options that say which part of a cohort to use and how to read it.</summary>
+internal sealed class CohortFlags(EegCommand command)
+{
+    private readonly Option<string> _classes = command.Text("--classes", "A,C", "The classes to keep; the first is the positive one.");
+    private readonly Option<string> _label = command.Text("--label", "COLUMN", "The cohort table's column of labels.");
+    private readonly Option<string> _task = command.Text("--task", "NAME", "The BIDS task to use.");
+    private readonly Option<string> _session = command.Text("--session", "NAME", "The BIDS session to use.");
+    private readonly Option<string> _derivatives = command.Text("--derivatives", "NAME", "The BIDS derivatives to use: a folder under derivatives, or '.'.");
+    private readonly Option<string> _rate = command.Text("--rate", "HZ", "The sampling rate of files that state none.");
+    private readonly Option<string> _unit = command.Text("--unit", "uV|mV|V|nV", "The unit of files that state none.");
+    private readonly Option<string> _channelNames = command.Text("--channel-names", "Fp1,Fp2", "The channel names of files that state none.");
+    private readonly Option<string> _variable = command.Text("--variable", "NAME", "The matrix to read from a .mat file.");
+    private readonly Option<string> _jobs = command.Text("--jobs", "N", "The number of threads; by default one a core. It never changes a result.");
+
+    public CohortSettings Over(CohortSettings given, ParseResult parsed) => given with
+    {
+        Classes = EegCommand.Names(parsed, _classes) ?? given.Classes,
+        Label = parsed.GetValue(_label) ?? given.Label,
+        Task = parsed.GetValue(_task) ?? given.Task,
+        Session = parsed.GetValue(_session) ?? given.Session,
+        Derivatives = parsed.GetValue(_derivatives) ?? given.Derivatives,
+        Read = new ReadOptions
+        {
+            Rate = EegCommand.Positive(parsed, _rate) ?? given.Read.Rate,
+            Unit = parsed.GetValue(_unit) ?? given.Read.Unit,
+            ChannelNames = EegCommand.Names(parsed, _channelNames) ?? given.Read.ChannelNames,
+            Variable = parsed.GetValue(_variable) ?? given.Read.Variable,
+        },
+    };
+
+    public RunOptions Run(ParseResult parsed, Terminal terminal) =>
+        new() { Jobs = EegCommand.Whole(parsed, _jobs, 1) ?? Environment.ProcessorCount, Progress = terminal.Progress, Cancellation = terminal.Cancellation };
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using EegML.Data.Datasets;
+
+namespace EegML.Cli.Commands;
+
+internal sealed class DatasetsCommand : EegCommand
+{
+    public DatasetsCommand(Terminal terminal)
+        : base("datasets", "List or download public data sets.", "eegml datasets list", "eegml datasets fetch ds004504")
+    {
+        var list = new EegCommand("list", "Show the known data sets, with their licences and citations.", "eegml datasets list");
+        list.SetAction(_ =>
+        {
+            foreach (Dataset dataset in DatasetCatalog.All)
+            {
+                terminal.Say($"{dataset.Name}: {dataset.Title}");
+                terminal.Show([["  Size", dataset.Size], ["  Licence", dataset.License], ["  Cite", dataset.Citation], ["  Source", dataset.Source.ToString()]]);
+                terminal.Say();
+            }
+        });
+        Add(list);
+
+        var fetch = new EegCommand("fetch", "Download a data set. A stopped download goes on where it was.", "eegml datasets fetch uci --out data/uci");
+        Argument<string> name = fetch.Positional("NAME", "A name from 'datasets list', or the path of a description.");
+        Option<string> output = fetch.Text("--out", "DIR", "The folder; by default the data set's name.");
+        fetch.SetAction(parsed => Fetch(terminal, DatasetCatalog.Find(parsed.GetRequiredValue(name)), parsed.GetValue(output)));
+        Add(fetch);
+    }
+
+    private static void Fetch(Terminal terminal, Dataset dataset, string? folder)
+    {
+        folder = OutputPaths.Folder(folder ?? dataset.Name);
+        FetchResult result = DatasetFetcher.FetchAsync(dataset, folder, new Megabytes(terminal.Progress), terminal.Cancellation).GetAwaiter().GetResult();
+        if (result.Unverified.Count > 0)
+            terminal.Warn([new("unverified-download", $"No checksum is known for {Prose.List(result.Unverified)}.")]);
+        terminal.Say($"{folder}: {Prose.Count(result.Downloaded, "file")} downloaded, {result.Kept} already there.");
+        terminal.Show([.. ((string[][])[["Licence", dataset.License], ["Cite", dataset.Citation], .. dataset.Notes.Select(note => (string[])["Note", note]),
+            ["Next", dataset.EvaluateCommand(folder)]]).Where(fact => fact[1].Length > 0)]);
+    }
+
+    private sealed class Megabytes(IProgress<WorkProgress> bar) : IProgress<FetchProgress>
+    {
+        public void Report(FetchProgress value) => bar.Report(new($"{value.Stage} file {value.FileNumber} of {value.FileCount}, MB", value.Bytes >> 20, value.TotalBytes >> 20));
+    }
+}

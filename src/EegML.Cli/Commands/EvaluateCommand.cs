@@ -1,0 +1,73 @@
+using System.CommandLine;
+using EegML.Evaluation;
+using EegML.Studies;
+using EegML.Studies.Reports;
+
+namespace EegML.Cli.Commands;
+
+internal sealed class EvaluateCommand : EegCommand
+{
+    public EvaluateCommand(Terminal terminal)
+        : base(
+            "evaluate",
+            "Estimate how pipelines do on people they have not seen, and write a report.",
+            "eegml evaluate my-cohort --classes AD,HC --out results",
+            "eegml evaluate my-cohort --config classifiers --folds 5 --nested-choice --out results",
+            "eegml evaluate my-cohort --leave-out clinic --permutations 1000 --out results",
+            "eegml evaluate other-clinic --model ad.zip --out outside-test")
+    {
+        Option<string> output = Text("--out", "DIR", "The folder for report.html, results.json and predictions.csv.", required: true);
+        var flags = new ExperimentFlags(this);
+        Option<string> permutations = Text("--permutations", "N", "Permute the labels N times, refitting everything, for a p-value.");
+        Option<string> folds = Text("--folds", "K", "Use K stratified folds of people, in place of leave-one-subject-out.");
+        Option<string> repeats = Text("--repeats", "N", "Repeat the K folds N times.");
+        Option<string> leaveOut = Text("--leave-out", "COLUMN", "Hold out each value of a cohort column in turn, such as each site.");
+        Option<bool> nested = Flag("--nested-choice", "Also choose among the pipelines inside each fold: the unbiased figure for the best.");
+        Option<string> model = Text("--model", "MODEL.zip", "Test this saved model on the cohort; nothing is fitted.");
+        SetAction(parsed =>
+        {
+            (int? foldCount, int? repeatCount, string? column) = (Whole(parsed, folds, 2), Whole(parsed, repeats, 1), parsed.GetValue(leaveOut));
+            if (column is not null && (foldCount ?? repeatCount) is not null)
+                throw new UsageException("--leave-out makes its own folds, so it cannot go with --folds or --repeats.");
+            if (parsed.GetValue(model) is not null && (column is not null || (foldCount ?? repeatCount) is not null || parsed.GetValue(nested) || flags.SetsEpoch(parsed)))
+                throw new UsageException("--model fits nothing and uses the model's own epochs, so it cannot go with --epoch, --folds, --repeats, --leave-out or --nested-choice.");
+            RunOptions run = flags.Run(parsed, terminal);
+            Experiment experiment = flags.Experiment(parsed);
+            EvaluationSettings given = experiment.Evaluation;
+            experiment = experiment with
+            {
+                Evaluation = given with
+                {
+                    Method = column is not null ? EvaluationMethod.LeaveOneSiteOut : (foldCount ?? repeatCount) is not null ? EvaluationMethod.KFold : given.Method,
+                    Folds = foldCount ?? given.Folds,
+                    Repeats = repeatCount ?? (column is null ? given.Repeats : 1),
+                    SiteColumn = column ?? given.SiteColumn,
+                    Permutations = Whole(parsed, permutations, 0) ?? given.Permutations,
+                    NestedChoice = given.NestedChoice || parsed.GetValue(nested),
+                },
+            };
+            string folder = OutputPaths.Folder(parsed.GetRequiredValue(output));
+            ExperimentResults results = parsed.GetValue(model) is string zip ? experiment.Test(EegModel.Load(zip), run) : experiment.Evaluate(run);
+            results.Save(folder);
+            Show(terminal, results, folder);
+            terminal.Say(Product.Disclaimer);
+        });
+    }
+
+    public static void Show(Terminal terminal, ExperimentResults results, string folder)
+    {
+        EvaluationResult result = results.Evaluation;
+        terminal.Warn(result.Warnings);
+        terminal.Say($"{result.Subjects} people ({string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"))}), {result.Method}; 95% intervals in brackets\n");
+        terminal.Show(ResultTables.Pipelines(result));
+        terminal.Say($"\nConfusion table of {results.Headline.Name}:");
+        terminal.Show(ResultTables.Confusion(result, results.Headline));
+        foreach (var table in results.Tables.Where(table => table.Rows.Count <= 32))
+        {
+            terminal.Say($"\n{table.Title}:");
+            terminal.Show(ResultTables.Of(table));
+        }
+
+        terminal.Say($"\n{results.Summary}\nReport: {Path.Combine(folder, "report.html")}");
+    }
+}

@@ -1,0 +1,45 @@
+using System.CommandLine;
+using EegML.Studies;
+using EegML.Studies.Output;
+
+namespace EegML.Cli.Commands;
+
+internal sealed class FeaturesCommand : EegCommand
+{
+    public FeaturesCommand(Terminal terminal)
+        : base(
+            "features",
+            "Write the named features of a cohort, or of one recording, as a table.",
+            "eegml features my-cohort --out features.csv",
+            "eegml features recording.edf --config all-features --level epoch --out features.csv",
+            "eegml features my-cohort --cache shared-cache --shard 3/16 --out shard-3.csv")
+    {
+        Option<string> output = Text("--out", "FILE.csv", "The table.", required: true);
+        Option<string> pipeline = Text("--pipeline", "NAME", "Only this pipeline's features; by default those of all.");
+        Option<string> level = Text("--level", "subject|epoch", "One row a person (the default) or one row an epoch.");
+        Option<string> shard = Text("--shard", "i/n", "Only the i-th of n parts of the cohort, to fill a shared cache from many machines.");
+        var flags = new ExperimentFlags(this);
+        SetAction(parsed =>
+        {
+            RowLevel rows = parsed.GetValue(level)?.ToUpperInvariant() switch
+            {
+                null or "SUBJECT" => RowLevel.Subject,
+                "EPOCH" => RowLevel.Epoch,
+                _ => throw new UsageException($"--level is subject or epoch, not '{parsed.GetValue(level)}'."),
+            };
+            (Shard? part, RunOptions run) = (ParseShard(parsed.GetValue(shard)), flags.Run(parsed, terminal));
+            Experiment experiment = flags.Experiment(parsed);
+            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort.Path);
+            var export = new FeatureExport(experiment, parsed.GetValue(pipeline), rows, part, run);
+            export.Save(path);
+            terminal.Warn(export.Warnings);
+            int cached = export.People.Count(person => person.Recordings.All(recording => recording.WasCached));
+            terminal.Say($"Wrote {path}: {Prose.Count(export.Names.Length, "feature")} of {Prose.Count(export.People.Length, "subject")}{(cached > 0 ? $", {cached} from the cache" : "")}.");
+        });
+    }
+
+    private static Shard? ParseShard(string? text) => text is null ? null
+        : text.Split('/') is [string part, string whole] && int.TryParse(part, out int index) && int.TryParse(whole, out int count) && count > 0 && index >= 0 && index <= count
+            ? new(index, count)
+            : throw new UsageException($"--shard is written i/n, with i from 1 to n, such as 3/16; not '{text}'.");
+}

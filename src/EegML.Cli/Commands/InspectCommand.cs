@@ -1,0 +1,43 @@
+using System.CommandLine;
+using EegML.Settings;
+using EegML.Studies.Inspection;
+using EegML.Studies.Reports;
+
+namespace EegML.Cli.Commands;
+
+internal sealed class InspectCommand : EegCommand
+{
+    public InspectCommand(Terminal terminal)
+        : base(
+            "inspect",
+            "Show what a recording, a cohort or a model holds, and what is wrong with it.",
+            "eegml inspect recording.edf --json",
+            "eegml inspect my-cohort",
+            "eegml inspect ad.zip")
+    {
+        Argument<string> path = Positional("RECORDING|COHORT|MODEL.zip", "What to inspect.");
+        Option<bool> json = Flag("--json", "Print JSON.");
+        var flags = new CohortFlags(this);
+        SetAction(parsed =>
+        {
+            Summary summary = Inspector.Of(parsed.GetRequiredValue(path), flags.Over(new(), parsed), flags.Run(parsed, terminal));
+            if (parsed.GetValue(json))
+                terminal.Say(SettingsJson.Document(summary).TrimEnd());
+            else
+                Show(terminal, summary);
+            terminal.Warn(summary.Warnings);
+            foreach (string fault in summary.Faults)
+                terminal.Error(fault);
+            return summary.Faults.Count == 0 ? CommandLine.Success : CommandLine.BadInput;
+        });
+    }
+
+    private static void Show(Terminal terminal, Summary summary)
+    {
+        terminal.Show([.. summary.Facts().Where(fact => fact[1].Length > 0)]);
+        if (summary.Table() is not TextTable table)
+            return;
+        terminal.Say();
+        terminal.Show(table);
+    }
+}

@@ -1,0 +1,30 @@
+using EegML.Data;
+
+namespace EegML.Cli.Commands;
+
+/// <summary>Refuses an output that cannot be written, or that would destroy an input, before the long work rather than after it.</summary>
+internal static class OutputPaths
+{
+    public static string Folder(string path)
+    {
+        for (string? part = Path.GetFullPath(path); part is not null && !Directory.Exists(part); part = Path.GetDirectoryName(part))
+        {
+            if (System.IO.File.Exists(part))
+                throw new EegInputException($"{path}: cannot be an output folder, as {part} is a file. Choose another path.");
+        }
+
+        return path;
+    }
+
+    public static string File(string path, params IEnumerable<string?> inputs)
+    {
+        string full = Path.GetFullPath(path);
+        if (Directory.Exists(full) || Path.EndsInDirectorySeparator(full))
+            throw new EegInputException($"{path}: is a folder, and the output is one file. Give it a file name.");
+        bool isInput = inputs.Any(input => input is { Length: > 0 } && (Path.GetFullPath(input) == full || Path.GetFullPath(Path.Combine(input, "cohort.csv")) == full));
+        if (isInput || (System.IO.File.Exists(full) && !Table.IsText(full) && Recording.IsRecording(full)))
+            throw new EegInputException($"{path}: is an input or a recording, and writing there would destroy it. Choose another path.");
+        Folder(Path.GetDirectoryName(full)!);
+        return path;
+    }
+}

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using EegML.Models;
+using EegML.Studies;
+
+namespace EegML.Cli.Commands;
+
+internal sealed class TrainCommand : EegCommand
+{
+    public TrainCommand(Terminal terminal)
+        : base(
+            "train",
+            "Fit one pipeline to a whole cohort and save it as a model.",
+            "eegml train my-cohort --classes AD,HC --out ad.zip",
+            "eegml train my-cohort --config classifiers --pipeline lda --out lda.zip")
+    {
+        Option<string> output = Text("--out", "MODEL.zip", "The model file.", required: true);
+        Option<string> pipeline = Text("--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
+        var flags = new ExperimentFlags(this);
+        SetAction(parsed =>
+        {
+            RunOptions run = flags.Run(parsed, terminal);
+            Experiment experiment = flags.Experiment(parsed);
+            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort.Path);
+            if (parsed.GetValue(pipeline) is null && experiment.Pipelines.Count > 1)
+                terminal.Note($"Training '{experiment.Pipelines[0].Name}', the first of {experiment.Pipelines.Count} pipelines. Choose another with --pipeline.");
+            Save(terminal, experiment.Train(parsed.GetValue(pipeline), run), path);
+            terminal.Say($"Training gives no accuracy; 'eegml evaluate' with the same options does.\n{Product.Disclaimer}");
+        });
+    }
+
+    public static void Save(Terminal terminal, EegModel model, string path)
+    {
+        model.Save(path);
+        terminal.Warn(model.TrainingWarnings);
+        TrainingRecord training = model.Definition.Training;
+        terminal.Say($"Saved {path}: pipeline '{training.Pipeline}', trained on {string.Join(" and ", model.Classes.Zip(training.ClassSizes, (name, size) => $"{size} {name}"))}, "
+            + $"{model.Layout.Channels.Count} channels at {Prose.Number(model.Layout.Rate)} Hz{string.Concat(training.Choices.Select(choice => $", {choice}"))}.");
+    }
+}

@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text;
+using EegML.Data.Formats;
+
+namespace EegML.Data.Simulation;
+
+/// <summary>Simulates resting EEG of patients, whose rhythms are slower on average, and controls. The classes overlap, and everyone has a signature of their own.</summary>
+internal sealed record CohortSimulator
+{
+    public const string Patient = "patient";
+    public const string Control = "control";
+
+    public static IReadOnlyList<string> TenTwenty { get; } = ["Fp1", "Fp2", "F7", "F3", "Fz", "F4", "F8", "T7", "C3", "Cz", "C4", "T8", "P7", "P3", "Pz", "P4", "P8", "O1", "O2"];
+
+    public int PeoplePerClass { get; init; } = 20;
+
+    /// <summary>The number in the first subject's id. A person's signal follows from the seed and their number.</summary>
+    public int FirstNumber { get; init; } = 1;
+
+    public double Seconds { get; init; } = 60;
+
+    public double Rate { get; init; } = 128;
+
+    public IReadOnlyList<string> Channels { get; init; } = TenTwenty;
+
+    /// <summary>The gap between the classes' mean slowing, in standard deviations between people. With 0 the labels mean nothing.</summary>
+    public double Effect { get; init; } = 2.2;
+
+    public int Seed { get; init; }
+
+    /// <summary>Writes an EDF file for each person, and cohort.csv. Odd numbers are patients.</summary>
+    public void Write(string folder)
+    {
+        var table = new StringBuilder("subject,label,file\n");
+        int[] numbers = [.. Enumerable.Range(FirstNumber, 2 * PeoplePerClass)];
+        static string Id(int number) => string.Create(CultureInfo.InvariantCulture, $"sim-{number:000}");
+        foreach (int number in numbers)
+        {
+            AtomicFile.Write(Path.Combine(folder, $"{Id(number)}.edf"), stream => EdfWriter.Write(stream, Channels, Rate, Person(number)));
+            table.Append(Id(number) + "," + (number % 2 == 1 ? Patient : Control) + "," + Id(number) + ".edf\n");
+        }
+
+        AtomicFile.WriteText(Path.Combine(folder, "cohort.csv"), table.ToString());
+    }
+
+    /// <summary>One person's channels, in microvolts.</summary>
+    public float[][] Person(int number)
+    {
+        // Nearby seeds give related sequences, so the seed is scattered first.
+        var random = new Random(unchecked((int)(((ulong)(uint)Seed * 1_000_003 + (ulong)number) * 0x9E3779B97F4A7C15 >> 33)));
+        return new SimulatedBrain(Channels, Rate, (number % 2 == 1 ? Effect : -Effect) / 2, random).Record((int)Math.Round(Seconds * Rate));
+    }
+}

@@ -1,0 +1,82 @@
+using System.Reflection;
+using EegML.Data;
+using EegML.Pipelines;
+using EegML.Settings;
+using EegML.Studies.Tables;
+using EegML.Torch;
+
+namespace EegML.Studies.Configuration;
+
+/// <summary>Finds and reads experiment files.</summary>
+internal static class ExperimentFile
+{
+    private const string ResourcePrefix = "experiments/";
+    private const int MostBytes = 4 << 20;
+
+    public static ComponentRegistry Registry { get; } = ComponentRegistry.Standard.With([.. TorchComponents.All, .. StudyItem.All]);
+
+    /// <summary>The names of the files in experiments/, which are built in so that an installed tool has them.</summary>
+    public static IEnumerable<string> BuiltIn => Resources.Select(NameOf).Order(StringComparer.Ordinal);
+
+    private static Assembly Assembly => typeof(ExperimentFile).Assembly;
+
+    private static IEnumerable<string> Resources => Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
+
+    public static Experiment Load(string path)
+    {
+        if (!File.Exists(path))
+            return LoadBuiltIn(path);
+        string text;
+        try
+        {
+            text = new FileInfo(path).Length <= MostBytes
+                ? TextDecoding.Decode(File.ReadAllBytes(path))
+                : throw new EegInputException($"{path}: is over {MostBytes >> 20} MB, too large for an experiment file. Check the path.");
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the file and its permissions.", error);
+        }
+
+        Experiment experiment = Parse(text, path);
+        return experiment.Cohort.Path is string cohort
+            ? experiment with { Cohort = experiment.Cohort with { Path = Path.Combine(Path.GetDirectoryName(path) ?? "", cohort.Replace('\\', '/')) } }
+            : experiment;
+    }
+
+    public static Experiment Parse(string text, string source)
+    {
+        if (YamlDocument.Parse(text, source) is not MapNode written)
+            throw new EegInputException($"{source}: an experiment file holds 'key: value' pairs, such as 'pipelines:'. Check that this is the right file.");
+        if (written[nameof(Experiment.FormatVersion)] is ScalarNode stated && int.TryParse(stated.Text, out int version) && version > Experiment.LatestFormat)
+            throw new EegInputException($"{SettingsReader.Where(source, stated.Line)}: format version {version} is newer than EegML {Product.Version} reads. Upgrade EegML.");
+
+        MapNode root = Shorthands.Expand(written, source);
+        Experiment experiment = SettingsReader.Read<Experiment>(root, source, Registry);
+        if (root[nameof(Experiment.Pipelines)] is ListNode nodes)
+            CheckGrids(experiment, experiment.Pipelines, nodes.Items, source);
+        return experiment;
+    }
+
+    // Grids are expanded again when they run, but only here are their lines known.
+    private static void CheckGrids(Experiment experiment, IReadOnlyList<Pipeline> pipelines, IReadOnlyList<SettingsNode> nodes, string source)
+    {
+        foreach ((Pipeline pipeline, MapNode node) in pipelines.Zip(nodes.Cast<MapNode>()))
+        {
+            if (node[nameof(Pipeline.Grid)] is MapNode grid)
+                Grids.Expand(pipeline, experiment, Registry, source, key => grid.Entries.FirstOrDefault(axis => axis.Key == key)?.Line ?? grid.Line);
+            if (node[nameof(Pipeline.Vote)] is ListNode members)
+                CheckGrids(experiment, pipeline.Vote, members.Items, source);
+        }
+    }
+
+    private static Experiment LoadBuiltIn(string name)
+    {
+        string? resource = Resources.FirstOrDefault(known => NameOf(known).Equals(name, StringComparison.OrdinalIgnoreCase));
+        using var reader = new StreamReader(Assembly.GetManifestResourceStream(resource ?? throw new EegInputException(
+            $"{name}: there is no such experiment file. Check the path, or name a built-in experiment: {string.Join(", ", BuiltIn)}."))!);
+        return Parse(reader.ReadToEnd(), name);
+    }
+
+    private static string NameOf(string resource) => resource[ResourcePrefix.Length..].Replace('\\', '/');
+}

@@ -1,0 +1,95 @@
+using EegML.Data;
+using EegML.Evaluation;
+using EegML.Models;
+using EegML.Settings;
+using EegML.Studies.Configuration;
+using EegML.Studies.Tables;
+
+namespace EegML.Studies;
+
+/// <summary>Where an experiment's cohort is, and which part of it to use.</summary>
+public sealed record CohortSettings : CohortOptions
+{
+    /// <summary>The cohort's folder or table; in an experiment file, from that file's folder.</summary>
+    public string? Path { get; init; }
+}
+
+/// <summary>An experiment file: a cohort, how it is cleaned, the pipelines to compare and how they are evaluated.</summary>
+public sealed record Experiment : Preprocessing, ISelfChecking
+{
+    internal const int LatestFormat = 1;
+
+    /// <summary>The version of the file's format.</summary>
+    [Within(1, LatestFormat)]
+    public int FormatVersion { get; init; } = LatestFormat;
+
+    /// <summary>The title of the report.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>What the experiment is for. The report shows it.</summary>
+    public string? Description { get; init; }
+
+    /// <summary>The cohort. A path alone may stand for the whole section.</summary>
+    public CohortSettings Cohort { get; init; } = new();
+
+    /// <summary>The pipelines, which all meet the same folds. By default the default recipe.</summary>
+    public IReadOnlyList<Pipeline> Pipelines { get; init; } = [Pipeline.Default];
+
+    /// <summary>How people are held out.</summary>
+    public EvaluationSettings Evaluation { get; init; } = new();
+
+    /// <summary>Further tables and figures for the results and the report.</summary>
+    public IReadOnlyList<StudyItem> Study { get; init; } = [];
+
+    /// <summary>The source of all randomness. One seed gives one result, on any number of threads.</summary>
+    public int Seed { get; init; }
+
+    /// <summary>Reads an experiment file, or the built-in experiment of that name, such as <c>classifiers</c>.</summary>
+    /// <exception cref="EegInputException">The file is missing or has faults; the message gives the line of each.</exception>
+    public static Experiment Load(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        return ExperimentFile.Load(path);
+    }
+
+    /// <summary>Evaluates every pipeline, and makes the study's tables and figures.</summary>
+    /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
+    public ExperimentResults Evaluate(RunOptions? run = null)
+    {
+        var validation = new CrossValidation(ScanCohort(needsLabels: true), Pipelines, this, Evaluation, run ?? new(), ExperimentFile.Registry);
+        var study = new StudyRun(this, validation.Features, run ?? new());
+        return new(this, validation.Run(Seed, study.Observe), study);
+    }
+
+    /// <summary>Tests a saved model on this experiment's cohort. The model's own cleaning and pipeline are used.</summary>
+    /// <exception cref="EegInputException">The cohort has faults, or its channels or classes do not fit the model.</exception>
+    public ExperimentResults Test(EegModel model, RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new(this, OutsideTest.Run(model, ScanCohort(needsLabels: true), Evaluation, Seed, run ?? new()), model);
+    }
+
+    /// <summary>Fits a pipeline to the whole cohort.</summary>
+    /// <param name="pipeline">The pipeline's name, by default the first; or <c>nested-choice</c>, for the best in an inner cross-validation.</param>
+    /// <param name="run">Threads, cache and progress.</param>
+    /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
+    public EegModel Train(string? pipeline = null, RunOptions? run = null)
+    {
+        Pipeline[] candidates = pipeline == CrossValidation.NestedChoiceName ? [.. Pipelines.Where(one => one.Split == PipelineSplit.Subjects)] : [];
+        return ModelTraining.Train(
+            ScanCohort(needsLabels: true), candidates.Length > 0 ? candidates : [Find(pipeline)], this, Evaluation, Seed, run ?? new(), ExperimentFile.Registry);
+    }
+
+    string? ISelfChecking.Fault() => CrossValidation.NameFault(Pipelines);
+
+    internal Pipeline Find(string? name)
+    {
+        string[] names = [.. Pipelines.Select(pipeline => pipeline.ShownName)];
+        return Pipelines.FirstOrDefault(pipeline => name is null || pipeline.ShownName == name || pipeline.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw new EegInputException($"There is no pipeline '{name}'. Did you mean '{Spelling.Nearest(name ?? "", names)}'? The pipelines are {Prose.List(names, 30)}.");
+    }
+
+    /// <summary>The cohort with its faults, which are listed together with those of its recordings.</summary>
+    internal Cohort ScanCohort(bool needsLabels) => Data.Cohort.Scan(
+        Cohort.Path ?? throw new EegInputException("No cohort is given. Name one on the command line, or under 'cohort' in the experiment file."), Cohort, needsLabels);
+}

@@ -1,0 +1,70 @@
+using EegML.Data;
+using EegML.Evaluation;
+using EegML.Studies.Figures;
+using EegML.Studies.Output;
+using EegML.Studies.Reports;
+using EegML.Studies.Tables;
+
+namespace EegML.Studies;
+
+/// <summary>All that an experiment produced.</summary>
+public sealed class ExperimentResults
+{
+    internal ExperimentResults(Experiment experiment, Findings findings, StudyRun study)
+    {
+        (Experiment, Findings) = (experiment, findings);
+        Study = [.. Choices(findings.Result), .. study.Finish(findings)];
+    }
+
+    internal ExperimentResults(Experiment experiment, Findings findings, EegModel tested) =>
+        (Experiment, Findings, Study, Tested) = (experiment with { Evaluation = experiment.Evaluation with { Undecided = tested.Definition.Undecided } }, findings, [], tested);
+
+    /// <summary>The held-out figures, comparisons, baselines and warnings.</summary>
+    public EvaluationResult Evaluation => Findings.Result;
+
+    /// <summary>The tables that the experiment asked for under <c>study</c>.</summary>
+    public IReadOnlyList<StudyTable> Tables => [.. Study.SelectMany(output => output.Tables)];
+
+    /// <summary>The answer in a sentence or two.</summary>
+    public string Summary => Answer.Of(this);
+
+    internal Experiment Experiment { get; }
+
+    internal Findings Findings { get; }
+
+    internal IReadOnlyList<StudyOutput> Study { get; }
+
+    /// <summary>The saved model, in an outside test.</summary>
+    internal EegModel? Tested { get; }
+
+    /// <summary>The pipeline that the answer is about: the nested choice if there is one, else the best that does not leak.</summary>
+    internal PipelineResult Headline => Evaluation.Pipelines.FirstOrDefault(pipeline => pipeline.Name == CrossValidation.NestedChoiceName)
+        ?? Evaluation.Pipelines.OrderBy(pipeline => pipeline.Leaks).ThenByDescending(pipeline => pipeline.BalancedAccuracy).ThenByDescending(pipeline => pipeline.Auc).First();
+
+    /// <summary>Writes results.json, predictions.csv, report.html, the tables and figures/. If one cannot be written, none is replaced.</summary>
+    /// <exception cref="EegInputException">The folder cannot be written.</exception>
+    public void Save(string folder)
+    {
+        ArgumentNullException.ThrowIfNull(folder);
+        Task<string> json = Task.Run(() => ResultsJson.Of(this));
+        (string html, IReadOnlyList<Figure> figures) = EvaluationReport.Of(this);
+        List<(string Name, string Text)> files =
+        [
+            ("predictions.csv", Csv.Predictions(Evaluation)),
+            .. Tables.Select(table => ($"{table.Name}.csv", Csv.Of(table.Columns, table.Rows))),
+            .. figures.Select(figure => (Path.Combine("figures", $"{figure.Name}.svg"), figure.Svg)),
+            ("report.html", html),
+            ("results.json", json.GetAwaiter().GetResult()),
+        ];
+        var taken = new HashSet<string>();
+        string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}").First(taken.Add);
+        AtomicFile.WriteAll(files.Select(file => (Path.Combine(folder, Unique(file.Name)), AtomicFile.Text(file.Text))));
+    }
+
+    private static StudyOutput[] Choices(EvaluationResult result)
+    {
+        object?[][] rows = [.. result.Pipelines.SelectMany(one => one.Choices.Select(choice => (object?[])[one.Name, choice.Setting, choice.Value, choice.Folds]))];
+        var table = new StudyTable("choices", "What the training folds chose", "Each choice was made without the held-out people.", ["pipeline", "setting", "value", "folds"], rows);
+        return rows.Length == 0 ? [] : [new("Choices", [table], [])];
+    }
+}

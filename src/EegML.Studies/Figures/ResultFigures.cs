@@ -1,0 +1,93 @@
+using EegML.Evaluation;
+
+namespace EegML.Studies.Figures;
+
+/// <summary>The figures that held-out probabilities alone give.</summary>
+internal static class ResultFigures
+{
+    private const int MostCurves = 6;
+    private const int MostRows = 30;
+
+    public static Figure Comparison(EvaluationResult result)
+    {
+        HashSet<PipelineResult> best = [.. result.Pipelines.OrderByDescending(pipeline => pipeline.BalancedAccuracy).Take(MostRows)];
+        PipelineResult[] shown = [.. result.Pipelines.Where(best.Contains)];
+        string[] names = [.. shown.Select(pipeline => pipeline.Name), .. result.Baselines.Select(baseline => $"{baseline.Name} alone")];
+        int left = 20 + 6 * Math.Min(44, names.Max(name => name.Length)), bottom = 14 + 20 * names.Length, middle = (left + 820) / 2;
+        var canvas = new Canvas(820, bottom + 40, "Pipelines compared");
+        var accuracy = new Plot(canvas, left, 8, middle - 16, bottom, Axis.Share("Balanced accuracy"), Axis.Of(names));
+        var auc = new Plot(canvas, middle + 16, 8, 808, bottom, Axis.Share("AUC"), Axis.Of(Array.ConvertAll(names, _ => "")));
+        canvas.Line(accuracy.X(result.ChanceLevel), 8, accuracy.X(result.ChanceLevel), bottom, Palette.Ink, dashed: true);
+        canvas.Line(auc.X(0.5), 8, auc.X(0.5), bottom, Palette.Ink, dashed: true);
+        for (int row = 0; row < shown.Length; row++)
+        {
+            string color = Palette.Series(shown[row].Leaks ? 0 : 1);
+            Estimate(accuracy, row, shown[row].BalancedAccuracy, shown[row].Intervals.BalancedAccuracy, color);
+            Estimate(auc, row, shown[row].Auc, shown[row].Intervals.Auc, color);
+        }
+
+        for (int row = 0; row < result.Baselines.Count; row++)
+            accuracy.Dot(result.Baselines[row].BalancedAccuracy, shown.Length + row, Palette.Grey, 4);
+        return canvas.ToFigure("comparison", $"Held-out figures with 95% intervals{(shown.Length < result.Pipelines.Count ? $", for the best {MostRows} pipelines" : "")}. "
+            + "The dashed line is chance." + (result.Baselines.Count > 0 ? " Grey dots are baselines that see no EEG feature." : "")
+            + (shown.Any(pipeline => pipeline.Leaks) ? " Orange ones leak, and are inflated." : ""));
+    }
+
+    public static Figure Roc(EvaluationResult result, PipelineResult headline)
+    {
+        PipelineResult[] shown = [headline, .. result.Pipelines.Where(other => other != headline).OrderByDescending(other => other.Auc).Take(MostCurves - 1)];
+        Plot plot = Plot.Titled($"ROC: {result.Classes[0]} against {(result.Classes.Count == 2 ? result.Classes[1] : "the rest")}", Axis.Share("1 - specificity"), Axis.Share("Sensitivity"));
+        plot.Line([0, 1], [0, 1], Palette.Grey, 1, dashed: true);
+        for (int i = shown.Length - 1; i >= 0; i--)
+        {
+            List<double> xs = [0], ys = [0];
+            foreach (var tied in shown[i].Predictions.GroupBy(one => one.Probabilities[0]).OrderByDescending(tied => tied.Key))
+            {
+                int positives = tied.Count(one => one.Label == result.Classes[0]);
+                xs.Add(xs[^1] + (double)(tied.Count() - positives) / (result.Subjects - result.ClassSizes[0]));
+                ys.Add(ys[^1] + (double)positives / result.ClassSizes[0]);
+            }
+
+            plot.Line([.. xs], [.. ys], Palette.Series(i + 1), i == 0 ? 2.4 : 1.2);
+        }
+
+        plot.Legend([.. shown.Select((pipeline, i) => (pipeline.Name, Palette.Series(i + 1)))], atTop: false);
+        return plot.Canvas.ToFigure("roc", "The trade between finding the positive class and raising false alarms, over all thresholds.");
+    }
+
+    public static Figure Scores(EvaluationResult result, PipelineResult pipeline, UndecidedZone zone)
+    {
+        Plot plot = Plot.Titled($"Each person's score: {pipeline.Name}", Axis.Of(result.Classes, "True class"), Axis.Share($"Probability of {Markup.Shorten(result.Classes[0], 24)}"));
+        if (result.Classes.Count == 2)
+            plot.Canvas.Box(plot.Left, plot.Y(zone.Low), plot.Right, plot.Y(zone.High), Palette.Grey, 0.15);
+        for (int label = 0; label < result.Classes.Count; label++)
+        {
+            foreach ((int i, SubjectPrediction one) in pipeline.Predictions.Where(one => one.Label == result.Classes[label]).Index())
+                plot.Dot(label + 0.6 * Plot.Jitter(i), one.Probabilities[0], Palette.Series(label), result.Subjects > 300 ? 2 : 3.5, 0.8, one.Subject);
+        }
+
+        return plot.Canvas.ToFigure("scores", "One dot a person, scored by a model that never saw them." + (result.Classes.Count == 2 ? " The grey zone is undecided." : ""));
+    }
+
+    public static Figure Calibration(EvaluationResult result, PipelineResult pipeline)
+    {
+        string positive = Markup.Shorten(result.Classes[0], 24);
+        Plot plot = Plot.Titled($"Calibration: {pipeline.Name}", Axis.Share($"Stated probability of {positive}"), Axis.Share($"Share who are {positive}"));
+        plot.Line([0, 1], [0, 1], Palette.Grey, 1, dashed: true);
+        int bins = Math.Clamp(result.Subjects / 12, 2, 10);
+        SubjectPrediction[][] groups = [.. pipeline.Predictions.OrderBy(one => one.Probabilities[0]).Chunk((result.Subjects + bins - 1) / bins)];
+        double[] stated = Array.ConvertAll(groups, group => group.Average(one => one.Probabilities[0]));
+        double[] found = Array.ConvertAll(groups, group => (double)group.Count(one => one.Label == result.Classes[0]) / group.Length);
+        plot.Line(stated, found, Palette.Series(1));
+        for (int i = 0; i < groups.Length; i++)
+            plot.Dot(stated[i], found[i], Palette.Series(1), 4, tip: $"{groups[i].Length} people");
+        return plot.Canvas.ToFigure("calibration", $"Groups of about {groups[0].Length} people. On the diagonal, a stated probability comes true as often as it says. "
+            + $"Brier score {Prose.Number(pipeline.Brier, "0.000")}.");
+    }
+
+    private static void Estimate(Plot plot, int row, double value, Interval interval, string color)
+    {
+        plot.Line([interval.Low, interval.High], [row, row], color, 2);
+        plot.Dot(value, row, color, 4.5);
+    }
+}

@@ -1,0 +1,80 @@
+using EegML.Data;
+using EegML.Preparation;
+
+namespace EegML.Studies.Inspection;
+
+internal sealed record DurationRange(double Shortest, double Median, double Longest);
+
+/// <summary>A cohort from its table and its recordings' headers. Counts are of subjects for classes, and of recordings otherwise.</summary>
+internal sealed record CohortSummary : Summary
+{
+    public required string Layout { get; init; }
+
+    public required int Subjects { get; init; }
+
+    public required int Recordings { get; init; }
+
+    public required IReadOnlyDictionary<string, int> Classes { get; init; }
+
+    public required IReadOnlyDictionary<string, int> Formats { get; init; }
+
+    public required IReadOnlyDictionary<string, int> Rates { get; init; }
+
+    /// <summary>The channels that would be analysed.</summary>
+    public required string[] Channels { get; init; }
+
+    public required string[] OtherChannels { get; init; }
+
+    public required DurationRange? Seconds { get; init; }
+
+    public required string[] Columns { get; init; }
+
+    public static CohortSummary Of(string path, CohortOptions options, RunOptions run)
+    {
+        CohortSurvey survey = CohortSurvey.Of(Cohort.Scan(path, options, needsLabels: false), run);
+        List<EegWarning> warnings = [.. survey.Warnings];
+        List<string> faults = [.. survey.Faults];
+
+        // The epochs are as short as any recording, as their length is the user's to choose and no fault of the cohort.
+        double[] durations = [.. survey.Recordings.Select(recording => recording.Duration).Order()];
+        SignalPlan? plan = SignalPlanner.TryPlan(survey, new() { Epochs = new() { Seconds = 0.25 } }, warnings, faults);
+        string[] channels = [.. plan?.Channels.Select(channel => channel.Name) ?? []];
+        IReadOnlyList<Subject> subjects = survey.Cohort.Subjects;
+        return new()
+        {
+            Kind = "cohort",
+            Path = path,
+            Layout = survey.Cohort.Layout,
+            Subjects = subjects.Count,
+            Recordings = subjects.Sum(subject => subject.Recordings.Count),
+            Classes = survey.Cohort.Classes.ToDictionary(name => name, name => subjects.Count(subject => subject.Label == name)),
+            Formats = survey.Recordings.CountBy(recording => recording.Format).ToDictionary(),
+            Rates = survey.Recordings.Select(recording => recording.Rate).Order().CountBy(rate => Prose.Number(rate)).ToDictionary(),
+            Channels = channels,
+            OtherChannels = [.. ChannelChoice.Known(survey.Recordings).Select(channel => channel.Name).Except(channels)],
+            Seconds = durations.Length == 0 ? null : new(durations[0], durations[durations.Length / 2], durations[^1]),
+            Columns = [.. subjects.SelectMany(subject => subject.Columns.Keys).Distinct()],
+            Warnings = warnings,
+            Faults = faults,
+        };
+    }
+
+    public override IEnumerable<string[]> Facts()
+    {
+        static string Counted(IReadOnlyDictionary<string, int> counts, string unit = "") => Prose.List(counts.Select(entry => $"{entry.Key}{unit} ({entry.Value})"), 20);
+        int unlabelled = Subjects - Classes.Values.Sum();
+        return
+        [
+            ["Cohort", $"{Path} ({Layout})"],
+            ["Subjects", $"{Subjects}, with {Prose.Count(Recordings, "recording")}"],
+            ["Classes", Classes.Count == 0 ? "none: it can be scored, but not trained on" : Counted(Classes) + (unlabelled > 0 ? $"; {unlabelled} without a label" : "")],
+            ["Formats", Counted(Formats)],
+            ["Rates", Counted(Rates, " Hz")],
+            ["Durations", Seconds is null ? "" : $"{Prose.Number(Seconds.Shortest)} to {Prose.Number(Seconds.Longest)} s, median {Prose.Number(Seconds.Median)} s"],
+            ["Channels", $"{Channels.Length}: {Prose.List(Channels, 70)}"],
+            ["Not analysed", Prose.List(OtherChannels, 30)],
+            ["Columns", Prose.List(Columns, 30)],
+            ["Faults", Faults.Count == 0 ? "none" : Prose.Number(Faults.Count)],
+        ];
+    }
+}

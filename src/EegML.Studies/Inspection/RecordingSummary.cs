@@ -1,0 +1,78 @@
+using EegML.Data;
+using EegML.Settings;
+using EegML.Signals;
+using EegML.Studies.Reports;
+
+namespace EegML.Studies.Inspection;
+
+/// <summary>One channel. Its deviation is null when its unit is unknown or it has no sample.</summary>
+internal sealed record ChannelSummary(string Label, string Name, ChannelKind Kind, double Rate, long Samples, double? StdMicrovolts, long MissingSamples, string? UnknownUnit, bool Bad);
+
+internal sealed record RecordingSummary(string Format, double Seconds, int Segments, bool Epoched, IReadOnlyList<ChannelSummary> Channels) : Summary
+{
+    private const int BlockValues = 1 << 21;
+
+    public static RecordingSummary Of(string path, ReadOptions options)
+    {
+        using Recording recording = new RecordingSource(path, options).Open();
+        var channels = new ChannelSummary[recording.Channels.Count];
+        foreach (var alike in Enumerable.Range(0, channels.Length).GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))
+            Measure(recording, [.. alike], channels);
+        return new(recording.Format, recording.Duration, recording.Segments.Count, recording.IsEpoched, channels) { Kind = "recording", Path = path, Warnings = recording.Warnings };
+    }
+
+    public override IEnumerable<string[]> Facts() =>
+    [
+        ["Recording", Path],
+        ["Format", Format],
+        ["Duration", $"{Prose.Number(Seconds)} s" + (Segments > 1 ? $" in {Segments} {(Epoched ? "trials" : "stretches with gaps between")}" : "")],
+        ["Channels", string.Join(", ", Channels.GroupBy(channel => channel.Kind, (kind, same) => $"{same.Count()} {SettingNames.Value(kind)}"))],
+    ];
+
+    public override TextTable Table() => new(
+        ["Label", "Name", "Kind", "Rate (Hz)", "Samples", "SD (uV)", "Notes"],
+        [
+            .. Channels.Select(one => (string[])
+            [
+                one.Label, one.Name, SettingNames.Value(one.Kind), Prose.Number(one.Rate), Prose.Number(one.Samples), one.StdMicrovolts is double sd ? Prose.Number(sd, "0.00") : "",
+                string.Join(", ", ((string?[])
+                [
+                    one.UnknownUnit is null ? null : one.UnknownUnit.Length == 0 ? "no unit" : $"unit '{one.UnknownUnit}'", one.Bad ? "marked bad" : null,
+                    one.StdMicrovolts == 0 ? "flat" : null, one.MissingSamples > 0 ? $"{one.MissingSamples} missing" : null,
+                ]).OfType<string>()),
+            ]),
+        ]);
+
+    private static void Measure(Recording recording, int[] indices, ChannelSummary[] summaries)
+    {
+        long length = recording.Channels[indices[0]].SampleCount;
+        int block = Math.Max(1, BlockValues / indices.Length);
+        using var samples = new Pooled<float>(block * indices.Length);
+        var moments = new (long Count, double Origin, double Sum, double Squares)[indices.Length];
+        for (long start = 0; start < length; start += block)
+        {
+            int count = (int)Math.Min(block, length - start);
+            recording.Read(indices, start, count, samples.Span[..(count * indices.Length)]);
+            for (int i = 0; i < indices.Length; i++)
+            {
+                ref var own = ref moments[i];
+                foreach (float sample in samples.Span.Slice(i * count, count))
+                {
+                    if (!float.IsFinite(sample))
+                        continue;
+
+                    // Sums about the first sample stay precise under a large offset.
+                    double offset = sample - (own.Count == 0 ? own.Origin = sample : own.Origin);
+                    own = (own.Count + 1, own.Origin, own.Sum + offset, own.Squares + offset * offset);
+                }
+            }
+        }
+
+        foreach ((int index, (long count, _, double sum, double squares)) in indices.Zip(moments))
+        {
+            Channel channel = recording.Channels[index];
+            double? deviation = count == 0 || channel.UnknownUnit is not null ? null : Math.Sqrt(Math.Max(0, squares - sum * sum / count) / count);
+            summaries[index] = new(channel.Label, channel.Name, channel.Kind, channel.Rate, length, deviation, length - count, channel.UnknownUnit, channel.IsBad);
+        }
+    }
+}

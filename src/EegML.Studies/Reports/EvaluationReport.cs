@@ -1,0 +1,106 @@
+using EegML.Evaluation;
+using EegML.Extraction;
+using EegML.Studies.Figures;
+using EegML.Studies.Tables;
+
+namespace EegML.Studies.Reports;
+
+/// <summary>report.html: the answer, then what could undo it, then the evidence, then the methods.</summary>
+internal static class EvaluationReport
+{
+    private const int MostStudyRows = 400;
+
+    public static (string Html, IReadOnlyList<Figure> Figures) Of(ExperimentResults results)
+    {
+        string title = results.Experiment.Name ?? (results.Tested is null ? "EEG classifier evaluation" : "Outside test of a saved model");
+        var page = new HtmlPage(title);
+        page.Heading(1, title);
+        page.Paragraph(results.Summary, "answer");
+        page.Paragraph($"{results.Experiment.Description} {Product.Disclaimer}".TrimStart(), "note");
+        page.Heading(2, "Warnings");
+        page.Warnings(results.Evaluation.Warnings);
+        if (results.Evaluation.Warnings.Count == 0)
+            page.Paragraph("The audit found no duplicate recording, confound, constant score or loss of epochs.");
+
+        Comparison(page, results.Evaluation);
+        Detail(page, results);
+        foreach (StudyOutput output in results.Study)
+            Study(page, output);
+        page.Heading(2, "Methods");
+        page.Paragraph(MethodsText.Of(results));
+        page.Paragraph("results.json holds the full settings, the versions and the SHA-256 of every input file.", "note");
+        return (page.ToString(), page.Figures);
+    }
+
+    private static void Comparison(HtmlPage page, EvaluationResult result)
+    {
+        page.Heading(2, "Comparison");
+        page.Show(ResultFigures.Comparison(result));
+        Table(page, ResultTables.Pipelines(result));
+        page.Paragraph($"95% intervals are in brackets. Sensitivity is for class {result.Classes[0]}. The metrics count everyone by their likeliest class, undecided or not.", "note");
+        if (result.Comparisons.Count > 0)
+        {
+            page.Heading(3, "Paired differences");
+            Table(page, ResultTables.Differences(result));
+            page.Paragraph($"On the same people and folds. The p-values are corrected for all {Prose.Count(result.Comparisons.Count, "pair")} by Holm's method.", "note");
+        }
+
+        if (result.Baselines.Count > 0)
+        {
+            page.Heading(3, "Baselines without EEG features");
+            Table(page, ResultTables.Baselines(result));
+            page.Paragraph("Each predicts the label from one fact, leave-one-subject-out. A fact that is the same for everyone is not listed.", "note");
+        }
+    }
+
+    private static void Detail(HtmlPage page, ExperimentResults results)
+    {
+        EvaluationResult result = results.Evaluation;
+        PipelineResult headline = results.Headline;
+        SignalExtraction signal = results.Findings.Cohort.Features.Signals.First();
+        FeatureTable profile = SpectrumProfile.Request(signal);
+        SpectrumProfile[] spectra = Array.ConvertAll(signal.Subjects, subject => SpectrumProfile.Of(profile, subject));
+
+        page.Heading(2, $"In detail: {headline.Name}");
+        page.Show(
+            ResultFigures.Roc(result, headline),
+            ResultFigures.Scores(result, headline, results.Experiment.Evaluation.Undecided),
+            ResultFigures.Calibration(result, headline),
+            SpectrumFigures.Groups(result.Classes, GroupSpectrum.OfClasses(spectra, results.Findings.Cohort.Labelling.Labels)));
+        page.Heading(3, "Confusion table");
+        Table(page, ResultTables.Confusion(result, headline));
+        page.Paragraph($"With the undecided zone, {Prose.Percent(headline.Verdicts.Right)} of people get the right verdict, {Prose.Percent(headline.Verdicts.Wrong)} a wrong one, "
+            + $"and {Prose.Percent(headline.Verdicts.Undecided)} none.", "note");
+        FeatureTable[] tables = results.Findings.Tables[result.Pipelines.Index().First(entry => entry.Item == headline).Index];
+        if (PatternMaps.Of(headline, result.Classes[0], tables, signal.Chain.Layout.Channels, spectra) is Figure maps)
+        {
+            page.Heading(3, "What the model uses");
+            page.Show(maps);
+        }
+
+        page.Heading(3, "Each person's score");
+        page.Table(
+            ["Subject", "Class", $"Probability of {result.Classes[0]}", "Verdict", "Epochs"],
+            headline.Predictions.Select((one, i) => (string[])
+            [
+                one.Subject, one.Label, Answer.Share(one.Probabilities[0]),
+                one.Undecided ? "undecided" : one.Predicted == one.Label ? one.Predicted : $"{one.Predicted} (wrong)", Prose.Number(signal.Subjects[i].Epochs),
+            ]));
+    }
+
+    private static void Study(HtmlPage page, StudyOutput output)
+    {
+        page.Heading(2, output.Heading);
+        foreach (StudyTable table in output.Tables)
+        {
+            page.Heading(3, table.Title);
+            if (table.Rows.Count <= MostStudyRows)
+                Table(page, ResultTables.Of(table));
+            page.Paragraph(table.Rows.Count <= MostStudyRows ? $"{table.Note} Saved as {table.Name}.csv." : $"Its {table.Rows.Count} rows are in {table.Name}.csv.", "note");
+        }
+
+        page.Show(output.Figures);
+    }
+
+    private static void Table(HtmlPage page, TextTable table) => page.Table(table.Columns, table.Rows);
+}

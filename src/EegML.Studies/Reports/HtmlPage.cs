@@ -1,0 +1,80 @@
+using System.Text;
+using EegML.Data;
+using EegML.Studies.Figures;
+using static EegML.Studies.Figures.Markup;
+
+namespace EegML.Studies.Reports;
+
+/// <summary>A page that needs no other file. Every method escapes its text, and the page's policy forbids scripts and requests.</summary>
+internal sealed class HtmlPage(string title)
+{
+    private const int OpenRows = 32;
+    private const int MostRows = 5000;
+
+    private readonly StringBuilder _body = new();
+
+    public List<Figure> Figures { get; } = [];
+
+    public void Heading(int level, string text) => _body.Append("<h" + (char)('0' + level) + ">" + Escape(text) + "</h" + (char)('0' + level) + ">\n");
+
+    /// <summary>A paragraph, whose style is answer, note or none.</summary>
+    public void Paragraph(string text, string style = "") => _body.Append("<p class=\"" + style + "\">" + Escape(text) + "</p>\n");
+
+    public void Warnings(IEnumerable<EegWarning> warnings)
+    {
+        foreach (EegWarning warning in warnings)
+            _body.Append("<p class=\"warning\"><b>" + Escape(warning.Code) + ":</b> " + Escape(warning.Message) + "</p>\n");
+    }
+
+    /// <summary>A part that starts on a new sheet when printed.</summary>
+    public void Section(Action write)
+    {
+        _body.Append("<section>\n");
+        write();
+        _body.Append("</section>\n");
+    }
+
+    public void Show(params IEnumerable<Figure?> figures)
+    {
+        _body.Append("<div class=\"figures\">\n");
+        foreach (Figure figure in figures.OfType<Figure>())
+        {
+            Figures.Add(figure);
+            _body.Append("<figure style=\"width:" + Pixels(figure.Width) + "px\">").Append(figure.Svg).Append("<figcaption>" + Escape(figure.Caption) + "</figcaption></figure>\n");
+        }
+
+        _body.Append("</div>\n");
+    }
+
+    /// <summary>A long table is folded on screen, and printed whole.</summary>
+    public void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)
+    {
+        IEnumerable<string>[] all = [.. rows];
+        _body.Append(all.Length > OpenRows ? $"<details><summary>Show the {Math.Min(all.Length, MostRows)} {(all.Length > MostRows ? "first " : "")}rows</summary>" : "");
+        _body.Append("<div class=\"scroll\"><table>\n<thead><tr>").AppendJoin("", columns.Select(column => $"<th>{Escape(column)}</th>")).Append("</tr></thead>\n");
+        foreach (IEnumerable<string> row in all.Take(MostRows))
+            _body.Append("<tr>").AppendJoin("", row.Select(cell => $"<td>{Escape(cell)}</td>")).Append("</tr>\n");
+        _body.Append("</table></div>").Append(all.Length > OpenRows ? "</details>\n" : "\n");
+    }
+
+    public override string ToString()
+    {
+        using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
+        return $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <title>{Escape(title)}</title>
+            <style>
+            {style.ReadToEnd()}</style>
+            </head>
+            <body>
+            {_body}</body>
+            </html>
+
+            """;
+    }
+}

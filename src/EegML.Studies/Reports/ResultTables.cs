@@ -1,0 +1,68 @@
+using EegML.Evaluation;
+using static EegML.Studies.Reports.Answer;
+
+namespace EegML.Studies.Reports;
+
+/// <summary>A table as people read it, on the screen or in the report.</summary>
+internal sealed record TextTable(IReadOnlyList<string> Columns, IReadOnlyList<string[]> Rows);
+
+internal static class ResultTables
+{
+    public static TextTable Pipelines(EvaluationResult result)
+    {
+        bool isPermuted = result.Pipelines.Any(pipeline => pipeline.PermutationP is not null);
+        return new(
+            ["Pipeline", "Balanced accuracy", "AUC", "Accuracy", "Sensitivity", "Specificity", "Brier", "Undecided", .. isPermuted ? ["Permutation p"] : (string[])[]],
+            [
+                .. result.Pipelines.Select(one => (string[])
+                [
+                    one.Name, WithInterval(one.BalancedAccuracy, one.Intervals.BalancedAccuracy), WithInterval(one.Auc, one.Intervals.Auc), Share(one.Accuracy),
+                    Share(one.Sensitivity), Share(one.Specificity), Share(one.Brier), Prose.Percent(one.Verdicts.Undecided),
+                    .. isPermuted ? [one.PermutationP is double p ? Prose.PValue(p) : ""] : (string[])[],
+                ]),
+            ]);
+    }
+
+    public static TextTable Confusion(EvaluationResult result, PipelineResult pipeline) => new(
+        ["True class", .. result.Classes.Select(name => $"Called {name}")],
+        [.. pipeline.Confusion.Select((row, label) => (string[])[result.Classes[label], .. row.Select(count => Prose.Number(count))])]);
+
+    /// <summary>The best pipeline against each other one.</summary>
+    public static TextTable Differences(EvaluationResult result)
+    {
+        string best = result.Pipelines.Where(one => result.Comparisons.Any(pair => pair.First == one.Name || pair.Second == one.Name))
+            .OrderByDescending(one => one.BalancedAccuracy).ThenByDescending(one => one.Auc).First().Name;
+        static string[] Cells(PairedDifference difference, int sign) =>
+        [
+            $"{Signed(sign * difference.Difference)} ({Signed(sign > 0 ? difference.Interval.Low : -difference.Interval.High)} to "
+                + $"{Signed(sign > 0 ? difference.Interval.High : -difference.Interval.Low)})",
+            Prose.PValue(difference.CorrectedP),
+        ];
+        return new(
+            [$"{best} minus", "Balanced accuracy", "Corrected p", "AUC", "Corrected p"],
+            [
+                .. result.Comparisons.Where(pair => pair.First == best || pair.Second == best).Select(pair => (string[])
+                    [pair.First == best ? pair.Second : pair.First, .. Cells(pair.BalancedAccuracy, pair.First == best ? 1 : -1), .. Cells(pair.Auc, pair.First == best ? 1 : -1)]),
+            ]);
+    }
+
+    public static TextTable Baselines(EvaluationResult result) => new(
+        ["Baseline", "People", "Balanced accuracy", "Accuracy", "p", "Confound"],
+        [
+            .. result.Baselines.Select(one => (string[])
+                [one.Name, Prose.Number(one.Subjects), Share(one.BalancedAccuracy), Share(one.Accuracy), Prose.PValue(one.P), one.IsConfound ? "yes" : "no"]),
+        ]);
+
+    public static TextTable Of(Tables.StudyTable table) => new(table.Columns, [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
+
+    private static string Cell(object? value) => value switch
+    {
+        double number => Prose.Number(number, Math.Abs(number) is (> 0 and < 0.001) or >= 1e6 ? "0.00e0" : Math.Abs(number) >= 100 ? "0.0" : "0.000"),
+        bool flag => flag ? "yes" : "no",
+        _ => value?.ToString() ?? "",
+    };
+
+    private static string Signed(double value) => Prose.Number(value, "+0.00;-0.00;0.00");
+
+    private static string WithInterval(double value, Interval interval) => $"{Share(value)} ({Prose.Number(interval.Low, "0.00")}-{Prose.Number(interval.High, "0.00")})";
+}

@@ -5,7 +5,8 @@ namespace EegML.Data.Formats;
 /// <summary>Numbers written as text.</summary>
 internal static class Numbers
 {
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18];
 
     /// <summary>A sample written as text, with a decimal point or comma. A mark of a missing value gives NaN.</summary>
     public static bool TryParseSample(ReadOnlySpan<char> text, out double value)

@@ -102,5 +102,18 @@ public sealed class MatlabTests : FormatTests
         }
     }
 
+    [Fact]
+    public void A_wrong_checksum_is_noticed()
+    {
+        string path = Write(new() { ["x"] = MatArray.ChannelsBySamples(Signals(10_000)) });
+        byte[] bytes = File.ReadAllBytes(path);
+        bytes[^1] ^= 1;
+        File.WriteAllBytes(path, bytes);
+        RecordingChecks.Refused(path, Stated, "damaged");
+    }
+
+    [Fact]
+    public void This_version_of_PureHDF_lets_references_be_followed_without_a_search() => Assert.True(HdfReferences.IsDirect);
+
     private string Write(Fields variables, MatVersion version = MatVersion.Compressed) => MatWriter.Write(Folder.File("test.mat"), version, variables);
 }

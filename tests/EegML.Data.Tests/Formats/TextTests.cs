@@ -24,6 +24,10 @@ public sealed class TextTests : FormatTests
         ["empty rows"] = Clean.Replace("\n", "\n\n,,\n"),
         ["exponents and signs"] = Clean.Replace("2.5", "+25E-1").Replace("-4", "\u22124"),
         ["a row of units"] = "time,Fp1,O2\nms,mV,nV\n0,0.0015,-2000\n10,0.0025,-3000\n20,0.0035,-4000\n30,0.0045,-5000",
+        ["a row of dashes for units"] = Clean.Replace("O2\n", "O2\n-,-,-\n"),
+        ["full-width brackets"] = Clean.Replace("Fp1", "Fp1\uFF08uV\uFF09"),
+        ["a note of two lines"] = Clean.Replace("O2", "O2,note").Replace("-3", "-3,\"eyes\nopen\""),
+        ["month names"] = "when;Fp1;O2\n" + Clean[12..].Replace(',', ';').Replace("\n0", "\nMar 5, 2024 2:00:00").Replace("0;1", "Mar 5, 2024 2:00:00;1"),
         ["units in the header"] = "t/ms,Fp1_mV,O2 [µV]\n0,0.0015,-2\n10,0.0025,-3\n20,0.0035,-4\n30,0.0045,-5",
         ["a stated rate"] = "%Sample Rate = 100 Hz\n%Heart rate: 60\nFp1,O2\n" + Bare,
         ["index, class and notes"] = ",time,Fp1,O2,class,note\n0,0,1.5,-2,1,\n1,0.01,2.5,-3,1,\"a, b\"\n2,0.02,3.5,-4,1,\n3,0.03,4.5,-5,1,",
@@ -63,6 +67,8 @@ public sealed class TextTests : FormatTests
     [InlineData("1.5", "oops", "line 2, Fp1, holds 'oops'")]
     [InlineData("3.5", "\"3,500\"", "decimal mark")]
     [InlineData("0.02", "", "line 4 has no time")]
+    [InlineData("0.02", "#DIV/0!", "line 4")]
+    [InlineData("-3", "\"-3", "line 3, a quotation mark")]
     [InlineData("0.0", "-0.0", "do not rise")]
     [InlineData("O2", "O1,O2", "line 1 has 4 names")]
     public void A_fault_is_named_by_its_line(string old, string text, string phrase) =>
@@ -129,6 +135,15 @@ public sealed class TextTests : FormatTests
             FormattableString.Invariant($"{i / 12 * 12 / 255.7 + i % 12 * 1e-4 + (i % 12 == 0 ? -0.01 * random.NextDouble() : 0):F5},1\n")));
         using Recording recording = Open("time,Cz\n" + rows, Microvolts with { Rate = 256 });
         Assert.Equal((256, 1), (recording.Channels[0].Rate, recording.Segments.Count));
+    }
+
+    [Fact]
+    public void Without_a_header_coarse_times_are_found_and_a_slow_wave_is_not_taken_for_them()
+    {
+        string Rows(Func<int, double> first) =>
+            string.Concat(Enumerable.Range(0, 1500).Select(i => FormattableString.Invariant($"{first(i):F3},{i % 7}\n")));
+        using Recording timed = Open(Rows(i => i / 750.0), Microvolts), wave = Open(Rows(i => 50 * Math.Sin(i / 200.0)), new() { Rate = 750 });
+        Assert.Equal((1, 750, 2), (timed.Channels.Count, timed.Channels[0].Rate, wave.Channels.Count));
     }
 
     [Fact]

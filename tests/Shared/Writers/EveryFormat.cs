@@ -128,7 +128,8 @@ internal static class EveryFormat
 
     private static IEnumerable<string> TextLines(string name, IReadOnlyList<string> labels, double rate, IReadOnlyList<float[]> microvolts)
     {
-        static string Join(char delimiter, IEnumerable<float> values) => string.Join(delimiter, values.Select(x => x.ToString(CultureInfo.InvariantCulture)));
+        static string Join(char delimiter, IEnumerable<float> values) =>
+            string.Join(delimiter, values.Select(x => x.ToString(CultureInfo.InvariantCulture)));
         IEnumerable<string> Timed(char delimiter, string time, double perSecond) => Transpose(microvolts)
             .Select((row, i) => (i * perSecond / rate).ToString("F6", CultureInfo.InvariantCulture) + delimiter + Join(delimiter, row))
             .Prepend(string.Join(delimiter, labels.Select(label => label + " (uV)").Prepend(time)));

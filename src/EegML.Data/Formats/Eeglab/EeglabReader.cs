@@ -50,7 +50,8 @@ internal static class EeglabReader
 
     private static (SampleSource, MatrixShape) OpenSeparate(RecordingBuilder builder, MatValue dataset, string? name)
     {
-        if ((Whole(dataset, "nbchan"), Whole(dataset, "pnts"), Whole(dataset, "trials") ?? 1) is not ({ } channels and > 0, { } length and > 0, > 0 and var trials))
+        (long channels, long length, long trials) = (Whole(dataset, "nbchan") ?? 0, Whole(dataset, "pnts") ?? 0, Whole(dataset, "trials") ?? 1);
+        if (channels <= 0 || length <= 0 || trials <= 0)
             throw Faults.Damaged(builder.Path, $"its nbchan, pnts and trials are not all positive whole numbers");
         Limits.Check(builder.Path, "channels", channels, Limits.Channels);
         string path = Companions.Find(builder, name, "data file", ".fdt") ?? throw Companions.Missing(builder.Path, ".fdt");

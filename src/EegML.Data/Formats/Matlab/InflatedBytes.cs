@@ -16,6 +16,9 @@ internal sealed class InflatedBytes(string path, DataFile file, long start, long
 
     public bool KeepsAll { get; set; }
 
+    /// <summary>The stated length. Unpacking up to it goes on to the end of the stream, where the checksum is.</summary>
+    public long Length { get; set; } = long.MaxValue;
+
     public void Read(long position, Span<byte> destination)
     {
         while (!destination.IsEmpty)
@@ -51,6 +54,8 @@ internal sealed class InflatedBytes(string path, DataFile file, long start, long
                 page = new byte[PageBytes];
             int count = _stream.ReadAtLeast(page, page.Length, throwOnEndOfStream: false);
             _pages[_nextPage++] = page = count == PageBytes ? page : count > 0 ? page[..count] : throw CutShort();
+            if ((long)_nextPage * PageBytes >= Length && _stream.ReadAtLeast(new byte[8], 8, throwOnEndOfStream: false) == 8)
+                throw Faults.Damaged(path, $"a compressed variable is longer than it states");
         }
         while (_nextPage <= index);
         return page;

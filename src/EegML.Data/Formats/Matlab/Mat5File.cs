@@ -49,6 +49,7 @@ internal sealed class Mat5File : MatFile
                 bytes = file with { Source = _inflated[^1] };
                 element = bytes.ElementAt(0, element.Length * Limits.CompressionRatio);
                 Limits.Check(Path, "unpacked bytes in a variable", element.Length, Limits.UnpackedBytes);
+                _inflated[^1].Length = element.End;
             }
 
             if (element.Type == Mat5Element.Matrix && new Mat5Value(bytes, element) is { Name.Length: > 0 } value)

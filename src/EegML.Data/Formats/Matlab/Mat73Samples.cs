@@ -1,10 +1,10 @@
-using PureHDF;
 using PureHDF.Selections;
+using PureHDF.VOL.Native;
 
 namespace EegML.Data.Formats.Matlab;
 
 /// <summary>Reads an HDF5 matrix in blocks of time, and keeps the latest, since each block is unpacked whole.</summary>
-internal sealed class Mat73Samples(Mat73File file, IH5Dataset dataset, SampleType type, MatrixShape shape) : SampleSource
+internal sealed class Mat73Samples(Mat73File file, NativeDataset dataset, SampleType type, MatrixShape shape) : SampleSource
 {
     private const int BlockValues = 1 << 21;
 
@@ -49,7 +49,10 @@ internal sealed class Mat73Samples(Mat73File file, IH5Dataset dataset, SampleTyp
 
         int length = (int)((long)counts[axis] * perStep);
         float[] block = new float[length * shape.Channels];
-        type.Decode(dataset.Read<byte[]>(new HyperslabSelection(counts.Length, starts, counts)), block);
+
+        // The default cache is too small for a row of chunks, each of which would be unpacked once for every channel.
+        var access = new H5DatasetAccess(ChunkCache: new SimpleReadingChunkCache(chunkSlotCount: 1 << 16, byteCount: 256 << 20));
+        type.Decode(dataset.Read<byte[]>(access, new HyperslabSelection(counts.Length, starts, counts)), block);
         return (block, (long)starts[axis] * perStep, length);
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Mat73Value : MatValue
 
     public override IReadOnlyList<string> FieldNames => _fields;
 
-    private IH5Dataset Dataset => (IH5Dataset)_node;
+    private NativeDataset Dataset => (NativeDataset)_node;
 
     public override MatValue? Field(string name, int element = 0)
     {
@@ -60,7 +60,8 @@ internal sealed class Mat73Value : MatValue
     public override MatValue? Cell(int index)
     {
         Limits.Check(Path, "values in a struct or cell array", Count, Limits.MatlabElements);
-        return _file.Guarded(() => new Mat73Value(Path, _file, _file.Hdf.Get((_references ??= Dataset.Read<NativeObjectReference1[]>())[index])));
+        _references ??= _file.Guarded(() => Dataset.Read<NativeObjectReference1[]>());
+        return _file.Guarded(() => new Mat73Value(Path, _file, HdfReferences.Follow(_file.Hdf, _references[index])));
     }
 
     protected override double ReadNumber() => ReadNumbers()[0];

@@ -50,8 +50,9 @@ internal abstract class MatValue(string path)
             return [.. Enumerable.Range(0, (int)Count).Select(i => Cell(i) is { Kind: MatKind.Text } text ? text.AsText() ?? "" : "")];
 
         string all = ReadCharacters();
-        int rows = Dimensions[1] == 1 ? 1 : (int)Dimensions[0];
-        return [.. Enumerable.Range(0, rows).Select(row => string.Concat(Enumerable.Range(0, all.Length / rows).Select(i => all[i * rows + row])).Trim(' ', '\0'))];
+        int rows = Dimensions[1] == 1 ? 1 : (int)Math.Min(Dimensions[0], all.Length);
+        string Row(int row) => string.Concat(Enumerable.Range(0, all.Length / rows).Select(i => all[i * rows + row])).Trim(' ', '\0');
+        return [.. Enumerable.Range(0, rows).Select(Row)];
     }
 
     protected static double Product(long[] dimensions) => dimensions.Contains(0) ? 0 : dimensions.Aggregate(1.0, (product, length) => product * length);

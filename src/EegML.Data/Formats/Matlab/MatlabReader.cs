@@ -110,7 +110,7 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
         long[] size = matrix.Value.Dimensions;
         bool channelsFirst = names == size[0] || (names != size[1] && size[0] <= size[1]);
         if (size.Length > 2 && (size.Length > 3 || !channelsFirst || (names != size[0] && size[2] > size[1])))
-            throw Faults.In(builder.Path, $"the layout of {Describe([matrix])} is unclear. Save it as channels by samples by trials, and name its channels.");
+            throw Faults.In(builder.Path, $"the layout of {Describe([matrix])} is unclear. Save it as channels by samples by trials, with labels.");
         long channels = size[channelsFirst ? 0 : 1];
         Limits.Check(builder.Path, "channels", channels, Limits.Channels);
         var shape = new MatrixShape((int)channels, matrix.Value.Count / channels, channelsFirst);

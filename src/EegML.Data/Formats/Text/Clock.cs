@@ -10,10 +10,10 @@ internal static class Clock
     public static double? Seconds(ReadOnlySpan<char> text)
     {
         int colon = text.IndexOf(':');
-        if (colon < 1 || !char.IsAsciiDigit(text[0]))
+        if (colon < 1)
             return null;
         int start = text[..colon].LastIndexOfAnyExceptInRange('0', '9') + 1;
-        if (start > 0 && (text[start - 1] is not (' ' or 'T' or '_') || !text[..start].ContainsAny('-', '/', '.')))
+        if (start > 0 && (text[start - 1] is not (' ' or 'T' or '_') || !IsDate(text[..start])))
             return null;
         text = text[start..];
         if (text.IndexOfAny(" Z+-") is >= 0 and int end)
@@ -36,4 +36,8 @@ internal static class Clock
 
         return seconds;
     }
+
+    private static bool IsDate(ReadOnlySpan<char> text) => text.Length is >= 7 and <= 24 && text.ContainsAnyInRange('0', '9')
+        && (char.IsAsciiDigit(text[0])
+            || text[..3] is "Jan" or "Feb" or "Mar" or "Apr" or "May" or "Jun" or "Jul" or "Aug" or "Sep" or "Oct" or "Nov" or "Dec");
 }

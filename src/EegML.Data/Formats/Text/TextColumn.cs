@@ -26,7 +26,8 @@ internal sealed record TextColumn(string Label, string Unit, ColumnRole Role)
     /// <summary>Judges a column by its header and its first cells.</summary>
     public static TextColumn Of(string header, string unit, string[] cells)
     {
-        string label = header;
+        // East Asian keyboards type brackets and letters at full width.
+        string label = header = string.Concat(header.Select(c => c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c));
         if (header.AsSpan().TrimEnd(")] ").LastIndexOfAny("([_/ ") is > 0 and int cut && IsUnit(header[(cut + 1)..]))
             (label, unit) = (header[..cut].TrimEnd(' ', '_', ','), header[(cut + 1)..].Trim(')', ']', ' '));
         int values = cells.Count(SampleRow.IsValue), words = cells.Count(SampleRow.IsWord);

@@ -8,7 +8,7 @@ internal sealed class TextLayout
         List<SampleRow> rows = sample.Rows;
         List<SampleRow> judged = [.. rows.Where(row => !row.IsComment && row.Values > 0).TakeLast(TextSample.JudgedRows)];
         if (judged.Count == 0)
-            throw Faults.In(path, $"has no row of numbers in its first {Limits.PreambleLines} lines. A recording has a row a sample and a column a channel.");
+            throw Faults.In(path, $"has no row of numbers in its first {Limits.PreambleLines} lines. Give a row a sample and a column a channel.");
         int width = judged.CountBy(row => row.Cells.Length).MaxBy(same => (same.Value, same.Key)).Key;
         int[] numeric = [.. Enumerable.Range(0, width).Where(i => 2 * judged.Count(row => SampleRow.IsValue(row[i])) >= judged.Count)];
         bool IsData(SampleRow row) => !row.IsComment && numeric.Count(i => SampleRow.IsValue(row[i])) > numeric.Count(i => SampleRow.IsWord(row[i]));
@@ -22,17 +22,21 @@ internal sealed class TextLayout
         while (top > 0 && !rows[top - 1].IsComment && !numeric.Any(i => SampleRow.IsWord(rows[top - 1][i])))
             top--;
         bool isNumbered = NumbersColumns(rows[first]) && !(first + 1 < rows.Count && NumbersColumns(rows[first + 1]));
+        if (top < first && rows[top].Cells.All(cell => cell is "" or "-"))
+            top++;
         first = isNumbered ? first + 1 : top > 0 || 2 * rows[top].Cells.Length > width ? top : first;
         if (first == rows.Count)
             throw Faults.In(path, $"has a header but no rows of samples.");
 
         FirstRow = rows[first].Number;
-        List<SampleRow> data = [.. rows.Skip(first).Where(row => !row.IsComment).Take(2 * TextSample.JudgedRows)];
+        List<SampleRow> data = [.. rows.Skip(first).Where(row => !row.IsComment)];
         int above = first - 1;
         string[] units = above >= 0 && IsUnitRow(rows[above]) ? rows[above--].Cells : [];
         string[]? header = isNumbered ? null : FindHeader(path, rows[..(above + 1)], width, data);
         Columns = [.. Enumerable.Range(0, Math.Max(width, header?.Length ?? 0)).Select(i => TextColumn.Of(
-            header?.ElementAtOrDefault(i) ?? "", units.ElementAtOrDefault(i)?.Trim('[', ']', '(', ')') ?? "", [.. data.Select(row => row[i])]))];
+            header?.ElementAtOrDefault(i) ?? "",
+            units.ElementAtOrDefault(i)?.Trim('[', ']', '(', ')', '-') ?? "",
+            [.. data.Take(2 * TextSample.JudgedRows).Select(row => row[i])]))];
         JudgeUnnamed(data, header is not null);
         rows[..first].ForEach(row => ReadStatements(string.Join(sample.Delimiter, row.Cells)));
     }
@@ -54,7 +58,8 @@ internal sealed class TextLayout
         return cells.Length >= 3 && cells[0] is "0" or "1" && cells.Index().All(cell => cell.Item == $"{cell.Index + cells[0][0] - '0'}");
     }
 
-    private static bool IsUnitRow(SampleRow row) => 2 * row.Cells.Count(TextColumn.IsUnit) > row.Cells.Count(cell => cell.Length > 0);
+    private static bool IsUnitRow(SampleRow row) =>
+        row.Cells.Count(cell => cell is not ("" or "-")) is var named && (named == 0 || 2 * row.Cells.Count(TextColumn.IsUnit) > named);
 
     private static bool NamesChannels(SampleRow row) =>
         row.Cells.Count(cell => cell.Length > 0 && TextColumn.Of(cell, "", []).Role == ColumnRole.Signal) >= 2;
@@ -71,7 +76,10 @@ internal sealed class TextLayout
         // R leaves out the header of its column of row numbers.
         if (row.Cells.Length == width - 1 && filled == width && StepOf(data) == 1)
             return ["", .. names];
-        bool fits = names.Length >= filled && Array.TrueForAll(names[Math.Min(width, names.Length)..], name => ChannelWords.KindOf(name) is not null);
+
+        // Rows may stop before a last column of markers or notes.
+        bool fits = names.Length >= filled && names.Skip(width).All(name => ChannelWords.KindOf(name) is not null
+            || Table.Key(name) is "note" or "notes" or "comment" or "comments" or "remark" or "remarks");
         bool isStatement = row.IsComment && row.Cells is [var text] && text.AsSpan().ContainsAny(' ', ':', '=');
         if (fits && !isStatement && (NamesChannels(row) || !row.IsComment || !names.Any(name => name.AsSpan().ContainsAny(':', '='))))
             return names;
@@ -84,12 +92,16 @@ internal sealed class TextLayout
         return null;
     }
 
-    /// <summary>The step by which the first column rises, when it rises evenly but for rounding and a few gaps.</summary>
+    /// <summary>The step by which the first column rises, when it rises evenly or for longer than any EEG does.</summary>
     private static double? StepOf(List<SampleRow> data)
     {
         double[] values = [.. data.Select(row => Numbers.Parse(row[0]) ?? double.NaN)];
         double[] steps = [.. values.Zip(values.Skip(1), (earlier, later) => later - earlier).Order()];
-        return steps.Length >= 2 && steps[0] > 0 && steps[steps.Length * 9 / 10] <= 1.51 * steps[0] ? steps[steps.Length / 2] : null;
+        if (steps.Length < 2)
+            return null;
+        (double small, double usual, double large) = (steps[steps.Length / 50], steps[steps.Length / 2], steps[steps.Length * 9 / 10]);
+        bool isEven = small > 0 && large <= 1.51 * small, neverFalls = steps.Length >= 500 && steps[0] >= 0 && large > 0;
+        return isEven ? usual : neverFalls ? steps.Average() : null;
     }
 
     // Without a name, a first column that counts is row numbers, and one that rises evenly by a fraction or by milliseconds is time.

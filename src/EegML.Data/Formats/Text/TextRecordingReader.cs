@@ -3,6 +3,8 @@ namespace EegML.Data.Formats.Text;
 /// <summary>Reads CSV, TSV and text recordings into memory.</summary>
 internal sealed class TextRecordingReader
 {
+    private const int MostFooterLines = 20;
+
     private readonly RecordingBuilder _builder;
     private readonly TextLayout _layout;
     private readonly TextRows _rows;
@@ -62,8 +64,8 @@ internal sealed class TextRecordingReader
 
             string? fault = cells.Count < _fewestCells || filled > _columns.Length
                 ? $"has {cells.Count} cells where {_columns.Length} are due. Mend or remove that row."
-                : IsFooter(line, cells) ? "holds words where numbers are due. Remove that row, or keep each recording in a file of its own." : null;
-            if (unread is not null && (fault is null || !IsFooter(line, cells)))
+                : IsFooter(line, cells) ? "holds words where numbers are due. Write plain numbers, and one recording a file." : null;
+            if (unread is not null && (!IsFooter(line, cells) || _rows.Number > unread.Value.Number + MostFooterLines))
                 throw Faults.In(_builder.Path, $"{_rows.Where(unread.Value.Number)} {unread.Value.Fault}");
             if (filled > _columns.Length && !IsFooter(line, cells))
                 throw Faults.In(_builder.Path, $"{_rows.Where(_rows.Number)} {fault}");
@@ -155,6 +157,8 @@ internal sealed class TextRecordingReader
     private Recording Build()
     {
         double rate = _builder.RateOrOption(_time?.Resolve(_layout.Rate ?? _builder.Options.Rate) ?? _layout.Rate);
+        if (_layout.Rate is { } stated && stated != rate)
+            _builder.Warn("rate-mismatch", $"states a rate of {stated:G6} Hz, but its time column gives {rate:G6} Hz, which was used.");
         var channels = new List<float[]>();
         for (int i = 0; i < _columns.Length; i++)
         {

@@ -3,6 +3,8 @@ namespace EegML.Data.Formats.Text;
 /// <summary>The rows of a text recording, cut into cells without making a string of each. A row is a moment in time.</summary>
 internal sealed class TextRows(string path, char delimiter, bool isTransposed) : IDisposable
 {
+    private const int MostLinesInCell = 20;
+
     private readonly LineReader _lines = new(path);
     private List<(string Line, int At)>? _channelLines;
     private int _column;
@@ -10,8 +12,14 @@ internal sealed class TextRows(string path, char delimiter, bool isTransposed) :
     /// <summary>The line of the latest row or, in a file with a channel on each line, its column.</summary>
     public int Number => isTransposed ? _column : _lines.Number;
 
-    public static bool IsComment(ReadOnlySpan<char> line) =>
-        line.TrimStart(" \t\"") is ['#' or '%', ..] and not ['#', 'N', '/', 'A', ..] or ['/', '/', ..];
+    public static bool IsComment(ReadOnlySpan<char> line) => line.TrimStart(" \t\"") switch
+    {
+        ['%', ..] or ['/', '/', ..] => true,
+
+        // A spreadsheet's error, such as #DIV/0!, is a cell.
+        ['#', .. var rest] => rest[..Math.Min(rest.Length, 3)] is not ("N/A" or "DIV" or "VAL" or "REF" or "NUM" or "NAM" or "NUL"),
+        _ => false,
+    };
 
     /// <summary>Finds the cells, without their quotation marks and padding. A space as the delimiter stands for any run of spaces and tabs.</summary>
     public static void Split(ReadOnlySpan<char> line, char delimiter, List<Range> cells)
@@ -28,10 +36,21 @@ internal sealed class TextRows(string path, char delimiter, bool isTransposed) :
     {
         bool hasRow = isTransposed ? NextColumn(out line) : _lines.Next(out line);
         Split(line, delimiter, cells);
+        for (int first = _lines.Number; cells.Count > 0 && EndsInsideQuotes(line, cells[^1]);)
+        {
+            string start = line.ToString();
+            if (_lines.Number - first > MostLinesInCell || !_lines.Next(out line))
+                throw Faults.In(path, $"on line {first}, a quotation mark opens a cell and none closes it. Close or remove it.");
+            Split(line = $"{start} {line}", delimiter, cells);
+        }
+
         return hasRow;
     }
 
     public void Dispose() => _lines.Dispose();
+
+    private static bool EndsInsideQuotes(ReadOnlySpan<char> line, Range last) =>
+        line[..last.Start].TrimEnd() is [.., '"'] && line.Count('"') % 2 == 1 && !IsComment(line);
 
     private static bool NextCell(ReadOnlySpan<char> line, char delimiter, ref int at, out Range cell)
     {

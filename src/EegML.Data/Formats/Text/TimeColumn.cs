@@ -99,7 +99,7 @@ internal sealed class TimeColumn(RecordingBuilder builder, string unit, Func<int
 
         if (stated is not null || step == 1 || step is < 0.1 or > 40)
             return null;
-        builder.Warn("time-unit", $"its time column has no unit and was read as milliseconds, which gives {1000 / step:G5} Hz. Name it time_ms if that is right.");
+        builder.Warn("time-unit", $"its time column has no unit and was read as milliseconds ({1000 / step:G5} Hz). If that is right, name it time_ms.");
         return 1e-3;
     }
 }

@@ -43,6 +43,5 @@ internal static class Companions
     }
 
     public static EegInputException Missing(string path, string extension) =>
-        Faults.In(path, $"its samples are in a separate file, which is missing. Put it in the same folder, named {
-            Path.GetFileNameWithoutExtension(path)}{extension}.");
+        Faults.In(path, $"its samples are in a separate file, which is missing. Put it at {Path.ChangeExtension(path, extension)}.");
 }

@@ -8,7 +8,7 @@ pipelines:
     classifier: logistic
   - name: lda
     features: [spectral]
-    classifier: lda
+    classifier: { type: lda, calibrate: true }
   - name: fast-tree
     features: [spectral]
     classifier: fast-tree

@@ -28,7 +28,7 @@ internal static class Demonstration
             [
                 Pipeline.Default,
                 new() { Name = "logistic", Features = spectral, Classifier = new LogisticClassifier() },
-                new() { Name = "lda", Features = spectral, Classifier = new LdaClassifier() },
+                new() { Name = "lda", Features = spectral, Classifier = new LdaClassifier { Calibrate = true } },
                 new() { Name = "fast-tree", Features = spectral, Classifier = new FastTreeClassifier() },
             ],
         }, newPeople);

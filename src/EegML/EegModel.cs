@@ -117,8 +117,9 @@ public sealed class EegModel
             .. subject.Recordings.Select(source =>
             {
                 using Recording recording = source.Open();
+                RecordingFeatures features = Extract(subject, source, recording, cancellation);
                 warnings.AddRange(recording.Warnings);
-                return Extract(subject, source, recording, cancellation);
+                return features;
             }),
         ];
         return _scorer.Score(new(_scorer.Signal, recordings), warnings);

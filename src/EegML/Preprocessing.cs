@@ -9,6 +9,9 @@ public record Preprocessing
     /// <summary>The channels to analyse. By default the scalp channels that every recording has.</summary>
     public IReadOnlyList<string>? Channels { get; init; }
 
+    /// <summary>Further channels to analyse if every recording has them, by name or by kind: eog, ecg, emg or ear.</summary>
+    public IReadOnlyList<string> OptionalChannels { get; init; } = [];
+
     /// <summary>Channels to leave out.</summary>
     public IReadOnlyList<string> ExcludeChannels { get; init; } = [];
 

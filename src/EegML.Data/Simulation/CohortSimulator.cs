@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using EegML.Data.Formats;
 
 namespace EegML.Data.Simulation;
 

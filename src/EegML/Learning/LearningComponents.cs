@@ -5,6 +5,7 @@ internal static class LearningComponents
     public static Type[] All =>
     [
         typeof(StandardizeStep),
+        typeof(KeepStep),
         typeof(BandSearchStep),
         typeof(SelectStep),
         typeof(PcaStep),

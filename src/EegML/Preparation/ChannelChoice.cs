@@ -1,5 +1,6 @@
 using System.Numerics;
 using EegML.Data;
+using EegML.Settings;
 
 namespace EegML.Preparation;
 
@@ -17,6 +18,7 @@ internal static class ChannelChoice
         Channel[] chosen = settings.Channels is null
             ? Common([.. known.Except(excluded)], recordings, warnings, faults)
             : [.. Named(known, settings.Channels, "channels", faults).Except(excluded)];
+        chosen = [.. chosen.Union(Optional(known, recordings, settings.OptionalChannels, warnings).Except(excluded))];
         if (chosen.Length == 0 && faults.Count == 0)
         {
             faults.Add($"{recordings[0].Source.Path}: no scalp EEG channel is left to analyse among {Prose.List(known.Select(channel => channel.Name), 40)}. "
@@ -34,6 +36,15 @@ internal static class ChannelChoice
         if (absent.Length > 0)
             faults.Add($"'{key}' names {Prose.List(absent)}, which no recording has. The recordings' channels are {Prose.List(names, 70)}.");
         return [.. wanted.Except(absent).Select(name => known[ChannelLookup.Find(names, name)]).Distinct()];
+    }
+
+    private static IEnumerable<Channel> Optional(Channel[] known, IReadOnlyList<RecordingHeader> recordings, IReadOnlyList<string> wanted, List<EegWarning> warnings)
+    {
+        bool Answers(Channel channel, string name) => SettingNames.Match(channel.Kind.ToString(), name) || ChannelLookup.Find([channel.Name], name) == 0;
+        Channel[][] found = [.. wanted.Select(name => Array.FindAll(known, channel => Answers(channel, name) && recordings.All(recording => recording.Find(channel.Name) is not null)))];
+        if (wanted.Where((_, i) => found[i].Length == 0).ToArray() is { Length: > 0 } absent)
+            warnings.Add(new("optional-channels", $"These optional channels are not in every recording, and were passed over: {Prose.List(absent, 40)}."));
+        return found.SelectMany(channels => channels);
     }
 
     private static Channel[] Common(Channel[] known, IReadOnlyList<RecordingHeader> recordings, List<EegWarning> warnings, List<string> faults)

@@ -9,6 +9,7 @@ internal sealed class SignalScan
 {
     private const double FlatSeconds = 0.25;
     private const double ClippedSeconds = 0.03;
+    private const float SteepSteps = 4.5f;
     private const double RepairableSeconds = 0.02;
 
     // No amplifier records a kilovolt; files use such values to mark a missing sample.
@@ -116,16 +117,19 @@ internal sealed class SignalScan
             CheckClipping(samples, brief, Math.Max(6, (int)(ClippedSeconds * rate)));
     }
 
-    // A coarse converter repeats values anywhere; only a saturated one keeps doing so at the channel's very extremes.
+    // A coarse converter repeats values on any smooth peak. Only a saturated one runs steeply into the channel's very extreme and stays there.
     private void CheckClipping(ReadOnlySpan<float> samples, List<Range> plateaus, int least)
     {
         if (plateaus.Sum(plateau => plateau.End.Value - plateau.Start.Value) < least)
             return;
         (float low, float high) = Extremes(samples);
         var clipped = new List<Range>();
+        float? steep = null;
         foreach (Range plateau in plateaus)
         {
-            if (samples[plateau.Start] == low || samples[plateau.Start] == high)
+            float level = samples[plateau.Start];
+            float before = samples[Math.Max(0, plateau.Start.Value - 1)], after = samples[Math.Min(samples.Length - 1, plateau.End.Value)];
+            if ((level == low || level == high) && Math.Max(Math.Abs(before - level), Math.Abs(after - level)) > (steep ??= SteepSteps * SmallestStep(samples)))
                 clipped.Add(plateau);
         }
 
@@ -150,6 +154,14 @@ internal sealed class SignalScan
         for (; i < samples.Length; i++)
             (low, high) = (Math.Min(low, samples[i]), Math.Max(high, samples[i]));
         return (low, high);
+    }
+
+    private static float SmallestStep(ReadOnlySpan<float> samples)
+    {
+        float smallest = float.MaxValue;
+        for (int i = 1; i < samples.Length; i++)
+            smallest = samples[i] == samples[i - 1] ? smallest : Math.Min(smallest, Math.Abs(samples[i] - samples[i - 1]));
+        return smallest;
     }
 
     /// <summary>Where three equal samples next begin, or -1.</summary>

@@ -1,0 +1,24 @@
+using System.IO.Enumeration;
+using EegML.Data;
+using EegML.Settings;
+
+namespace EegML.Learning;
+
+/// <summary>Keeps the features with the given names.</summary>
+[Component("keep")]
+public sealed record KeepStep : FeatureStep, ISelfChecking
+{
+    /// <summary>The names, in which * stands for any text: O1.*, or *.relpower.theta.</summary>
+    public required IReadOnlyList<string> Features { get; init; }
+
+    internal override bool UsesLabels => false;
+
+    string? ISelfChecking.Fault() => Features.Count == 0 ? "keep needs at least one name under 'features'." : null;
+
+    internal override FittedStep Fit(TrainingSet training) => new KeptColumns { Columns = [.. Features.SelectMany(pattern => Matches(pattern, training.Names)).Distinct().Order()] };
+
+    private static int[] Matches(string pattern, IReadOnlyList<string> names) =>
+        Enumerable.Range(0, names.Count).Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column])).ToArray() is { Length: > 0 } columns
+            ? columns
+            : throw new EegInputException($"Step keep: no feature is named '{pattern}'. The nearest is '{Spelling.Nearest(pattern, names)}'; 'eegml features' lists them all.");
+}

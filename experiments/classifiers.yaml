@@ -23,9 +23,9 @@ pipelines:
     classifier: { type: nearest-class, distance: gaussian }
   - name: mlp-lm
     features: [spectral]
-    classifier: { type: mlp, trainer: levenberg-marquardt }
+    classifier: { type: mlp, trainer: levenberg-marquardt, networks: 3 }
   - name: mlp-rprop
     features: [spectral]
-    classifier: { type: mlp, trainer: rprop }
+    classifier: { type: mlp, trainer: rprop, networks: 3 }
   - name: vote
     vote: [logistic, lda, fast-tree]

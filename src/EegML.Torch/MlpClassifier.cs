@@ -42,7 +42,15 @@ public sealed record MlpClassifier : Classifier, ISelfChecking
     [Within(0, 0.5)]
     public double ValidationFraction { get; init; } = 0.25;
 
+    /// <summary>How many networks are trained and averaged, each from its own start and validation people. More depend less on the seed.</summary>
+    [Within(1, 100)]
+    public int Networks { get; init; } = 1;
+
     string? ISelfChecking.Fault() => Hidden.Count is >= 1 and <= 16 ? null : "hidden must list 1 to 16 layer sizes, such as [9] or [16, 8].";
 
-    internal override FittedClassifier Fit(TrainingSet training) => MlpTraining.Fit(this, training);
+    internal override FittedClassifier Fit(TrainingSet training) => Networks == 1 ? MlpTraining.Fit(this, training) : new Committee
+    {
+        // The first network's curve and validation people are the ones reported.
+        Members = [.. Enumerable.Range(0, Networks).Select(i => MlpTraining.Fit(this, i == 0 ? training : training with { Seed = Seeds.For(training.Seed, ~i), Log = new() }))],
+    };
 }

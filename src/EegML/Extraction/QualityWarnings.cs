@@ -38,7 +38,7 @@ internal static class QualityWarnings
         if (all.SelectMany(quality => quality.Interpolated).Distinct().ToArray() is { Length: > 0 } interpolated)
             yield return ("interpolated-channel", "Dead, bad or missing channels were interpolated from the others", string.Join(' ', interpolated));
         if (all.SelectMany(quality => quality.References).Distinct().ToArray() is { Length: > 0 } references)
-            yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, and was kept as zero", string.Join(' ', references));
+            yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, not a dead electrode, so it was kept as zero and not interpolated", string.Join(' ', references));
         if (all.Sum(quality => quality.SpoiledEpochs) is > 0 and int spoiled)
             yield return ("spoiled-epochs", "Epochs with a flat, clipped or missing stretch were left out", OfAll(spoiled));
         if (all.Sum(quality => quality.RejectedEpochs) is > 0 and int rejected)

@@ -26,5 +26,6 @@ internal static class LearningComponents
         typeof(ClassDistances),
         typeof(TreeEnsembles),
         typeof(Perceptron),
+        typeof(Committee),
     ];
 }

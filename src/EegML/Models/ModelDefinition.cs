@@ -25,6 +25,9 @@ internal sealed record ModelDefinition
 
     public required Envelope Spectrum { get; init; }
 
+    /// <summary>The range of the training people's <see cref="SignalTraits"/>.</summary>
+    public required Envelope Traits { get; init; }
+
     public required GroupSpectrum[] GroupSpectra { get; init; }
 }
 

@@ -13,6 +13,7 @@ internal sealed class ModelScorer
     private const int TopFeatures = 5;
 
     private readonly ModelDefinition _model;
+    private readonly SignalTraits _traits;
     private readonly ulong[][] _sketches;
 
     public ModelScorer(ModelDefinition model, SignalExtraction signal)
@@ -20,6 +21,7 @@ internal sealed class ModelScorer
         (_model, Signal) = (model, signal);
         Pipeline = new(Array.ConvertAll(model.Branches, branch => new FittedBranch(signal.Request(branch.Level, branch.Features), branch.Weight, branch.Chain)), model.Classes.Length);
         Profile = SpectrumProfile.Request(signal);
+        _traits = new(signal);
         _sketches = Array.ConvertAll(model.Training.Sketches, SignalSketch.Parse);
     }
 
@@ -40,6 +42,7 @@ internal sealed class ModelScorer
             && _model.GroupSpectra.All(group => group.Channels.Length == Signal.Chain.Layout.Channels.Count
                 && group.Channels.Append(group.Means).Append(group.Deviations).All(row => row.Length == frequencies))
             && _model.Spectrum.Means.Length == frequencies && _model.Spectrum.Deviations.Length == frequencies
+            && _model.Traits.Means.Length == SignalTraits.Count && _model.Traits.Deviations.Length == SignalTraits.Count
             && Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6
             && _model.Norms.Length == _model.Branches.Length && _model.Norms.Select(FitsBranch).All(fits => fits);
     }
@@ -52,7 +55,7 @@ internal sealed class ModelScorer
         int likeliest = Probabilities.Likeliest(probabilities), explained = probabilities.Length == 2 ? 0 : likeliest;
         double[][] means = Array.ConvertAll(Pipeline.Branches, branch => branch.Table.Rows(subject).Moments().Means);
         SpectrumProfile spectrum = SpectrumProfile.Of(Profile, subject);
-        EegWarning? unlike = UnlikeTraining(spectrum, means);
+        EegWarning? unlike = UnlikeTraining(spectrum, _traits.Of(subject, spectrum), means);
         return new()
         {
             Subject = subject.Subject.Id,
@@ -94,7 +97,7 @@ internal sealed class ModelScorer
         return contributions;
     }
 
-    private EegWarning? UnlikeTraining(SpectrumProfile spectrum, double[][] means)
+    private EegWarning? UnlikeTraining(SpectrumProfile spectrum, double[] traits, double[][] means)
     {
         const string Advice = "so it gets no verdict. Check that it is EEG, recorded and filtered as the training data were.";
         double[] curve = spectrum.Curve, scores = _model.Spectrum.Scores(curve);
@@ -105,6 +108,8 @@ internal sealed class ModelScorer
                 + $"{(scores[worst] > 0 ? "more" : "less")} relative power at {worst + 1} Hz, {Advice}");
         }
 
+        if (_model.Traits.Distance(traits) > _model.Traits.Limit)
+            return new("unlike-training", $"{SignalTraits.Describe(_model.Traits.Scores(traits))} than in the training data, {Advice}");
         return means.Where((mean, branch) => _model.Norms[branch].Features.Distance(mean) > _model.Norms[branch].Features.Limit).Any()
             ? new("unlike-training", $"The features lie far outside the range of the training data, {Advice}")
             : null;

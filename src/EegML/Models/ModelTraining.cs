@@ -19,6 +19,7 @@ internal static class ModelTraining
         var features = new CohortFeatures(cohort, run);
         (string Name, Learner Learner)[] learners = [.. pipelines.Select(pipeline => (pipeline.Name, Learner.Of(pipeline, preprocessing, features, registry)))];
         Dictionary<SignalExtraction, FeatureTable> profiles = features.Signals.ToDictionary(signal => signal, SpectrumProfile.Request);
+        Dictionary<SignalExtraction, SignalTraits> traits = features.Signals.ToDictionary(signal => signal, signal => new SignalTraits(signal));
         features.Extract();
 
         var labelled = new LabelledCohort(features, cohort.Classes);
@@ -55,6 +56,7 @@ internal static class ModelTraining
 
             // A spread under a tenth of a decade would flag a healthy difference between amplifiers.
             Spectrum = Envelope.Of(FeatureMatrix.Of(Array.ConvertAll(spectra, spectrum => spectrum.Curve)), largest: 3, leastDeviation: 0.1, leastLimit: 4),
+            Traits = Envelope.Of(FeatureMatrix.Of([.. signal.Subjects.Zip(spectra, traits[signal].Of)]), largest: 1, leastDeviation: 0.13, leastLimit: 5),
             GroupSpectra = GroupSpectrum.OfClasses(spectra, labelled.Labelling.Labels),
         };
         IEnumerable<Baseline> confounds = Confounds.Baselines(labelled.People, labelled.Labelling.Labels, settings).Where(baseline => baseline.IsConfound);

@@ -7,6 +7,8 @@ namespace EegML.Preparation;
 /// <summary>Reads a plan's channels from one recording in pieces, matched by name, checked for damage and brought to the plan's rate.</summary>
 internal sealed class BlockReader
 {
+    private const int Probes = 8;
+
     private readonly Recording _recording;
     private readonly SignalPlan _plan;
     private readonly List<RateGroup> _groups = [];
@@ -39,7 +41,7 @@ internal sealed class BlockReader
     /// <summary>Samples <paramref name="from"/> onward of a stretch. A channel that the file lacks, or marks as bad, is zero and has no scan.</summary>
     public RawBlock Read(Segment stretch, long from, int count, bool measuresLineNoise)
     {
-        var raw = new RawBlock(new(_plan.Channels.Length, count), new SignalScan?[_plan.Channels.Length]);
+        var raw = new RawBlock(new(_plan.Channels.Length, count), new SignalScan?[_plan.Channels.Length], IsSilentThroughout);
         foreach (RateGroup group in _groups)
         {
             // Starting on a whole period of the two rates puts every block's samples on one grid.
@@ -80,6 +82,19 @@ internal sealed class BlockReader
         return raw;
     }
 
+    /// <summary>Whether a channel is constant wherever the recording is probed, as its reference is. True for one that was not read.</summary>
+    public bool IsSilentThroughout(int row)
+    {
+        if (_groups.Find(group => group.Rows.Contains(row)) is not RateGroup group)
+            return true;
+        var probe = new float[Math.Min(group.SampleCount, 64)];
+        return Enumerable.Range(0, Probes).All(i =>
+        {
+            _recording.Read([group.Channels[group.Rows.IndexOf(row)]], (group.SampleCount - probe.Length) * i / (Probes - 1), probe.Length, probe);
+            return !probe.AsSpan().ContainsAnyExcept(probe[0]);
+        });
+    }
+
     private sealed record RateGroup(double Rate, long SampleCount, Resampler? Resampler)
     {
         public List<int> Channels { get; } = [];
@@ -99,7 +114,7 @@ internal sealed class BlockReader
 }
 
 /// <summary>A block before cleaning, with what was found in each channel.</summary>
-internal sealed record RawBlock(SignalBlock Signal, SignalScan?[] Scans)
+internal sealed record RawBlock(SignalBlock Signal, SignalScan?[] Scans, Func<int, bool> IsSilentThroughout)
 {
     public List<double> LineNoise { get; } = [];
 }

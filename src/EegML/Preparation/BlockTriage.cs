@@ -65,7 +65,7 @@ internal static class BlockTriage
         {
             PlannedChannel planned = plan.Channels[channel];
             bool couldBe = raw.Scans[channel]?.IsConstant ?? ChannelRepair.IsUsualReference(planned.Name);
-            if (couldBe && (planned.Kind == Data.ChannelKind.Ear || ChannelRepair.IsReference(plan, lost, channel, raw.Signal)))
+            if (couldBe && raw.IsSilentThroughout(channel) && (planned.Kind == Data.ChannelKind.Ear || ChannelRepair.IsReference(plan, lost, channel, raw.Signal)))
                 return channel;
         }
 

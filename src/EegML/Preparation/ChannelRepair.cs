@@ -33,7 +33,7 @@ internal static class ChannelRepair
 
     /// <summary>
     /// Whether a silent channel is the recording's reference, which is zero by definition, rather than a dead electrode.
-    /// Signals fade toward a reference, so its neighbours are about as small as the differences between neighbours elsewhere.
+    /// Signals fade toward a reference, so its neighbours are the quietest channels, and about as small as the differences between neighbours.
     /// </summary>
     public static bool IsReference(SignalPlan plan, bool[] lost, int silent, SignalBlock block)
     {
@@ -55,7 +55,8 @@ internal static class ChannelRepair
         int[] neighbours = Nearest(silent);
         double own = neighbours.Average(neighbour => Math.Log(StepPower(block[neighbour], zero)));
         double between = neighbours.Average(neighbour => Nearest(neighbour).Average(other => Math.Log(StepPower(block[neighbour], block[other]))));
-        return own - between < Math.Log(IsUsualReference(plan.Channels[silent].Name) ? 3.5 : 2);
+        double size = Math.Exp(own - between), fade = Math.Exp(own - powers.Average(Math.Log));
+        return size < 1 || (size < 3.5 && fade < (IsUsualReference(plan.Channels[silent].Name) ? 1 : 0.8));
     }
 
     public static bool IsUsualReference(string name) => name is "Cz" or "FCz" or "CPz" or "Fz" or "Pz";

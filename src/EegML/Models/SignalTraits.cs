@@ -1,0 +1,34 @@
+using EegML.Extraction;
+using EegML.Features;
+
+namespace EegML.Models;
+
+/// <summary>
+/// Two things that mark a signal as EEG: its channels correlate, and its spectrum has a shape. Noise lacks them, though each
+/// of its features may lie within the wide range of real people's.
+/// </summary>
+internal sealed class SignalTraits(SignalExtraction signal)
+{
+    public const int Count = 2;
+
+    private const double Floor = 1e-6;
+
+    private readonly FeatureTable? _correlations = signal.Chain.Layout.Channels.Count > 2 ? signal.Request(RowLevel.Subject, [new CorrelationExtractor()]) : null;
+
+    /// <summary>The start of a sentence about the trait whose standard score is the larger.</summary>
+    public static string Describe(double[] scores) => Math.Abs(scores[0]) > Math.Abs(scores[1])
+        ? $"The channels correlate far {(scores[0] < 0 ? "less" : "more")}"
+        : $"The spectrum is far {(scores[1] < 0 ? "flatter" : "steeper")}";
+
+    /// <summary>Decimal logarithms of the mean squared correlation, and of the spread of the spectrum clear of the filters' edges.</summary>
+    public double[] Of(SubjectFeatures subject, SpectrumProfile spectrum)
+    {
+        double[] curve = spectrum.Curve, middle = curve.Length < 5 ? curve : curve[1..(4 * curve.Length / 5)];
+        double mean = middle.Average();
+        return
+        [
+            Math.Log10(Floor + (_correlations?.Rows(subject).Values.Average(correlation => correlation * correlation) ?? 0)),
+            Math.Log10(Floor + Math.Sqrt(middle.Average(value => (value - mean) * (value - mean)))),
+        ];
+    }
+}

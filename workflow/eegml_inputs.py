@@ -46,12 +46,13 @@ def _version(study: Study) -> bytes:
 
 
 def _watched(study: Study) -> Iterator[Path]:
-    # Folders once seen are skipped, which ends loops of links and leaves out what the workflow itself writes.
-    seen = {study.cache.resolve(), study.out.resolve()}
+    written = {study.cache.resolve(), study.out.resolve()}
+    # Links are followed, and may form a loop.
+    seen = set(written)
     for root in study.watch:
         if root.is_file():
             yield root
-        elif root.resolve() == study.out.resolve() or root.resolve() == study.cache.resolve():
+        elif root.resolve() in written:
             fail(f"{root} holds the cohort, so it cannot also be 'out' or 'cache'. Give each a folder of its own.")
         for parent, folders, names in os.walk(root, followlinks=True):
             real = Path(parent).resolve()

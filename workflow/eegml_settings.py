@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import shlex
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from pathlib import Path
@@ -43,7 +44,9 @@ class Study:
 
 
 def fail(message: str) -> NoReturn:
-    raise SystemExit(f"error: {message}")
+    # Snakemake gives any exception a traceback, even SystemExit, and --quiet hides it. No lock or job exists yet.
+    print(f"error: {message}", file=sys.stderr, flush=True)
+    os._exit(1)
 
 
 def read_settings(config: Mapping[str, Any]) -> Study:

@@ -18,10 +18,9 @@ public sealed class EegModel
         try
         {
             _scorer = new(definition, new(definition.Signal));
-            if (!_scorer.IsConsistent())
-                throw ZipCheck.Damaged(source, "its parts do not fit together");
+            _scorer.RequireConsistency();
         }
-        catch (Exception error) when (error is ArgumentException or IndexOutOfRangeException or FormatException or OverflowException or InvalidOperationException)
+        catch (Exception error) when (error is EegInputException or ArgumentException or IndexOutOfRangeException or FormatException or OverflowException or InvalidOperationException)
         {
             throw ZipCheck.Damaged(source, "its parts do not fit together");
         }

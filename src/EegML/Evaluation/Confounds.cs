@@ -25,9 +25,9 @@ internal static class Confounds
             OfRecordings("duration", recordings => Math.Round(recordings.Sum(recording => recording.Header.Duration), 3)),
             OfRecordings("sampling rate", recordings => Math.Round(recordings.Min(recording => recording.Header.Rate), 1)),
 
-            // An offset under a microvolt, or line noise under a hundredth of the power, is the brain's own signal.
+            // An offset under a microvolt, or line noise under a tenth of the steps' power, is the brain's own signal.
             OfRecordings("DC offset", recordings => Math.Max(1, recordings.Average(recording => recording.Quality.DcOffset))),
-            OfRecordings("line noise", recordings => recordings.Average(recording => recording.Quality.LineNoise) is double share ? Math.Max(0.01, share) : null),
+            OfRecordings("line noise", recordings => recordings.Average(recording => recording.Quality.LineNoise) is double share ? Math.Max(0.1, share) : null),
         ];
         return [.. baselines.OfType<Baseline>()];
     }

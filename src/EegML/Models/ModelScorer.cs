@@ -32,19 +32,21 @@ internal sealed class ModelScorer
     public FeatureTable Profile { get; }
 
     /// <summary>Runs every part once on the training mean, so that parts that do not fit together fail at loading.</summary>
-    public bool IsConsistent()
+    public void RequireConsistency()
     {
         int frequencies = SpectrumProfile.Frequencies(_model.Signal.Rate), classes = _model.Classes.Length;
         bool FitsBranch(BranchNorms norms, int branch) =>
             norms.Features.Means.Length == Pipeline.Branches[branch].Table.Names.Length
             && double.IsFinite(norms.Features.Distance(norms.Features.Means) + Contributions(branch, norms.Features.Means, 0).Sum(feature => feature.LogOdds));
-        return classes >= 2 && _model.Training.ClassSizes.Length == classes && _model.GroupSpectra.Length == classes
+        bool fits = classes >= 2 && _model.Training.ClassSizes.Length == classes && _model.GroupSpectra.Length == classes
             && _model.GroupSpectra.All(group => group.Channels.Length == Signal.Chain.Layout.Channels.Count
                 && group.Channels.Append(group.Means).Append(group.Deviations).All(row => row.Length == frequencies))
             && _model.Spectrum.Means.Length == frequencies && _model.Spectrum.Deviations.Length == frequencies
             && _model.Traits.Means.Length == SignalTraits.Count && _model.Traits.Deviations.Length == SignalTraits.Count
             && Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6
-            && _model.Norms.Length == _model.Branches.Length && _model.Norms.Select(FitsBranch).All(fits => fits);
+            && _model.Norms.Length == _model.Branches.Length && _model.Norms.Select(FitsBranch).All(branchFits => branchFits);
+        if (!fits)
+            throw new InvalidOperationException("The model's sizes disagree.");
     }
 
     public SubjectScore Score(SubjectFeatures subject, IEnumerable<EegWarning> fileWarnings)

@@ -54,8 +54,8 @@ internal static class ModelTraining
             }),
             Norms = Array.ConvertAll(fitted.Branches, Norms),
 
-            // A spread under a tenth of a decade would flag a healthy difference between amplifiers.
-            Spectrum = Envelope.Of(FeatureMatrix.Of(Array.ConvertAll(spectra, spectrum => spectrum.Curve)), largest: 3, leastDeviation: 0.1, leastLimit: 4),
+            // A spread under 2 dB would flag ordinary people when the training cohort is small or uniform.
+            Spectrum = Envelope.Of(FeatureMatrix.Of(Array.ConvertAll(spectra, spectrum => spectrum.Curve)), largest: 3, leastDeviation: 0.2, leastLimit: 4),
             Traits = Envelope.Of(FeatureMatrix.Of([.. signal.Subjects.Zip(spectra, traits[signal].Of)]), largest: 1, leastDeviation: 0.13, leastLimit: 5),
             GroupSpectra = GroupSpectrum.OfClasses(spectra, labelled.Labelling.Labels),
         };

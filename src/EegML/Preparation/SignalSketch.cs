@@ -13,13 +13,27 @@ internal static class SignalSketch
 {
     private const int Bits = 1024;
     private const int MostDifferent = Bits / 25;
+    private const int Landmarks = 3;
+    private const int LandmarkSeconds = 6;
 
-    /// <summary>One sketch from the start, and one from just after the steepest step, which finds a copy that was cut elsewhere.</summary>
+    /// <summary>One sketch from the start, and one from just after each of the steepest steps, which find a copy that was cut elsewhere.</summary>
     public static string[] Of(SignalBlock block, int[] channels, int start, double rate)
     {
-        int length = block.Length - start, edge = Math.Min((int)(2 * rate), length / 4);
-        int steepest = edge + Steepest(block[channels[0]].Slice(start + edge, length - 2 * edge));
-        return [Take(block, channels, start, 0, 30 * rate, rate), Take(block, channels, start, steepest + (int)rate, 6 * rate, rate)];
+        int second = Math.Max(2, (int)rate), seconds = (block.Length - start) / second - LandmarkSeconds - 1;
+        (int At, float Size)[] steps = new (int, float)[Math.Max(0, seconds - 1)];
+        for (int i = 0; i < steps.Length; i++)
+            steps[i] = Steepest(block[channels[0]][start..], (i + 1) * second, (i + 2) * second);
+        var sketches = new List<string> { Take(block, channels, start, 0, 30 * rate, rate) };
+        while (sketches.Count <= Math.Min(Landmarks, steps.Length))
+        {
+            int best = 0;
+            for (int i = 1; i < steps.Length; i++)
+                best = steps[i].Size > steps[best].Size ? i : best;
+            sketches.Add(Take(block, channels, start, steps[best].At + second, LandmarkSeconds * second, rate));
+            steps[best].Size = -1;
+        }
+
+        return [.. sketches];
     }
 
     public static ulong[] Parse(string sketch) => MemoryMarshal.Cast<byte, ulong>(Convert.FromHexString(sketch)).ToArray();
@@ -29,10 +43,14 @@ internal static class SignalSketch
     {
         if (a.Length != Bits / 64 || b.Length != a.Length)
             return false;
-        int different = 0;
-        for (int i = 0; i < a.Length; i++)
+        for (int i = 0, different = 0; i < a.Length; i++)
+        {
             different += BitOperations.PopCount(a[i] ^ b[i]);
-        return different is <= MostDifferent or >= Bits - MostDifferent;
+            if (different > MostDifferent && 64 * (i + 1) - different > MostDifferent)
+                return false;
+        }
+
+        return true;
     }
 
     // Empty where the signal hardly moves, as any two such sketches would agree.
@@ -55,16 +73,15 @@ internal static class SignalSketch
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Steepest(ReadOnlySpan<float> samples)
+    private static (int At, float Size) Steepest(ReadOnlySpan<float> samples, int from, int to)
     {
-        int best = 0;
-        float largest = 0;
-        for (int i = 1; i < samples.Length; i++)
+        (int at, float size) = (from, 0);
+        for (int i = from; i < to; i++)
         {
-            if (Math.Abs(samples[i] - samples[i - 1]) is float step && step > largest)
-                (best, largest) = (i, step);
+            if (Math.Abs(samples[i] - samples[i - 1]) is float step && step > size)
+                (at, size) = (i, step);
         }
 
-        return best;
+        return (at, size);
     }
 }

@@ -13,7 +13,7 @@ internal static class ClassifierContract
     public static IEnumerable<string> Variants(IEnumerable<Type> types, Type family) =>
         from type in types.Where(family.IsAssignableFrom)
         from change in Setting.Of(type).Where(setting => setting.Property.DeclaringType == type).SelectMany(setting => Changes(type, setting)).Prepend("")
-        select $$"""{"type": "{{ComponentRegistry.NameOf(type)}}"{{change}}}""";
+        select $$"""{"type": "{{ComponentRegistry.NameOf(type)}}"{{change}}{{(type == typeof(KeepStep) ? ", \"features\": \"*\"" : "")}}}""";
 
     public static T Read<T>(string json, params Type[] more) =>
         SettingsReader.Read<T>(SettingsJson.Parse(Encoding.UTF8.GetBytes(json)), "test", ComponentRegistry.Standard.With(more));

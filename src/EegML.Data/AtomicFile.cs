@@ -62,7 +62,8 @@ internal sealed class AtomicFile : IDisposable
         {
             action();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        // A limit on file size arrives as an argument error.
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
         {
             string reason = error.Message.Replace(_staged, _path, StringComparison.Ordinal).TrimEnd('.');
             throw new EegInputException($"{_path}: cannot be written ({reason}). Check the path, its permissions and the free space.", error);

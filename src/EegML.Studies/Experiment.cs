@@ -41,6 +41,9 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     /// <summary>Further tables and figures for the results and the report.</summary>
     public IReadOnlyList<StudyItem> Study { get; init; } = [];
 
+    /// <summary>Whether a trained model keeps a fingerprint of each training recording, by which anyone who holds a recording can tell that it was used.</summary>
+    public bool Fingerprints { get; init; } = true;
+
     /// <summary>The source of all randomness. One seed gives one result, on any number of threads.</summary>
     public int Seed { get; init; }
 
@@ -76,8 +79,9 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     public EegModel Train(string? pipeline = null, RunOptions? run = null)
     {
         Pipeline[] candidates = pipeline == CrossValidation.NestedChoiceName ? [.. Pipelines.Where(one => one.Split == PipelineSplit.Subjects)] : [];
+        var settings = new TrainingSettings { Undecided = Evaluation.Undecided, Fingerprints = Fingerprints };
         return ModelTraining.Train(
-            ScanCohort(needsLabels: true), candidates.Length > 0 ? candidates : [Find(pipeline)], this, Evaluation, Seed, run ?? new(), ExperimentFile.Registry);
+            ScanCohort(needsLabels: true), candidates.Length > 0 ? candidates : [Find(pipeline)], this, settings, Seed, run ?? new(), ExperimentFile.Registry);
     }
 
     string? ISelfChecking.Fault() => CrossValidation.NameFault(Pipelines);

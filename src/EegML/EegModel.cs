@@ -46,16 +46,16 @@ public sealed class EegModel
     /// <param name="cohort">The labelled people.</param>
     /// <param name="pipeline">The pipeline. By default <see cref="Pipeline.Default"/>.</param>
     /// <param name="preprocessing">How recordings become epochs. By default as in the default recipe.</param>
-    /// <param name="undecided">The probabilities that give no verdict. By default 0.4 to 0.6.</param>
+    /// <param name="settings">What the model keeps beside its pipeline.</param>
     /// <param name="seed">The source of all randomness.</param>
     /// <param name="run">Threads, cache and progress.</param>
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
     public static EegModel Train(
-        Cohort cohort, Pipeline? pipeline = null, Preprocessing? preprocessing = null, UndecidedZone? undecided = null, int seed = 0, RunOptions? run = null)
+        Cohort cohort, Pipeline? pipeline = null, Preprocessing? preprocessing = null, TrainingSettings? settings = null, int seed = 0, RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(cohort);
         return ModelTraining.Train(
-            cohort, [pipeline ?? Pipeline.Default], preprocessing ?? new(), new() { Undecided = undecided ?? new() }, seed, run ?? new(), ComponentRegistry.Standard);
+            cohort, [pipeline ?? Pipeline.Default], preprocessing ?? new(), settings ?? new(), seed, run ?? new(), ComponentRegistry.Standard);
     }
 
     /// <summary>Opens a saved model, after checking the zip's sizes, paths, checksums, assembly names and format version.</summary>

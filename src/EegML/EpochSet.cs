@@ -1,4 +1,5 @@
 using EegML.Data;
+using EegML.Evaluation;
 using EegML.Extraction;
 using EegML.Features;
 using EegML.Preparation;
@@ -11,6 +12,7 @@ public sealed class EpochSet
     private readonly Cohort _cohort;
     private readonly CleaningChain _chain;
     private readonly List<EegWarning> _warnings;
+    private readonly Dictionary<string, SubjectFeatures> _read = [];
 
     /// <summary>Reads the cohort's headers and settles its channels, rate and epoch length.</summary>
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
@@ -25,13 +27,16 @@ public sealed class EpochSet
     /// <summary>The shape of every epoch.</summary>
     public EpochLayout Layout => _chain.Layout;
 
-    /// <summary>What was odd about the cohort, and what was repaired in the people read so far.</summary>
+    /// <summary>What was odd about the cohort, and what was repaired or found twice in the people read so far.</summary>
     public IReadOnlyList<EegWarning> Warnings
     {
         get
         {
-            lock (_warnings)
-                return [.. _warnings.Distinct()];
+            lock (_read)
+            {
+                SubjectFeatures[] read = [.. _read.Values];
+                return [.. _warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read))];
+            }
         }
     }
 
@@ -42,7 +47,7 @@ public sealed class EpochSet
             ? [row]
             : row.Epochs.Chunk(Layout.EpochSize).Select(epoch => new EpochRow { Subject = row.Subject, Class = row.Class, Label = row.Label, Epochs = epoch }));
 
-    internal static EpochRow Read(Subject subject, CleaningChain chain, bool isPositive, Action<IEnumerable<EegWarning>>? warn = null)
+    internal static EpochRow Read(Subject subject, CleaningChain chain, bool isPositive, Action<SubjectFeatures>? note = null)
     {
         var samples = new List<float>();
         var recordings = new List<RecordingFeatures>();
@@ -56,13 +61,13 @@ public sealed class EpochSet
         }
 
         var features = new SubjectFeatures(new(chain.Plan), [.. recordings]);
-        warn?.Invoke(QualityWarnings.OfCohort(chain.Plan, [features]));
+        note?.Invoke(features);
         return new() { Subject = subject.Id, Class = subject.Label ?? "", Label = isPositive, Epochs = [.. samples] };
     }
 
-    private void Note(IEnumerable<EegWarning> warnings)
+    private void Note(SubjectFeatures person)
     {
-        lock (_warnings)
-            _warnings.AddRange(warnings);
+        lock (_read)
+            _read[person.Subject.Id] = person;
     }
 }

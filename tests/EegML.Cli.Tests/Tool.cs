@@ -13,7 +13,7 @@ internal sealed record Outcome(int Status, string Output, string Errors)
     }
 
     /// <summary>The third column of the CSV that score prints.</summary>
-    public double[] Probabilities => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture))];
+    internal double[] Probabilities => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture))];
 }
 
 internal static class Tool

@@ -57,6 +57,8 @@ internal sealed class EvaluateCommand : EegCommand
     public static void Show(Terminal terminal, ExperimentResults results, string folder)
     {
         EvaluationResult result = results.Evaluation;
+        if (results.Findings.Cohort.People.Count(person => person.WasCached) is > 0 and int cached)
+            terminal.Note($"The features of {cached} of {result.Subjects} people came from the cache.");
         terminal.Warn(result.Warnings);
         terminal.Say($"{result.Subjects} people ({string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"))}), {result.Method}; 95% intervals in brackets\n");
         terminal.Show(ResultTables.Pipelines(result));

@@ -33,7 +33,7 @@ internal sealed class FeaturesCommand : EegCommand
             var export = new FeatureExport(experiment, parsed.GetValue(pipeline), rows, part, run);
             export.Save(path);
             terminal.Warn(export.Warnings);
-            int cached = export.People.Count(person => person.Recordings.All(recording => recording.WasCached));
+            int cached = export.People.Count(person => person.WasCached);
             terminal.Say($"Wrote {path}: {Prose.Count(export.Names.Length, "feature")} of {Prose.Count(export.People.Length, "subject")}{(cached > 0 ? $", {cached} from the cache" : "")}.");
         });
     }

@@ -15,11 +15,13 @@ internal sealed class TrainCommand : EegCommand
     {
         Option<string> output = Text("--out", "MODEL.zip", "The model file.", required: true);
         Option<string> pipeline = Text("--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
+        Option<bool> anonymous = Flag("--no-fingerprints", "Keep no fingerprints of the training recordings, by which anyone who holds one can tell that it was used.");
         var flags = new ExperimentFlags(this);
         SetAction(parsed =>
         {
             RunOptions run = flags.Run(parsed, terminal);
             Experiment experiment = flags.Experiment(parsed);
+            experiment = experiment with { Fingerprints = experiment.Fingerprints && !parsed.GetValue(anonymous) };
             string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort.Path);
             if (parsed.GetValue(pipeline) is null && experiment.Pipelines.Count > 1)
                 terminal.Note($"Training '{experiment.Pipelines[0].Name}', the first of {experiment.Pipelines.Count} pipelines. Choose another with --pipeline.");

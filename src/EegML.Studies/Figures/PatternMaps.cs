@@ -15,7 +15,7 @@ internal static class PatternMaps
 
     public static Figure? Of(PipelineResult pipeline, string positive, FeatureTable[] tables, IReadOnlyList<string> channels, SpectrumProfile[] spectra)
     {
-        double[] scores = [.. pipeline.Predictions.Select(one => Probabilities.LogOdds(one.Probabilities[0]))];
+        double[] scores = [.. pipeline.FirstRepeat.Select(one => Probabilities.LogOdds(one.Probabilities[0]))];
         ScalpValues[] maps =
         [
             .. tables.DistinctBy(table => table.Names[0]).Take(MostMaps).SelectMany(table => ByKind(table, scores))

@@ -41,7 +41,7 @@ internal static class ResultFigures
         for (int i = shown.Length - 1; i >= 0; i--)
         {
             List<double> xs = [0], ys = [0];
-            foreach (var tied in shown[i].Predictions.GroupBy(one => one.Probabilities[0]).OrderByDescending(tied => tied.Key))
+            foreach (var tied in shown[i].FirstRepeat.GroupBy(one => one.Probabilities[0]).OrderByDescending(tied => tied.Key))
             {
                 int positives = tied.Count(one => one.Label == result.Classes[0]);
                 xs.Add(xs[^1] + (double)(tied.Count() - positives) / (result.Subjects - result.ClassSizes[0]));
@@ -62,7 +62,7 @@ internal static class ResultFigures
             plot.Canvas.Box(plot.Left, plot.Y(zone.Low), plot.Right, plot.Y(zone.High), Palette.Grey, 0.15);
         for (int label = 0; label < result.Classes.Count; label++)
         {
-            foreach ((int i, SubjectPrediction one) in pipeline.Predictions.Where(one => one.Label == result.Classes[label]).Index())
+            foreach ((int i, SubjectPrediction one) in pipeline.FirstRepeat.Where(one => one.Label == result.Classes[label]).Index())
                 plot.Dot(label + 0.6 * Plot.Jitter(i), one.Probabilities[0], Palette.Series(label), result.Subjects > 300 ? 2 : 3.5, 0.8, one.Subject);
         }
 
@@ -75,7 +75,7 @@ internal static class ResultFigures
         Plot plot = Plot.Titled($"Calibration: {pipeline.Name}", Axis.Share($"Stated probability of {positive}"), Axis.Share($"Share who are {positive}"));
         plot.Line([0, 1], [0, 1], Palette.Grey, 1, dashed: true);
         int bins = Math.Clamp(result.Subjects / 12, 2, 10);
-        SubjectPrediction[][] groups = [.. pipeline.Predictions.OrderBy(one => one.Probabilities[0]).Chunk((result.Subjects + bins - 1) / bins)];
+        SubjectPrediction[][] groups = [.. pipeline.FirstRepeat.OrderBy(one => one.Probabilities[0]).Chunk((result.Subjects + bins - 1) / bins)];
         double[] stated = Array.ConvertAll(groups, group => group.Average(one => one.Probabilities[0]));
         double[] found = Array.ConvertAll(groups, group => (double)group.Count(one => one.Label == result.Classes[0]) / group.Length);
         plot.Line(stated, found, Palette.Series(1));

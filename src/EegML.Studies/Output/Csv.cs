@@ -21,9 +21,9 @@ internal static class Csv
     public static string Line(IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell)) + "\n";
 
     public static string Predictions(EvaluationResult result) => Of(
-        ["pipeline", "subject", "label", "predicted", "probability", "fold", "undecided", "leaks", .. ClassColumns(result.Classes)],
+        ["pipeline", "subject", "label", "predicted", "probability", "fold", "repeat", "undecided", "leaks", .. ClassColumns(result.Classes)],
         result.Pipelines.SelectMany(pipeline => pipeline.Predictions.Select(one => (object?[])
-            [pipeline.Name, one.Subject, one.Label, one.Predicted, one.Probabilities[0], one.Fold, one.Undecided, pipeline.Leaks, .. ClassCells(one.Probabilities)])));
+            [pipeline.Name, one.Subject, one.Label, one.Predicted, one.Probabilities[0], one.Fold, one.Repeat, one.Undecided, pipeline.Leaks, .. ClassCells(one.Probabilities)])));
 
     /// <summary>With two classes, the positive one's probability says it all.</summary>
     public static IEnumerable<string> ClassColumns(IReadOnlyList<string> classes) => classes.Count > 2 ? classes.Select(name => $"probability {name}") : [];

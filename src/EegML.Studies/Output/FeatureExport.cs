@@ -23,7 +23,9 @@ internal sealed class FeatureExport
 
     public FeatureExport(Experiment experiment, string? pipeline, RowLevel level, Shard? shard, RunOptions run)
     {
-        (_features, _level) = (new(experiment.ScanCohort(needsLabels: false), run), level);
+        // Shards prepare an evaluation, so they must see its cohort: one without the unlabelled people.
+        Cohort cohort = experiment.ScanCohort(needsLabels: false);
+        (_features, _level) = (new(shard is not null && cohort.Classes.Count > 1 ? experiment.ScanCohort(needsLabels: true) : cohort, run), level);
         _parts =
         [
             .. (pipeline is null ? experiment.Pipelines : [experiment.Find(pipeline)])

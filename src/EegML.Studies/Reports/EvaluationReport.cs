@@ -42,7 +42,7 @@ internal static class EvaluationReport
         {
             page.Heading(3, "Paired differences");
             Table(page, ResultTables.Differences(result));
-            page.Paragraph($"On the same people and folds. The p-values are corrected for all {Prose.Count(result.Comparisons.Count, "pair")} by Holm's method.", "note");
+            page.Paragraph($"On the same people and folds. The p-values are approximate, and corrected for all {Prose.Count(result.Comparisons.Count, "pair")} by Holm's method.", "note");
         }
 
         if (result.Baselines.Count > 0)
@@ -62,6 +62,8 @@ internal static class EvaluationReport
         SpectrumProfile[] spectra = Array.ConvertAll(signal.Subjects, subject => SpectrumProfile.Of(profile, subject));
 
         page.Heading(2, $"In detail: {headline.Name}");
+        if (headline.RepeatBalancedAccuracies.Count > 0)
+            page.Paragraph($"The figures and scores below are of the first of {headline.RepeatBalancedAccuracies.Count} repeats. The confusion table sums them all.", "note");
         page.Show(
             ResultFigures.Roc(result, headline),
             ResultFigures.Scores(result, headline, results.Experiment.Evaluation.Undecided),
@@ -81,7 +83,7 @@ internal static class EvaluationReport
         page.Heading(3, "Each person's score");
         page.Table(
             ["Subject", "Class", $"Probability of {result.Classes[0]}", "Verdict", "Epochs"],
-            headline.Predictions.Select((one, i) => (string[])
+            headline.FirstRepeat.Select((one, i) => (string[])
             [
                 one.Subject, one.Label, Answer.Share(one.Probabilities[0]),
                 one.Undecided ? "undecided" : one.Predicted == one.Label ? one.Predicted : $"{one.Predicted} (wrong)", Prose.Number(signal.Subjects[i].Epochs),

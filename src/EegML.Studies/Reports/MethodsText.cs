@@ -40,9 +40,10 @@ internal static class MethodsText
                 + "early stopping and calibration used the training people alone.";
         if (result.Pipelines.Any(pipeline => pipeline.Leaks))
             yield return "Pipelines marked as leaky were split by epoch instead, to show how much that inflates a result.";
-        yield return $"Metrics count each person once. Their 95% intervals are percentiles of {Bootstrap.Resamples} resamples of people within each class, with the predictions held fixed.";
+        yield return $"Metrics count each person once. Their 95% intervals are percentiles of {Bootstrap.Resamples} resamples of people within each class, with the "
+            + "predictions held fixed, widened where a Wilson-type score interval reached further.";
         if (result.Comparisons.Count > 0)
-            yield return "Pipelines were compared on the same folds, by a class-weighted McNemar test for balanced accuracy and a paired bootstrap for AUC, with Holm's correction.";
+            yield return "Pipelines were compared on the same folds, by a class-weighted McNemar test for balanced accuracy and a paired bootstrap with doubled variance for AUC, with Holm's correction.";
         if (settings.Permutations > 0)
             yield return $"Significance was tested by {settings.Permutations} permutations of the labels between people{(results.Tested is null ? ", with every fitted step refitted" : "")}.";
         yield return "The recordings were screened for duplicates, and possible confounds were tested as single-variable baselines.";
@@ -65,7 +66,7 @@ internal static class MethodsText
     private static string Splits(EvaluationSettings settings) => settings.Method switch
     {
         EvaluationMethod.KFold => $"stratified subject-wise {settings.Folds}-fold cross-validation"
-            + (settings.Repeats > 1 ? $", with each person's probability averaged over {settings.Repeats} repeats" : ""),
+            + (settings.Repeats > 1 ? $", pooled over {settings.Repeats} repeats" : ""),
         EvaluationMethod.LeaveOneSiteOut => $"leaving out each value of '{settings.SiteColumn}' in turn",
         _ => "leave-one-subject-out cross-validation",
     };

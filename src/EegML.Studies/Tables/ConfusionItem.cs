@@ -17,7 +17,7 @@ internal sealed record ConfusionItem : StudyItem
             return new HeldOutScores(findings.Cohort.Labelling.Labels, [.. findings.Cohort.Subjects.Select((_, subject) => fitted.Predict(new Case(subject).Rows))]).Confusion();
         });
         IEnumerable<object?[]> Rows(string pipeline, string data, IReadOnlyList<IReadOnlyList<int>> table) => table.Select((row, label) =>
-            (object?[])[pipeline, data, classes[label], .. row.Cast<object>(), (double)table.Select((own, i) => own[i]).Sum() / findings.Result.Subjects]);
+            (object?[])[pipeline, data, classes[label], .. row.Cast<object>(), (double)table.Select((own, i) => own[i]).Sum() / table.Sum(own => own.Sum())]);
         return new("Training against held-out results",
         [
             new(

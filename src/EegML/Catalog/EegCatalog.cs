@@ -75,7 +75,7 @@ public static class EegCatalog
     /// <param name="labelColumnName">The column of boolean labels.</param>
     /// <param name="subjectColumnName">The column that says whose row it is.</param>
     /// <param name="seed">The source of the folds and the intervals.</param>
-    public static SubjectMetrics CrossValidateBySubject(
+    public static CrossValidationResult CrossValidateBySubject(
         this BinaryClassificationCatalog catalog,
         IDataView data,
         IEstimator<ITransformer> estimator,

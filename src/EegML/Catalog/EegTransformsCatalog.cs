@@ -36,7 +36,7 @@ public sealed class EegTransformsCatalog
     /// <param name="labelColumnName">The column of labels, read only by steps that use them.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="seed">The source of all randomness.</param>
-    public EegEstimator Fit(
+    public EegEstimator Step(
         string outputColumnName, FeatureStep step, string? inputColumnName = null, string labelColumnName = "Label", string? subjectColumnName = "Subject", int seed = 0)
 #pragma warning restore CA1822
     {

@@ -11,7 +11,7 @@ internal sealed class Bootstrap
 
     public Bootstrap(HeldOutScores scores, int[] groups, int seed)
     {
-        Scores = scores;
+        (Scores, Groups) = (scores, groups);
         _draws = [.. Enumerable.Range(0, 6).Select(_ => new double[Resamples])];
         int[][] members = [.. Enumerable.Range(0, scores.ClassCount).Select(label => groups.Where((_, person) => scores.Labels[person] == label).Distinct().ToArray())];
         var random = new Random(seed);
@@ -39,6 +39,9 @@ internal sealed class Bootstrap
 
     public HeldOutScores Scores { get; }
 
+    /// <summary>The rows that are one person: their repeats, and ids that share their recording.</summary>
+    public int[] Groups { get; }
+
     public double[] BalancedAccuracies => _draws[0];
 
     public double[] Aucs => _draws[4];
@@ -54,11 +57,13 @@ internal sealed class Bootstrap
     {
         int[][] confusion = Scores.Confusion();
         Rates rates = Rates.Of(confusion);
-        int people = Scores.Labels.Length, positives = confusion[0].Sum();
+        int[] sizes = [.. confusion.Select((_, label) => Groups.Where((_, row) => Scores.Labels[row] == label).Distinct().Count())];
+        int people = sizes.Sum(), curveSize = sizes.Length == 2 ? sizes[0] : people / sizes.Length;
+        double auc = Scores.Auc();
         return new()
         {
             BalancedAccuracy = rates.BalancedAccuracy,
-            Auc = Scores.Auc(),
+            Auc = auc,
             Accuracy = rates.Accuracy,
             Sensitivity = rates.Sensitivity,
             Specificity = rates.Specificity,
@@ -66,24 +71,22 @@ internal sealed class Bootstrap
             Confusion = confusion,
             Intervals = new()
             {
-                BalancedAccuracy = ShareInterval(_draws[0], people),
-                Accuracy = ShareInterval(_draws[1], people),
-                Sensitivity = ShareInterval(_draws[2], positives),
-                Specificity = ShareInterval(_draws[3], people - positives),
-                Auc = ShareInterval(_draws[4], people),
+                BalancedAccuracy = Widened(_draws[0], ScoreIntervals.MeanShare([.. confusion.Select((row, label) => (double)row[label] / row.Sum())], sizes)),
+                Accuracy = Widened(_draws[1], ScoreIntervals.Share(rates.Accuracy, people)),
+                Sensitivity = Widened(_draws[2], ScoreIntervals.Share(rates.Sensitivity, sizes[0])),
+                Specificity = Widened(_draws[3], ScoreIntervals.Share(rates.Specificity, people - sizes[0])),
+                Auc = Widened(_draws[4], ScoreIntervals.Auc(auc, curveSize, people - curveSize)),
                 Brier = Percentiles(_draws[5]),
             },
-            Verdicts = Verdicts(zone, positives),
+            Verdicts = Verdicts(zone, confusion[0].Sum()),
         };
     }
 
-    // Resampling people who were all classed right gives no spread at all, so Clopper and Pearson's exact bound stands in.
-    private static Interval ShareInterval(double[] draws, int people) => Percentiles(draws) switch
+    private static Interval Widened(double[] draws, Interval least)
     {
-        { Low: 1 } => new(Math.Pow(0.025, 1.0 / people), 1),
-        { High: 0 } => new(0, 1 - Math.Pow(0.025, 1.0 / people)),
-        Interval interval => interval,
-    };
+        Interval resampled = Percentiles(draws);
+        return new(Math.Min(resampled.Low, least.Low), Math.Max(resampled.High, least.High));
+    }
 
     private VerdictRates Verdicts(UndecidedZone zone, int positives)
     {

@@ -40,10 +40,10 @@ internal static class Confounds
     internal static Baseline? OfColumn(string name, string?[] cells, int[] labels)
     {
         double?[] numbers = Array.ConvertAll(cells, cell =>
-            double.TryParse(cell?.Replace(',', '.').TrimEnd('+'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : (double?)null);
+            double.TryParse(cell?.Replace(',', '.').Trim('+', '<', '>', '=', ' ', 'y', 'Y'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : (double?)null);
 
         // Sites and sexes are often coded as a few numbers, whose order means nothing.
-        bool isNumeric = cells.Count(cell => cell is not null) == numbers.Count(number => number is not null)
+        bool isNumeric = 0.8 * cells.Count(cell => cell is not null) <= numbers.Count(number => number is not null)
             && (Table.Key(name).StartsWith("age", StringComparison.OrdinalIgnoreCase) || numbers.Distinct().Count() > 8);
         if (isNumeric)
             return Numeric(name, numbers, labels, level: 0.05);
@@ -86,7 +86,10 @@ internal static class Confounds
         int classes = labels.Max() + 1;
         var scores = new HeldOutScores(labels, [.. labels.Select((_, person) => Enumerable.Range(0, classes).Select(label => affinity(person, label)).ToArray())]);
         Rates rates = Rates.Of(scores.Confusion());
-        return new(name, labels.Length, rates.BalancedAccuracy, rates.Accuracy, p, p < level && rates.BalancedAccuracy >= 1.2 / classes);
+
+        // In matched groups, leaving a person out tips their own class against them every time. That is no worse than guessing.
+        bool isGuessing = rates.BalancedAccuracy < 1.0 / classes;
+        return new(name, labels.Length, isGuessing ? 1.0 / classes : rates.BalancedAccuracy, isGuessing ? 1.0 / classes : rates.Accuracy, p, p < level && rates.BalancedAccuracy >= 1.2 / classes);
     }
 
     private static int[] Compact(int[] labels, int[] known)

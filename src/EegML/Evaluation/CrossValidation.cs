@@ -69,8 +69,10 @@ internal sealed class CrossValidation
         var summary = new ResultSummary(cohort, _settings, seed, _run);
         EvaluationResult result = summary.Of(
             SettingNames.Value(_settings.Method),
-            Array.ConvertAll(runs, run => new HeldOutPipeline(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.Repeats[0], run.Complete)),
-            []);
+            Array.ConvertAll(runs, run => new HeldOutPipeline(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.Repeats, run.Complete)),
+            permutations.Length > 0
+                ? Permutations.Warnings(cohort.Labelling, permutations)
+                : Audit.Selections(runs.Where(run => run.Learner.Chooses && !run.Leaks).Select(run => run.Name)));
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
 

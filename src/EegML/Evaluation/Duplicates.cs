@@ -47,7 +47,7 @@ internal static class Duplicates
             Subject[] unit = [.. subjects.Where((_, index) => units[index] == first)];
             yield return new("duplicate-recording", $"{string.Join(", ", unit.Select(subject => subject.Id))} hold the same signal"
                 + (unit.DistinctBy(subject => subject.Label).Count() > 1 ? ", under different labels" : "")
-                + ". They are kept on one side of every split. Find out whose it is, and remove the copies.");
+                + ". EegML's evaluator keeps them on one side of every split. Find out whose it is, and remove the copies.");
         }
     }
 }

@@ -62,8 +62,11 @@ public sealed record PipelineResult : SubjectMetrics
     /// <summary>How often the training folds made each choice, the most frequent first.</summary>
     public IReadOnlyList<ChoiceCount> Choices { get; init; } = [];
 
-    /// <summary>Each person's held-out result, as in predictions.csv.</summary>
+    /// <summary>Each person's held-out result in each repeat, as in predictions.csv.</summary>
     public IReadOnlyList<SubjectPrediction> Predictions { get; internal init; } = [];
+
+    /// <summary>One result a person.</summary>
+    internal SubjectPrediction[] FirstRepeat => [.. Predictions.Where(one => one.Repeat == 1)];
 }
 
 /// <summary>How often a value was chosen inside the training folds.</summary>
@@ -78,8 +81,9 @@ public sealed record ChoiceCount(string Setting, string Value, int Folds);
 /// <param name="Predicted">The likeliest class.</param>
 /// <param name="Probabilities">The probability of each class, the positive one first.</param>
 /// <param name="Fold">The fold that held them out, from 1; 0 when they were in no one fold.</param>
+/// <param name="Repeat">The repeat of the folds, from 1.</param>
 /// <param name="Undecided">Whether the probability lies in the undecided zone.</param>
-public sealed record SubjectPrediction(string Subject, string Label, string Predicted, IReadOnlyList<double> Probabilities, int Fold, bool Undecided);
+public sealed record SubjectPrediction(string Subject, string Label, string Predicted, IReadOnlyList<double> Probabilities, int Fold, int Repeat, bool Undecided);
 
 /// <summary>The first pipeline minus the second, on the same people and folds.</summary>
 /// <param name="First">One pipeline's name.</param>
@@ -91,7 +95,7 @@ public sealed record PipelineComparison(string First, string Second, PairedDiffe
 /// <summary>A difference between two pipelines.</summary>
 /// <param name="Difference">The first minus the second.</param>
 /// <param name="Interval">Its 95% interval, not corrected.</param>
-/// <param name="P">The two-sided p-value.</param>
+/// <param name="P">The two-sided p-value. It is approximate, as the folds share training people.</param>
 /// <param name="CorrectedP">The p-value after Holm's correction for all the pairs compared.</param>
 public sealed record PairedDifference(double Difference, Interval Interval, double P, double CorrectedP);
 

@@ -26,7 +26,7 @@ public sealed record EvaluationSettings
     [Within(2, 10_000)]
     public int Folds { get; init; } = 5;
 
-    /// <summary>How many times k-fold runs, on new folds each time. A person's probability is the mean over the repeats.</summary>
+    /// <summary>How many times k-fold runs, on new folds each time. The figures pool the repeats.</summary>
     [Within(1, 1000)]
     public int Repeats { get; init; } = 1;
 

@@ -24,10 +24,10 @@ public static class Evaluator
 
     /// <summary>Tests a saved model on a labelled cohort that it was not trained on, and warns of any recording that it was.</summary>
     /// <exception cref="EegInputException">The cohort has faults, or its channels or classes do not fit the model.</exception>
-    public static EvaluationResult Test(EegModel model, Cohort cohort, int seed = 0, RunOptions? run = null)
+    public static EvaluationResult Test(EegModel model, Cohort cohort, EvaluationSettings? settings = null, int seed = 0, RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(cohort);
-        return OutsideTest.Run(model, cohort, new(), seed, run ?? new()).Result;
+        return OutsideTest.Run(model, cohort, settings ?? new(), seed, run ?? new()).Result;
     }
 }

@@ -11,6 +11,7 @@ internal static class OutsideTest
 
     public static Findings Run(EegModel model, Cohort cohort, EvaluationSettings settings, int seed, RunOptions run)
     {
+        Settings.SettingsValidator.Check(settings);
         LabelledCohort.RequireClasses(cohort);
         var features = new CohortFeatures(cohort, run);
         var scorer = new ModelScorer(model.Definition, features.Signal(model.Definition.Signal));
@@ -22,7 +23,7 @@ internal static class OutsideTest
         SubjectScore[] scores = run.Map(null, labelled.People.Length, person => scorer.Score(labelled.People[person], []));
         if (Named(scores, score => score.SeenInTraining) is string seen)
         {
-            warnings.Insert(0, new("seen-in-training", $"The model was trained on the recordings of {seen}, so these figures are no outside test and are too high. "
+            warnings.Add(new("seen-in-training", $"The model was trained on the recordings of {seen}, so these figures are no outside test and are too high. "
                 + "Remove those people from the cohort."));
         }
 
@@ -31,8 +32,8 @@ internal static class OutsideTest
 
         // With nothing to refit, permuting the labels against the fixed scores is the whole test.
         double[][] probabilities = Array.ConvertAll(scores, score => score.Probabilities.ToArray());
-        HeldOutScores[] permuted = Array.ConvertAll(Permutations.Of(labelled, new int[scores.Length], settings, seed), labelling => new HeldOutScores(labelling.Labels, probabilities));
-        var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, probabilities, null, result => Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
+        HeldOutScores[] permuted = Array.ConvertAll(Permutations.Of(labelled, null, settings, seed), labelling => new HeldOutScores(labelling.Labels, probabilities));
+        var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, [probabilities], null, result => Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
         EvaluationResult result = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run).Of(Method, [heldOut], warnings);
         return new(result, labelled, [[.. scorer.Pipeline.Branches.Select(branch => branch.Table)]], []);
     }

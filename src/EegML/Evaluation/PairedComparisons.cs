@@ -31,10 +31,12 @@ internal static class PairedComparisons
     // McNemar's test with each class weighted equally: where the two disagree about a person, either was as likely to be right.
     private static PairedDifference BalancedAccuracy(Bootstrap first, Bootstrap second)
     {
-        int[] labels = first.Scores.Labels, sizes = [.. first.Scores.Confusion().Select(row => row.Sum())], disagreements = new int[sizes.Length];
-        for (int person = 0; person < labels.Length; person++)
-            disagreements[labels[person]] += first.Scores.Predicted[person] == labels[person] != (second.Scores.Predicted[person] == labels[person]) ? 1 : 0;
-        double[] weights = Array.ConvertAll(sizes, size => 1.0 / size / sizes.Length);
+        int[] labels = first.Scores.Labels, sizes = [.. first.Scores.Confusion().Select(row => row.Sum())], leads = new int[first.Groups.Max() + 1];
+        for (int row = 0; row < labels.Length; row++)
+            leads[first.Groups[row]] += (first.Scores.Predicted[row] == labels[row] ? 1 : 0) - (second.Scores.Predicted[row] == labels[row] ? 1 : 0);
+        var stakes = Enumerable.Range(0, leads.Length).Where(group => leads[group] != 0)
+            .GroupBy(group => (double)Math.Abs(leads[group]) / sizes[labels[group]] / sizes.Length).ToArray();
+        (int[] disagreements, double[] weights) = ([.. stakes.Select(alike => alike.Count())], [.. stakes.Select(alike => alike.Key)]);
         double difference = first.Scores.BalancedAccuracy() - second.Scores.BalancedAccuracy();
         double p = disagreements.Aggregate(1.0, (outcomes, count) => outcomes * (count + 1)) <= MostExactOutcomes
             ? Tail(disagreements, weights, 0, 0, Math.Abs(difference) - 1e-12)
@@ -42,16 +44,17 @@ internal static class PairedComparisons
         return new(difference, Bootstrap.Percentiles(Differences(first.BalancedAccuracies, second.BalancedAccuracies)), Math.Min(1, p), 1);
     }
 
-    private static double Tail(int[] counts, double[] weights, int label, double sum, double observed) => label == counts.Length
+    private static double Tail(int[] counts, double[] weights, int kind, double sum, double observed) => kind == counts.Length
         ? Math.Abs(sum) >= observed ? 1 : 0
-        : Enumerable.Range(0, counts[label] + 1).Sum(wins => Math.Exp(SpecialFunctions.BinomialLn(counts[label], wins) - counts[label] * Math.Log(2))
-            * Tail(counts, weights, label + 1, sum + (2 * wins - counts[label]) * weights[label], observed));
+        : Enumerable.Range(0, counts[kind] + 1).Sum(wins => Math.Exp(SpecialFunctions.BinomialLn(counts[kind], wins) - counts[kind] * Math.Log(2))
+            * Tail(counts, weights, kind + 1, sum + (2 * wins - counts[kind]) * weights[kind], observed));
 
+    // Resampling fixed predictions misses the variation from training, which in simulation was about as large again.
     private static PairedDifference Auc(Bootstrap first, Bootstrap second)
     {
         double[] draws = Differences(first.Aucs, second.Aucs);
         double difference = first.Scores.Auc() - second.Scores.Auc(), mean = draws.Average();
-        return new(difference, Bootstrap.Percentiles(draws), NormalTail(difference, Math.Sqrt(draws.Average(draw => (draw - mean) * (draw - mean)))), 1);
+        return new(difference, Bootstrap.Percentiles(draws), NormalTail(difference, Math.Sqrt(2 * draws.Average(draw => (draw - mean) * (draw - mean)))), 1);
     }
 
     private static double NormalTail(double value, double deviation) =>

@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Pipelines;
 
 namespace EegML.Evaluation;
@@ -5,23 +6,35 @@ namespace EegML.Evaluation;
 /// <summary>Labels shuffled between people, in ways that leave the folds as fit for them as for the true labels.</summary>
 internal static class Permutations
 {
+    private const int FewestInFold = 4;
+
     /// <summary>
-    /// Stratified folds and sites keep their class counts, as labels move only within a fold. Ids that share a recording move as a
-    /// block, and swap with blocks of their size.
+    /// Sites and stratified folds keep their class counts, as labels move only within them, unless the folds are too small for that.
+    /// Ids that share a recording move as a block, and swap with blocks of their size.
     /// </summary>
-    public static Labelling[] Of(LabelledCohort cohort, int[] folds, EvaluationSettings settings, int seed)
+    public static Labelling[] Of(LabelledCohort cohort, int[]? folds, EvaluationSettings settings, int seed)
     {
         if (settings.Permutations == 0)
             return [];
         int[] labels = cohort.Labelling.Labels;
-        int[][][] strata =
-        [
-            .. Enumerable.Range(0, labels.Length).GroupBy(person => cohort.Units[person], (_, unit) => unit.ToArray())
-                .GroupBy(unit => (unit.Length, settings.Method == EvaluationMethod.LeaveOneSubjectOut ? 0 : folds[unit[0]]), (_, units) => units.ToArray()),
-        ];
+        int[][] units = [.. Enumerable.Range(0, labels.Length).GroupBy(person => cohort.Units[person], (_, unit) => unit.ToArray())];
+        bool staysInFold = folds is not null && (settings.Method == EvaluationMethod.LeaveOneSiteOut || units.Length >= FewestInFold * (folds.Max() + 1));
+        int[][][] strata = [.. units.GroupBy(unit => (unit.Length, staysInFold ? folds![unit[0]] : 0), (_, alike) => alike.ToArray())];
+        bool LeavesEveryClassToTrainOn(int[] shuffled) =>
+            folds is null || cohort.Classes.Select((_, label) => folds.Where((_, person) => shuffled[person] == label).Distinct().Skip(1).Any()).All(isSpread => isSpread);
         var random = new Random(Seeds.For(seed, int.MinValue));
-        return [.. Enumerable.Range(0, settings.Permutations).Select(_ => Labelling.Of(Shuffle(labels, strata, random), cohort.Units))];
+        return
+        [
+            .. Enumerable.Range(0, int.MaxValue).Select(_ => Shuffle(labels, strata, random)).Where(LeavesEveryClassToTrainOn)
+                .Take(settings.Permutations).Select(shuffled => Labelling.Of(shuffled, cohort.Units)),
+        ];
     }
+
+    public static IEnumerable<EegWarning> Warnings(Labelling truth, Labelling[] permutations) =>
+        permutations.Count(labelling => labelling.Labels.SequenceEqual(truth.Labels)) is > 1 and int same && same > 0.05 * permutations.Length
+            ? [new("few-permutations", $"{same} of the {permutations.Length} permutations left the labels as they were, so no p-value can be small. "
+                + "The cohort is too small, or its sites hold one class each.")]
+            : [];
 
     /// <summary>Adds the p-values. The true labels count as one of the permutations, so neither is ever 0 (Phipson and Smyth 2010).</summary>
     public static PipelineResult Test(PipelineResult result, HeldOutScores observed, HeldOutScores[] permuted)

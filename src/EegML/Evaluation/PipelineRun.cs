@@ -71,12 +71,9 @@ internal sealed class PipelineRun
 
     public long FitCount() => Split.Repeats.Sum(folds => folds.Max() + 1L) + (Split.Repeats[0].Max() + 1L) * _permutations.Length;
 
-    /// <summary>Each subject's mean probabilities over the repeats and, in the leaky split, over their epochs.</summary>
-    public double[][] SubjectProbabilities() =>
-    [
-        .. Enumerable.Range(0, Split.Cases.Length).GroupBy(i => Split.Cases[i].Subject, (_, own) =>
-            Enumerable.Range(0, _classes).Select(label => own.Average(i => _heldOut.Average(repeat => repeat[i][label]))).ToArray()),
-    ];
+    /// <summary>By repeat, each subject's probabilities: in the leaky split, the mean over their epochs.</summary>
+    public double[][][] SubjectProbabilities() => !Leaks ? _heldOut : Array.ConvertAll(_heldOut, repeat => Enumerable.Range(0, repeat.Length)
+        .GroupBy(i => Split.Cases[i].Subject, (_, own) => Enumerable.Range(0, _classes).Select(label => own.Average(i => repeat[i][label])).ToArray()).ToArray());
 
     public PipelineResult Complete(PipelineResult result)
     {

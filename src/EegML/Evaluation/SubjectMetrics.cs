@@ -30,7 +30,7 @@ public record SubjectMetrics
     /// <summary>The Brier score: 0 is perfect, and 0.25 is what always saying one half gives with two classes.</summary>
     public required double Brier { get; init; }
 
-    /// <summary>Counts of people, a row for each true class and a column for each predicted one.</summary>
+    /// <summary>Counts of people, a row for each true class and a column for each predicted one, summed over any repeats.</summary>
     public required IReadOnlyList<IReadOnlyList<int>> Confusion { get; init; }
 
     /// <summary>The intervals, from resampling people within each class.</summary>

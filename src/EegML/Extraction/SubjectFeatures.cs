@@ -25,6 +25,8 @@ internal sealed class SubjectFeatures
 
     public int LostEpochs => Recordings.Sum(recording => recording.Quality.SpoiledEpochs + recording.Quality.RejectedEpochs);
 
+    public bool WasCached => Recordings.All(recording => recording.WasCached);
+
     public FeaturePart[] Parts { get; }
 
     public IEnumerable<string> Sketches => Recordings.SelectMany(recording => recording.Quality.Sketches).Where(sketch => sketch.Length > 0);

@@ -21,16 +21,18 @@ internal abstract record RowFunction
         const string Source = "The saved EegML transformer";
         SettingsNode document = SettingsJson.Parse(Encoding.UTF8.GetBytes(json.ToArray()));
         ModelArchive.RequireKnownVersion(document, Source);
-        return SettingsReader.Read<Saved>(document, Source, Registry).Function;
+        return ModelArchive.ReadSaved<Saved>(document, document, Source, Registry).Function;
     }
 
-    public string ToJson() => SettingsWriter.Fingerprint(new Saved { FormatVersion = ModelArchive.FormatVersion, Function = this });
+    public string ToJson() => SettingsWriter.Fingerprint(new Saved { FormatVersion = ModelArchive.FormatVersion, WrittenBy = Product.Version, Function = this });
 
     public abstract RowKernel Bind();
 
     private sealed record Saved
     {
         public required int FormatVersion { get; init; }
+
+        public required string WrittenBy { get; init; }
 
         public required RowFunction Function { get; init; }
     }

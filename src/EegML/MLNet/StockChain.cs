@@ -58,8 +58,9 @@ internal static class StockChain
     {
         if (loaded is not IEnumerable<ITransformer> chain)
             return loaded;
-        if (chain.ToArray() is not [CustomMappingTransformer<Nothing, Key> key, ITransformer lookup, ..])
-            return new TransformerChain<ITransformer>([.. chain.Select(link => Restore(ml, link))]);
+        ITransformer[] links = [.. chain];
+        if (links is not [CustomMappingTransformer<Nothing, Key> key, ITransformer lookup, ..] || Array.FindIndex(links, link => link is ColumnSelectingTransformer) != links.Length - 1)
+            return new TransformerChain<ITransformer>(Array.ConvertAll(links, link => Restore(ml, link)));
         IDataView spec = lookup.Transform(key.Transform(ml.Data.LoadFromEnumerable([new AnyVector()])));
         return new EegTransformer(RowFunction.FromJson(spec.GetColumn<string>(SpecColumn).First()));
     }

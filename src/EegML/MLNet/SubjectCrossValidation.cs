@@ -11,13 +11,15 @@ internal static class SubjectCrossValidation
 {
     private const string SubjectText = "EegML_Subject";
 
-    public static SubjectMetrics Run(IDataView data, IEstimator<ITransformer> estimator, int? foldCount, string labelColumn, string subjectColumn, int seed)
+    public static CrossValidationResult Run(IDataView data, IEstimator<ITransformer> estimator, int? foldCount, string labelColumn, string subjectColumn, int seed)
     {
         var ml = new MLContext(seed);
         DataViewSchema.Column label = TrainingRows.Column(data, labelColumn);
         if (label.Type is not BooleanDataViewType)
             throw new ArgumentOutOfRangeException(nameof(data), $"Column '{labelColumn}': expected Boolean, but it is {label.Type}.");
-        data = ml.Transforms.Conversion.ConvertType(SubjectText, TrainingRows.Column(data, subjectColumn).Name, DataKind.String).Fit(data).Transform(data);
+        if (TrainingRows.Column(data, subjectColumn) is { Type: KeyDataViewType })
+            (data, subjectColumn) = (ml.Transforms.Conversion.MapKeyToValue(SubjectText, subjectColumn).Fit(data).Transform(data), SubjectText);
+        data = ml.Transforms.Conversion.ConvertType(SubjectText, subjectColumn, DataKind.String).Fit(data).Transform(data);
         (string Id, IEnumerable<string> Labels)[] people =
             [.. data.GetColumn<string>(SubjectText).Zip(data.GetColumn<bool>(labelColumn)).GroupBy(row => row.First, (id, rows) => (id, rows.Select(row => $"{row.Second}")))];
         var labelling = new Labelling(TrainingRows.Classify(people, label, null).Labels, [.. Enumerable.Range(0, people.Length)]);
@@ -41,7 +43,14 @@ internal static class SubjectCrossValidation
             }
         }
 
-        return new Bootstrap(labelling, probabilities, seed).Metrics(new());
+        var zone = new UndecidedZone();
+        SubjectMetrics metrics = new Bootstrap(labelling, probabilities, seed).Metrics(zone);
+        SubjectPrediction[] predictions =
+        [
+            .. people.Select((person, i) => new SubjectPrediction(
+                person.Id, person.Labels.First(), $"{probabilities[i][0] > 0.5}", probabilities[i], folds[i] + 1, Repeat: 1, zone.Holds(probabilities[i]))),
+        ];
+        return new(metrics, predictions, [.. Audit.Constants([("the estimator", predictions, metrics.Auc)])]);
     }
 
     private sealed class Owner

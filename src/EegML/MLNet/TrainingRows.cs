@@ -63,6 +63,14 @@ internal sealed record TrainingRows(FeatureMatrix[] People, string[] Names, stri
             };
         }
 
+        if (column.Type is KeyDataViewType && column.Type.RawType == typeof(uint) && column.HasKeyValues())
+        {
+            VBuffer<ReadOnlyMemory<char>> names = default;
+            column.GetKeyValues(ref names);
+            Func<string> key = Read<uint>();
+            return () => int.Parse(key(), System.Globalization.CultureInfo.InvariantCulture) is > 0 and int index ? names.GetItemOrDefault(index - 1).ToString() : "";
+        }
+
         Type type = column.Type.RawType;
         return type == typeof(ReadOnlyMemory<char>) ? Read<ReadOnlyMemory<char>>()
             : type == typeof(bool) ? Read<bool>()

@@ -53,14 +53,23 @@ internal static class ModelArchive
                 + "A pipeline that was saved with ML.NET itself is opened with mlContext.Model.LoadEeg.");
         }
 
-        SettingsNode model = Parse(entries, ModelEntry, path);
+        return ReadSaved<ModelDefinition>(Parse(entries, ModelEntry, path), Parse(entries, ManifestEntry, path), path, ComponentRegistry.Standard);
+    }
+
+    /// <summary>What cannot be read is damage, unless a later release wrote it: that may know more features and settings.</summary>
+    public static T ReadSaved<T>(SettingsNode content, SettingsNode manifest, string source, ComponentRegistry registry)
+    {
         try
         {
-            return SettingsReader.Read<ModelDefinition>(model, ModelEntry);
+            return SettingsReader.Read<T>(content, "its definition", registry);
         }
         catch (EegInputException error)
         {
-            throw ZipCheck.Damaged(path, error.Message.Split('\n').Take(2).Last().TrimStart(' ', '-').Split(" Valid:")[0].TrimEnd('.'));
+            static Version? Release(string? text) => Version.TryParse(text?.Split('-')[0], out Version? release) ? release : null;
+            string? writer = ((manifest as MapNode)?[nameof(Manifest.WrittenBy)] as ScalarNode)?.Text;
+            throw Release(writer) > Release(Product.Version)
+                ? new EegInputException($"{source}: was written by EegML {writer}, with settings that {Product.Version} does not know. Upgrade EegML.")
+                : ZipCheck.Damaged(source, error.Message.Split('\n').Take(2).Last().TrimStart(' ', '-').Split(" Did you mean")[0].TrimEnd('.'));
         }
     }
 

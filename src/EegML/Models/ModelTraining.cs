@@ -12,7 +12,7 @@ internal static class ModelTraining
 {
     /// <summary>Given several pipelines, the best is chosen by an inner cross-validation.</summary>
     public static EegModel Train(
-        Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing preprocessing, EvaluationSettings settings, int seed, RunOptions run, ComponentRegistry registry)
+        Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing preprocessing, TrainingSettings settings, int seed, RunOptions run, ComponentRegistry registry)
     {
         SettingsValidator.Check(settings);
         LabelledCohort.RequireClasses(cohort);
@@ -43,7 +43,7 @@ internal static class ModelTraining
                 Version = Product.Version,
                 Recipe = SettingsWriter.Write(chosen),
                 Choices = [.. log.Choices.Select(choice => $"{choice.Setting} = {choice.Value}")],
-                Sketches = [.. signal.Subjects.SelectMany(subject => subject.Sketches).Distinct().Order(StringComparer.Ordinal)],
+                Sketches = !settings.Fingerprints ? [] : [.. signal.Subjects.SelectMany(subject => subject.Sketches).Distinct().Order(StringComparer.Ordinal)],
             },
             Branches = Array.ConvertAll(fitted.Branches, branch => new ModelBranch
             {
@@ -59,7 +59,7 @@ internal static class ModelTraining
             Traits = Envelope.Of(FeatureMatrix.Of([.. signal.Subjects.Zip(spectra, traits[signal].Of)]), largest: 1, leastDeviation: 0.13, leastLimit: 5),
             GroupSpectra = GroupSpectrum.OfClasses(spectra, labelled.Labelling.Labels),
         };
-        IEnumerable<Baseline> confounds = Confounds.Baselines(labelled.People, labelled.Labelling.Labels, settings).Where(baseline => baseline.IsConfound);
+        IEnumerable<Baseline> confounds = Confounds.Baselines(labelled.People, labelled.Labelling.Labels, new()).Where(baseline => baseline.IsConfound);
         return new(definition, "The new model") { TrainingWarnings = [.. labelled.Warnings, .. confounds.Select(Confounds.Warning)] };
     }
 
@@ -67,6 +67,6 @@ internal static class ModelTraining
     {
         FeatureMatrix people = branch.Table.SubjectMeans();
         double[][] inputs = [.. Enumerable.Range(0, people.Rows).Select(person => branch.Chain.Transform(people[person]).ToArray())];
-        return new() { Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 2.5), Typical = FeatureMatrix.Of(inputs).Moments().Means };
+        return new() { Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 4), Typical = FeatureMatrix.Of(inputs).Moments().Means };
     }
 }

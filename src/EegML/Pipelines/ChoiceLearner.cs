@@ -12,6 +12,8 @@ internal sealed class ChoiceLearner((IReadOnlyList<(string Setting, string Value
 
     public override IEnumerable<FeatureTable> Tables => candidates.SelectMany(candidate => candidate.Learner.Tables);
 
+    public override bool Chooses => true;
+
     /// <summary>The nested choice among whole pipelines.</summary>
     public static ChoiceLearner Among(IEnumerable<(string Name, Learner Learner)> pipelines) =>
         new([.. pipelines.Select(pipeline => ((IReadOnlyList<(string, string)>)[("pipeline", pipeline.Name)], pipeline.Learner))]);

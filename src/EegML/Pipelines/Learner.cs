@@ -41,6 +41,9 @@ internal abstract class Learner
 {
     public abstract IEnumerable<FeatureTable> Tables { get; }
 
+    /// <summary>Whether it chooses features or settings by the labels.</summary>
+    public abstract bool Chooses { get; }
+
     /// <summary>Requests the pipeline's features from the cohort, which must extract them before anything is fitted.</summary>
     public static Learner Of(Pipeline pipeline, Preprocessing preprocessing, CohortFeatures features, ComponentRegistry registry)
     {
@@ -64,6 +67,8 @@ internal abstract class Learner
     {
         public override IEnumerable<FeatureTable> Tables => [table];
 
+        public override bool Chooses => steps.Any(step => step is SelectStep or BandSearchStep);
+
         public override Trainer Prepare(Case[] training, int classes, int seed)
         {
             var trainer = new ChainTrainer(Array.ConvertAll(training, one => one.Rows(table)), table.Names, steps, classifier, classes, seed);
@@ -74,6 +79,8 @@ internal abstract class Learner
     private sealed class VoteLearner((double Weight, Learner Learner)[] members) : Learner
     {
         public override IEnumerable<FeatureTable> Tables => members.SelectMany(member => member.Learner.Tables);
+
+        public override bool Chooses => members.Any(member => member.Learner.Chooses);
 
         public override Trainer Prepare(Case[] training, int classes, int seed)
         {

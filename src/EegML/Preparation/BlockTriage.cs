@@ -13,14 +13,16 @@ internal static class BlockTriage
     {
         int channels = raw.Scans.Length;
         double typical = TypicalActivity(raw, plan);
-        var spoiled = new bool[channels][];
-        var lost = new bool[channels];
+        bool[][] spoiled = Array.ConvertAll(raw.Scans, scan => Touched(scan, plan, firstEpochStart, epochs));
+        bool[] isGap = Gaps(spoiled), lost = new bool[channels];
         for (int channel = 0; channel < channels; channel++)
         {
             SignalScan? scan = raw.Scans[channel];
-            spoiled[channel] = Touched(scan, plan, firstEpochStart, epochs);
             bool isSilent = scan is null || (plan.Channels[channel].Kind == Data.ChannelKind.Eeg && scan.Activity < SilentShare * typical);
-            lost[channel] = isSilent || 2 * spoiled[channel].AsSpan().Count(true) > epochs;
+            int own = 0;
+            for (int epoch = 0; epoch < epochs; epoch++)
+                own += spoiled[channel][epoch] && !isGap[epoch] ? 1 : 0;
+            lost[channel] = isSilent || 2 * own > isGap.AsSpan().Count(false) || !spoiled[channel].AsSpan().Contains(false);
             if (isSilent)
                 Array.Fill(spoiled[channel], true);
             tally.RepairedSamples += scan?.Repaired ?? 0;
@@ -32,6 +34,19 @@ internal static class BlockTriage
         for (int epoch = 0; epoch < epochs; epoch++)
             usable[epoch] = !Array.Exists(spoiled, channel => channel[epoch]);
         return usable;
+    }
+
+    // An epoch that most channels spoil is a gap in the recording, and says nothing about any one electrode.
+    private static bool[] Gaps(bool[][] spoiled)
+    {
+        var counts = new int[spoiled[0].Length];
+        foreach (bool[] channel in spoiled)
+        {
+            for (int epoch = 0; epoch < counts.Length; epoch++)
+                counts[epoch] += channel[epoch] ? 1 : 0;
+        }
+
+        return Array.ConvertAll(counts, count => 2 * count > spoiled.Length);
     }
 
     private static void Recover(RawBlock raw, SignalPlan plan, bool[] lost, bool[][] spoiled, QualityTally tally)

@@ -19,7 +19,7 @@ internal static class SignalSketch
     /// <summary>One sketch from the start, and one from just after each of the steepest steps, which find a copy that was cut elsewhere.</summary>
     public static string[] Of(SignalBlock block, int[] channels, int start, double rate)
     {
-        int second = Math.Max(2, (int)rate), seconds = (block.Length - start) / second - LandmarkSeconds - 1;
+        int second = Math.Max(2, (int)rate), seconds = (block.Length - start) / second - LandmarkSeconds - 2;
         (int At, float Size)[] steps = new (int, float)[Math.Max(0, seconds - 1)];
         for (int i = 0; i < steps.Length; i++)
             steps[i] = Steepest(block[channels[0]][start..], (i + 1) * second, (i + 2) * second);
@@ -39,37 +39,45 @@ internal static class SignalSketch
     public static ulong[] Parse(string sketch) => MemoryMarshal.Cast<byte, ulong>(Convert.FromHexString(sketch)).ToArray();
 
     /// <summary>Whether two parsed sketches are of one signal, with either polarity.</summary>
-    public static bool Match(ulong[] a, ulong[] b)
+    public static bool Match(ulong[] a, ulong[] b, int mostDifferent = MostDifferent)
     {
         if (a.Length != Bits / 64 || b.Length != a.Length)
             return false;
         for (int i = 0, different = 0; i < a.Length; i++)
         {
             different += BitOperations.PopCount(a[i] ^ b[i]);
-            if (different > MostDifferent && 64 * (i + 1) - different > MostDifferent)
+            if (different > mostDifferent && 64 * (i + 1) - different > mostDifferent)
                 return false;
         }
 
         return true;
     }
 
-    // Empty where the signal hardly moves, as any two such sketches would agree.
+    // Empty where the signal hardly moves or only repeats itself, as two such sketches could agree by that alone.
     private static string Take(SignalBlock block, int[] channels, int start, int offset, double span, double rate)
     {
-        var bits = new byte[Bits / 8];
-        int lag = Math.Max(1, (int)(rate / 100)), length = block.Length - start - lag, rises = 0;
+        ulong[] bits = Signs(block, channels, start, offset, span, rate);
+        int rises = bits.Sum(BitOperations.PopCount);
+        bool repeats = block.Length - start > 3 * rate && Match(bits, Signs(block, channels, start, offset + (int)Math.Round(rate), span, rate), Bits / 10);
+        return rises is > Bits / 4 and < 3 * Bits / 4 && !repeats
+            ? Convert.ToHexStringLower(MemoryMarshal.AsBytes(bits.AsSpan()))
+            : "";
+    }
+
+    // Each step is compared with the one a second later, which cancels mains hum.
+    private static ulong[] Signs(SignalBlock block, int[] channels, int start, int offset, double span, double rate)
+    {
+        var bits = new ulong[Bits / 64];
+        int lag = Math.Max(1, (int)(rate / 100)), later = Math.Min((int)Math.Round(rate), (block.Length - start) / 2), length = block.Length - start - lag - later;
         for (int bit = 0; bit < Bits && length > 0; bit++)
         {
             Span<float> channel = block[channels[bit % channels.Length]];
             int at = start + (offset + (int)(bit * span / Bits)) % length;
-            if (channel[at + lag] > channel[at])
-            {
-                bits[bit / 8] |= (byte)(1 << (bit % 8));
-                rises++;
-            }
+            if (channel[at + lag] - channel[at] > channel[at + later + lag] - channel[at + later])
+                bits[bit / 64] |= 1UL << (bit % 64);
         }
 
-        return rises is > Bits / 4 and < 3 * Bits / 4 ? Convert.ToHexStringLower(bits) : "";
+        return bits;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

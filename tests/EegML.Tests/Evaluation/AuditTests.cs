@@ -33,6 +33,22 @@ public class AuditTests
     }
 
     [Theory]
+    [InlineData(30, 50)]
+    [InlineData(500, 50)]
+    [InlineData(500, 50.03)]
+    public void Mains_hum_does_not_make_two_people_one(double microvolts, double hertz)
+    {
+        using var cohort = new TestCohort(perClass: 10, seconds: 5);
+        for (int person = 1; person <= 20; person++)
+        {
+            float[][] signal = (cohort.Simulator with { Rate = 250, Seconds = 20 }).Person(person);
+            cohort.Write(person, signal.Map((_, i, value) => value + microvolts * Math.Sin(Math.Tau * hertz * i / 250 + person)), rate: 250);
+        }
+
+        Assert.DoesNotContain(Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], new() { Cleaning = [] }).Warnings, warning => warning.Code == "duplicate-recording");
+    }
+
+    [Theory]
     [InlineData("Age")]
     [InlineData("sex")]
     [InlineData("site")]

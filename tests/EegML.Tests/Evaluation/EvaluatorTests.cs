@@ -45,6 +45,17 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void Repeats_are_pooled_and_tiny_folds_are_still_permuted()
+    {
+        using var cohort = new TestCohort(perClass: 8, effect: 3);
+        var settings = new EvaluationSettings { Method = EvaluationMethod.KFold, Folds = 3, Repeats = 4 };
+        PipelineResult repeated = Evaluator.Evaluate(cohort.Load(), [Useless], settings: settings).Pipelines[0];
+        Close.Equal(repeated.RepeatBalancedAccuracies.Average(), repeated.BalancedAccuracy, 1e-12);
+        Assert.Equal(64, repeated.Predictions.DistinctBy(one => (one.Subject, one.Repeat)).Count());
+        Assert.InRange(Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: settings with { Folds = 16, Permutations = 39 }).Pipelines[0].PermutationP!.Value, 0, 0.05);
+    }
+
+    [Fact]
     public void The_nested_choice_and_a_grid_find_what_works()
     {
         using var cohort = new TestCohort(perClass: 8, effect: 8);

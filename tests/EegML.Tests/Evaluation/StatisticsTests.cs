@@ -42,15 +42,19 @@ public class StatisticsTests
         int[] labels = [.. Enumerable.Range(0, 60).Select(i => i % 2)];
         MetricIntervals[] intervals = new RunOptions().Map(null, 200, trial => Resample(
             labels, [.. Noise.White(60, Seeds.For(1, trial)).Select((noise, i) => 1 / (1 + Math.Exp(-noise - (labels[i] == 0 ? 0.75 : -0.75))))], trial).Metrics(new()).Intervals);
-        Assert.InRange(intervals.Count(one => one.Auc.Low <= 0.8556 && one.Auc.High >= 0.8556), 178, 198);
-        Assert.InRange(intervals.Count(one => one.BalancedAccuracy.Low <= 0.7734 && one.BalancedAccuracy.High >= 0.7734), 178, 198);
+        Assert.InRange(intervals.Count(one => one.Auc.Low <= 0.8556 && one.Auc.High >= 0.8556), 182, 199);
+        Assert.InRange(intervals.Count(one => one.BalancedAccuracy.Low <= 0.7734 && one.BalancedAccuracy.High >= 0.7734), 182, 199);
     }
 
     [Fact]
     public void A_perfect_score_on_a_few_people_still_has_an_interval()
     {
         MetricIntervals intervals = Resample([0, 0, 0, 0, 0, 1, 1, 1, 1, 1], [1, 1, 1, 1, 1, 0, 0, 0, 0, 0]).Metrics(new()).Intervals;
-        Close.Equal([0.6915, 0.4782], [intervals.Accuracy.Low, intervals.Sensitivity.Low], 1e-4);
+        
+        // Wilson's lower bound for n of n is n / (n + z^2).
+        Close.Equal([0.72247, 0.56552], [intervals.Accuracy.Low, intervals.Sensitivity.Low], 1e-4);
+        Assert.InRange(intervals.BalancedAccuracy.Low, 0.6, 0.75);
+        Assert.InRange(intervals.Auc.Low, 0.5, 0.75);
     }
 
     [Fact]
@@ -74,9 +78,13 @@ public class StatisticsTests
         int[] labels = [.. Enumerable.Repeat(0, 36), .. Enumerable.Repeat(1, 29)];
         Baseline sex = Confounds.OfColumn("sex", [.. labels.Select((_, i) => i < 24 || i >= 54 ? "F" : "m")], labels)!;
         Close.Equal([42 / 65.0, 0.020882], [sex.Accuracy, sex.P], 1e-5);
-        Baseline age = Confounds.OfColumn("Age", ["70", "68", "75", "75", null, "61", "66", "68", "59"], [0, 0, 0, 0, 0, 1, 1, 1, 1])!;
+        Baseline age = Confounds.OfColumn("Age", ["70", "68", ">75", "75", null, "61", "66", "68", "59"], [0, 0, 0, 0, 0, 1, 1, 1, 1])!;
         Close.Equal([8, 0.028430], [age.Subjects, age.P], 1e-5);
     }
+
+    [Fact]
+    public void Matched_groups_give_a_baseline_of_chance() =>
+        Assert.Equal(0.5, Confounds.OfColumn("sex", ["f", "m", "f", "m", "f", "m", "f", "m"], [0, 0, 0, 0, 1, 1, 1, 1])!.BalancedAccuracy);
 
     [Fact]
     public void Stratified_folds_keep_groups_whole_and_classes_even() => Gen.Select(Gen.Int[4, 40], Gen.Int[2, 4], Gen.Int).Sample(

@@ -34,8 +34,8 @@ public sealed class CatalogTests : IDisposable
     public void An_MLNet_pipeline_cross_validates_as_the_evaluator_does(RowLevel level)
     {
         IDataView rows = Rows(level), features = _ml.Data.Cache(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout).Fit(rows).Transform(rows));
-        SubjectMetrics metrics = _ml.BinaryClassification.CrossValidateBySubject(
-            features, _ml.Transforms.Eeg().Fit("Features", new SelectStep()).Append(_ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier())));
+        CrossValidationResult metrics = _ml.BinaryClassification.CrossValidateBySubject(
+            features, _ml.Transforms.Eeg().Step("Features", new SelectStep()).Append(_ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier())));
         PipelineResult expected = Evaluator.Evaluate(_cohort.Load(), [Pipeline.Spectral with { Level = level, Steps = [new SelectStep()] }]).Pipelines[0];
         Close.Equal([expected.Brier, expected.Auc], [metrics.Brier, metrics.Auc], 1e-6);
     }
@@ -47,7 +47,7 @@ public sealed class CatalogTests : IDisposable
         var model = _ml.Transforms.Eeg().BandPower("Power", _epochs.Layout)
             .Append(_ml.Transforms.Eeg().BandCovariance("Covariance", _epochs.Layout))
             .Append(_ml.Transforms.Concatenate("Features", "Power", "Covariance"))
-            .Append(_ml.Transforms.Eeg().Fit("Features", new PcaStep { Components = 6 }))
+            .Append(_ml.Transforms.Eeg().Step("Features", new PcaStep { Components = 6 }))
             .Append(_ml.Transforms.NormalizeMeanVariance("Features"))
             .Append(_ml.BinaryClassification.Trainers.LbfgsLogisticRegression(l1Regularization: 0))
             .Fit(rows);
@@ -79,6 +79,30 @@ public sealed class CatalogTests : IDisposable
             .Append(_ml.MulticlassClassification.Trainers.EegMulticlass(new LogisticClassifier { C = 100 }, ["group2", "group0", "group1"])).Fit(data);
         Assert.Equal(["group2", "group0", "group1"], model.LastTransformer.OutputNames);
         Assert.Equal(rows.Select(row => row.Class), model.Transform(data).GetColumn<string>("PredictedClass"));
+    }
+
+    [Fact]
+    public void A_loaded_extractor_can_be_extended_and_saved_again()
+    {
+        IDataView rows = Rows(RowLevel.Subject);
+        string zip = _cohort.Folder.File("again.zip");
+        _ml.Model.Save(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout).Fit(rows), rows.Schema, zip);
+        ITransformer extractor = _ml.Model.Load(zip, out _);
+        var model = ((TransformerChain<ITransformer>)extractor).Append(_ml.BinaryClassification.Trainers.Lda().Fit(extractor.Transform(rows)));
+        _ml.Model.Save(model, rows.Schema, zip);
+        Assert.Equal(model.Transform(rows).GetColumn<float>("Score"), _ml.Model.LoadEeg(zip, out _).Transform(rows).GetColumn<float>("Score"));
+    }
+
+    [Fact]
+    public void A_pipeline_of_ones_own_is_audited_too()
+    {
+        _cohort.Write(3, _cohort.Simulator.Person(1));
+        IDataView rows = Rows(RowLevel.Subject);
+        rows = _ml.Transforms.Conversion.MapValueToKey("Subject").Append(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout)).Fit(rows).Transform(rows);
+        CrossValidationResult result = _ml.BinaryClassification.CrossValidateBySubject(
+            _ml.Data.Cache(rows), _ml.BinaryClassification.Trainers.LbfgsLogisticRegression(l1Regularization: 1e4f), numberOfFolds: 3);
+        Assert.Equal(("constant-scores", "sim-001"), (result.Warnings.Single().Code, result.Predictions[0].Subject));
+        Assert.StartsWith("sim-001, sim-003 hold the same signal", _epochs.Warnings.Single().Message);
     }
 
     [Fact]

@@ -97,6 +97,14 @@ public sealed class ModelZipTests(TrainedModel trained) : IClassFixture<TrainedM
     }
 
     [Fact]
+    public void An_unknown_setting_from_a_later_release_asks_for_an_upgrade()
+    {
+        byte[] Edit(byte[] entry) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(entry).Replace($"\"{Product.Version}\"", "\"99.0.0\"").Replace("\"edge\"", "\"later\""));
+        string path = Save(Entries().ToDictionary(entry => entry.Key, entry => entry.Key.EndsWith(".json", StringComparison.Ordinal) ? Edit(entry.Value) : entry.Value));
+        Assert.Contains("written by EegML 99.0.0", Assert.Throws<EegInputException>(() => EegModel.Load(path)).Message);
+    }
+
+    [Fact]
     public void A_missing_entry_is_refused() => AssertRefused(Entries().Where(entry => entry.Key != "TransformerChain/Model.key").ToDictionary(), "is missing");
 
     [Fact]

@@ -71,6 +71,7 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
         Assert.Equal(3, scores.DistinctBy(score => score.Verdict).Count());
         Assert.All(scores, score => Assert.Equal((12, false), (score.Epochs, score.SeenInTraining)));
         Assert.True(Score(Person(1)).SeenInTraining);
+        Assert.False(EegModel.Train(trained.Cohort.Load(), settings: new() { Fingerprints = false }).Score(trained.Cohort.FileOf(1)).SeenInTraining);
     }
 
     [Fact]

@@ -90,6 +90,13 @@ public class EpochReaderTests
     }
 
     [Fact]
+    public void Flat_padding_is_not_held_against_the_channels()
+    {
+        RecordingQuality quality = Read(Simulator.Person(1).Map((channel, i, value) => channel == O1 ? float.NaN : i >= 2000 ? 0 : value), Plan()).Quality;
+        Assert.Equal((4, "O1"), (quality.Epochs, quality.Interpolated.Single()));
+    }
+
+    [Fact]
     public void Too_many_dead_channels_leave_no_epoch()
     {
         RecordingQuality quality = Read(Simulator.Person(1).Map((channel, _, value) => channel >= 7 ? float.NaN : value), Plan()).Quality;

@@ -7,7 +7,7 @@ namespace EegML.Learning;
 [Component("committee")]
 internal sealed record Committee : FittedClassifier, ISelfChecking
 {
-    public required Perceptron[] Members { get; init; }
+    public required FittedClassifier[] Members { get; init; }
 
     public string? Fault() => Members.Length == 0 ? "a committee has no members." : null;
 
@@ -15,7 +15,7 @@ internal sealed record Committee : FittedClassifier, ISelfChecking
     {
         var own = new double[logits.Length];
         logits.Clear();
-        foreach (Perceptron member in Members)
+        foreach (FittedClassifier member in Members)
         {
             member.Logits(features, own);
             Vectors.AddScaled(logits, own, 1.0 / Members.Length);
@@ -25,7 +25,7 @@ internal sealed record Committee : FittedClassifier, ISelfChecking
     public override double? RegressionOutput(ReadOnlySpan<double> features)
     {
         double? sum = 0;
-        foreach (Perceptron member in Members)
+        foreach (FittedClassifier member in Members)
             sum += member.RegressionOutput(features);
         return sum / Members.Length;
     }

@@ -10,10 +10,6 @@ pipelines:
     features: [band-scan]
     steps: [band-search]
     classifier: &one-feature { type: lda, shrinkage: 0 }
-  - name: nested-search-by-region
-    features: [{ type: band-scan, average: regions }]
-    steps: [band-search]
-    classifier: *one-feature
   - name: classical
     features: [band-scan]
     classifier: *one-feature

@@ -7,9 +7,11 @@ internal static class Spelling
     public static string? Nearest(string word, IEnumerable<string> candidates) =>
         candidates.MinBy(candidate => Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant()));
 
-    // Twice the edit distance, with a swap of neighbours as one edit. A word that begins the other counts as nearer still.
+    // Twice the edit distance, with a swap of neighbours as one edit. Initials, or a word that begins the other, count as nearer still.
     private static int Distance(string a, string b)
     {
+        if (b.Contains('-') && a == string.Concat(b.Split('-', StringSplitOptions.RemoveEmptyEntries).Select(word => word[0])))
+            return 0;
         if (a.Length >= 3 && b.Length >= 3 && (a.StartsWith(b, StringComparison.Ordinal) || b.StartsWith(a, StringComparison.Ordinal)))
             return Math.Min(Math.Abs(a.Length - b.Length), 3);
         a = a[..Math.Min(a.Length, 100)];

@@ -41,24 +41,28 @@ public sealed class ExperimentResults
     internal PipelineResult Headline => Evaluation.Pipelines.FirstOrDefault(pipeline => pipeline.Name == CrossValidation.NestedChoiceName)
         ?? Evaluation.Pipelines.OrderBy(pipeline => pipeline.Leaks).ThenByDescending(pipeline => pipeline.BalancedAccuracy).ThenByDescending(pipeline => pipeline.Auc).First();
 
-    /// <summary>Writes results.json, predictions.csv, report.html, the tables and figures/. If one cannot be written, none is replaced.</summary>
+    /// <summary>Writes results.json, predictions.csv, report.html, the tables and figures/, in place of an earlier run's. If one cannot be written, none is replaced.</summary>
     /// <exception cref="EegInputException">The folder cannot be written.</exception>
     public void Save(string folder)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        Task<string> json = Task.Run(() => ResultsJson.Of(this));
+        Task<Func<IEnumerable<string>, string>> json = Task.Run(() => ResultsJson.Of(this));
         (string html, IReadOnlyList<Figure> figures) = EvaluationReport.Of(this);
         List<(string Name, string Text)> files =
         [
             ("predictions.csv", Csv.Predictions(Evaluation)),
             .. Tables.Select(table => ($"{table.Name}.csv", Csv.Of(table.Columns, table.Rows))),
-            .. figures.Select(figure => (Path.Combine("figures", $"{figure.Name}.svg"), figure.Svg)),
+            .. figures.Select(figure => ($"figures/{figure.Name}.svg", figure.Svg)),
             ("report.html", html),
-            ("results.json", json.GetAwaiter().GetResult()),
         ];
         var taken = new HashSet<string>();
         string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}").First(taken.Add);
-        AtomicFile.WriteAll(files.Select(file => (Path.Combine(folder, Unique(file.Name)), AtomicFile.Text(file.Text))));
+        files = files.ConvertAll(file => (Unique(file.Name), file.Text));
+        files.Add(("results.json", json.GetAwaiter().GetResult()(files.ConvertAll(file => file.Name))));
+        string[] earlier = StaleFiles.Listed(folder);
+        AtomicFile.WriteAll(files.Select(file => (Path.Combine(folder, file.Name), AtomicFile.Text(file.Text))));
+        foreach (string stale in earlier.Except(taken).Select(name => Path.Combine(folder, name)).Where(File.Exists))
+            File.Delete(stale);
     }
 
     private static StudyOutput[] Choices(EvaluationResult result)

@@ -35,7 +35,7 @@ public sealed class EpochSet
             lock (_read)
             {
                 SubjectFeatures[] read = [.. _read.Values];
-                return [.. _warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read))];
+                return [.. _warnings, .. _chain.Warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read))];
             }
         }
     }

@@ -53,8 +53,10 @@ public sealed record Crop : ISelfChecking
 /// <summary>How a cleaned signal is cut into epochs.</summary>
 public sealed record EpochSettings
 {
+    internal const int MostSeconds = 3600;
+
     /// <summary>The length of an epoch. Where the files hold shorter trials, an epoch is a whole trial.</summary>
-    [Within(0, 3600, ExcludesMinimum = true)]
+    [Within(0, MostSeconds, ExcludesMinimum = true)]
     public double Seconds { get; init; } = 5;
 
     /// <summary>The share of an epoch that the next one repeats.</summary>

@@ -39,6 +39,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("evaluate COHORT --out OUT --jobs 0", "--jobs must be a whole number")]
     [InlineData("evaluate COHORT --out OUT --folds 3 --leave-out site", "cannot go with")]
     [InlineData("features COHORT --out OUT --shard 5/4", "--shard is written i/n")]
+    [InlineData("evaluate COHORT --out OUT --unit furlong", "--unit is uV")]
     [InlineData("score model.zip", "missing")]
     [InlineData("datasets", "command")]
     public void Bad_usage_exits_with_2(string line, string expected) => AssertFails(2, line, expected);
@@ -66,6 +67,27 @@ public sealed class CommandTests : IDisposable
         Outcome inspected = Tool.Run("inspect", _cohort.Path);
         Assert.Equal(1, inspected.Status);
         Assert.Matches("(?s)sim-002.*sim-005", inspected.Errors);
+    }
+
+    [Fact]
+    public void No_output_replaces_a_text_recording_or_the_experiment_file()
+    {
+        string recording = EveryFormat.Write(_cohort.Path, "seconds.csv", TestCohort.Sites, 100, _cohort.Simulator.Person(9)).Path, config = _cohort.Folder.Write("x.yaml", "seed: 1");
+        File.AppendAllText(Path.Combine(_cohort.Path, "cohort.csv"), "extra,patient,seconds.csv\n");
+        Assert.All([recording, config], input => Assert.Contains("would destroy it", Tool.Run("features", _cohort.Path, "--config", config, "--out", input).Errors));
+    }
+
+    [Fact]
+    public void A_rerun_replaces_the_earlier_runs_files_and_no_others_even_inside_a_cohort_of_class_folders()
+    {
+        for (int person = 1; person <= 8; person++)
+            File.Move(_cohort.FileOf(person), _cohort.Folder.File($"classes/{TestCohort.Label(person)}/{TestCohort.Id(person)}.edf"));
+        string cohort = Path.Combine(_cohort.Folder.Path, "classes"), output = Path.Combine(cohort, "results");
+        Tool.Run("evaluate", cohort, "--config", "papers/band-search", "--out", output).Succeeded();
+        _cohort.Folder.Write("classes/results/mine.csv", "a,b");
+        Tool.Run("evaluate", cohort, "--out", output).Succeeded();
+        Assert.Equal(["mine.csv", "predictions.csv", "report.html", "results.json"], Directory.GetFiles(output).Select(Path.GetFileName).Order());
+        Assert.False(File.Exists(Path.Combine(output, "figures", "band-map-j.svg")));
     }
 
     [Fact]

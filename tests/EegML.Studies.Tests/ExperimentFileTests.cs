@@ -29,6 +29,7 @@ public class ExperimentFileTests
     [InlineData("c: 0.5", "c: 0.5\n    split: leaky-epochs", "needs 'level: epoch'")]
     [InlineData("c: 0.5", "c: 0.5\n  - name: A\n    features: hjorth", "the pipeline name 'A' is taken")]
     [InlineData("c: 0.5", "c: 0.5\n  - name: v\n    vote: [b]", "line 9: the vote names 'b', which is no pipeline above it. Did you mean 'a'?")]
+    [InlineData("name: Étude", "evaluation: {method: loso}", "Did you mean 'leave-one-subject-out'?")]
     [InlineData("name: Étude", "formatVersion: 2", "line 1: format version 2 is newer")]
     [InlineData("c: 0.5", "c: *missing", "line 7: *missing refers to no anchor")]
     [InlineData("c: 0.5", "c: 0.5\n---\nseed: 1", "line 8: a second document")]
@@ -77,6 +78,9 @@ public class ExperimentFileTests
         Assert.Equal(new LogisticClassifier { C = 2 }, experiment.Pipelines[3].Classifier);
         Assert.Equal(new BurgEstimator { Order = 5 }, ((SpectralExtractor)experiment.Pipelines[3].Features[0]).Estimator);
     }
+
+    [Fact]
+    public void Folds_alone_mean_k_fold() => Assert.Equal(Evaluation.EvaluationMethod.KFold, ExperimentFile.Parse("evaluation: {folds: 4}", "x.yaml").Evaluation.Method);
 
     [Fact]
     public void The_cohorts_path_is_taken_from_the_files_folder()

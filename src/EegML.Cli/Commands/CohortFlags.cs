@@ -28,7 +28,9 @@ internal sealed class CohortFlags(EegCommand command)
         Read = new ReadOptions
         {
             Rate = EegCommand.Positive(parsed, _rate) ?? given.Read.Rate,
-            Unit = parsed.GetValue(_unit) ?? given.Read.Unit,
+            Unit = parsed.GetValue(_unit) is not string unit ? given.Read.Unit
+                : Units.ToMicrovolts(unit) is not null ? unit
+                : throw new UsageException($"--unit is uV, mV, V or nV, not '{unit}'."),
             ChannelNames = EegCommand.Names(parsed, _channelNames) ?? given.Read.ChannelNames,
             Variable = parsed.GetValue(_variable) ?? given.Read.Variable,
         },

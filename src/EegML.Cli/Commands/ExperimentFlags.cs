@@ -16,11 +16,15 @@ internal sealed class ExperimentFlags(EegCommand command)
     private readonly Option<string> _cache = command.Text("--cache", "DIR", "The feature cache; by default EEGML_CACHE, or else eegml in the user's cache folder.");
     private readonly Option<bool> _noCache = command.Flag("--no-cache", "Neither read nor write the feature cache.");
 
+    public string? Config(ParseResult parsed) => parsed.GetValue(_config);
+
     public bool SetsEpoch(ParseResult parsed) => parsed.GetValue(_epoch) is not null;
 
     public Experiment Experiment(ParseResult parsed)
     {
         (double? seconds, int? seed) = (EegCommand.Positive(parsed, _epoch), EegCommand.Whole(parsed, _seed, int.MinValue));
+        if (seconds > EpochSettings.MostSeconds)
+            throw new UsageException($"--epoch is in seconds, and at most {EpochSettings.MostSeconds}.");
         Experiment experiment = parsed.GetValue(_config) is string config ? Studies.Experiment.Load(config) : new();
         string path = parsed.GetValue(_cohort) ?? experiment.Cohort.Path
             ?? throw new UsageException("No cohort is given. Name one after the command, or under 'cohort' in the experiment file.");

@@ -29,7 +29,7 @@ internal sealed class FeaturesCommand : EegCommand
             };
             (Shard? part, RunOptions run) = (ParseShard(parsed.GetValue(shard)), flags.Run(parsed, terminal));
             Experiment experiment = flags.Experiment(parsed);
-            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort.Path);
+            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort, experiment.Cohort.Path, flags.Config(parsed));
             var export = new FeatureExport(experiment, parsed.GetValue(pipeline), rows, part, run);
             export.Save(path);
             terminal.Warn(export.Warnings);

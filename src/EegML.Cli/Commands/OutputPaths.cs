@@ -16,15 +16,22 @@ internal static class OutputPaths
         return path;
     }
 
-    public static string File(string path, params IEnumerable<string?> inputs)
+    public static string File(string path, CohortOptions options, params IEnumerable<string?> inputs)
     {
         string full = Path.GetFullPath(path);
         if (Directory.Exists(full) || Path.EndsInDirectorySeparator(full))
             throw new EegInputException($"{path}: is a folder, and the output is one file. Give it a file name.");
-        bool isInput = inputs.Any(input => input is { Length: > 0 } && (Path.GetFullPath(input) == full || Path.GetFullPath(Path.Combine(input, "cohort.csv")) == full));
-        if (isInput || (System.IO.File.Exists(full) && !Table.IsText(full) && Recording.IsRecording(full)))
+        if (System.IO.File.Exists(full) && ((!Table.IsText(full) && Recording.IsRecording(full)) || inputs.OfType<string>().Any(input => Reads(input, options, full))))
             throw new EegInputException($"{path}: is an input or a recording, and writing there would destroy it. Choose another path.");
         Folder(Path.GetDirectoryName(full)!);
         return path;
+    }
+
+    private static bool Reads(string input, CohortOptions options, string file)
+    {
+        if (Path.GetFullPath(input) == file || !Cohort.IsCohort(input))
+            return Path.GetFullPath(input) == file;
+        Cohort cohort = Cohort.Scan(input, options with { Classes = null }, needsLabels: false);
+        return cohort.Subjects.SelectMany(subject => subject.Recordings).Select(source => source.Path).Append(cohort.Table).Any(read => read is not null && Path.GetFullPath(read) == file);
     }
 }

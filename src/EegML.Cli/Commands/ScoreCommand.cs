@@ -25,8 +25,10 @@ internal sealed class ScoreCommand : EegCommand
         {
             (RunOptions run, CohortOptions options) = (flags.Run(parsed, terminal), flags.Over(new(), parsed));
             string[] paths = parsed.GetRequiredValue(inputs);
-            string? csv = parsed.GetValue(output) is string file ? OutputPaths.File(file, [parsed.GetValue(model), .. paths]) : null;
-            string? html = parsed.GetValue(report) is string page ? OutputPaths.File(page, [parsed.GetValue(model), csv, .. paths]) : null;
+            string? csv = parsed.GetValue(output) is string file ? OutputPaths.File(file, options, [parsed.GetValue(model), .. paths]) : null;
+            string? html = parsed.GetValue(report) is string page ? OutputPaths.File(page, options, [parsed.GetValue(model), .. paths]) : null;
+            if (csv is not null && html is not null && Path.GetFullPath(csv) == Path.GetFullPath(html))
+                throw new UsageException("--out and --report name the same file.");
             var batch = new ScoreBatch(EegModel.Load(parsed.GetRequiredValue(model)), paths, options, run);
             terminal.Warn(batch.Warnings);
             batch.Faults.ForEach(terminal.Error);

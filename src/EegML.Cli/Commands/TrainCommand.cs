@@ -22,7 +22,7 @@ internal sealed class TrainCommand : EegCommand
             RunOptions run = flags.Run(parsed, terminal);
             Experiment experiment = flags.Experiment(parsed);
             experiment = experiment with { Fingerprints = experiment.Fingerprints && !parsed.GetValue(anonymous) };
-            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort.Path);
+            string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort, experiment.Cohort.Path, flags.Config(parsed));
             if (parsed.GetValue(pipeline) is null && experiment.Pipelines.Count > 1)
                 terminal.Note($"Training '{experiment.Pipelines[0].Name}', the first of {experiment.Pipelines.Count} pipelines. Choose another with --pipeline.");
             Save(terminal, experiment.Train(parsed.GetValue(pipeline), run), path);
@@ -36,6 +36,6 @@ internal sealed class TrainCommand : EegCommand
         terminal.Warn(model.TrainingWarnings);
         TrainingRecord training = model.Definition.Training;
         terminal.Say($"Saved {path}: pipeline '{training.Pipeline}', trained on {string.Join(" and ", model.Classes.Zip(training.ClassSizes, (name, size) => $"{size} {name}"))}, "
-            + $"{model.Layout.Channels.Count} channels at {Prose.Number(model.Layout.Rate)} Hz{string.Concat(training.Choices.Select(choice => $", {choice}"))}.");
+            + $"{Prose.Count(model.Layout.Channels.Count, "channel")} at {Prose.Number(model.Layout.Rate)} Hz{string.Concat(training.Choices.Select(choice => $", {choice}"))}.");
     }
 }

@@ -24,13 +24,14 @@ internal sealed class FolderWalk
     /// <summary>The folders, one or two levels down, with no recording anywhere below them.</summary>
     public List<string> Barren { get; } = [];
 
-    /// <summary>What a folder holds, in order, without hidden files and the litter of archivers and spreadsheets.</summary>
+    /// <summary>What a folder holds, in order, without hidden files, earlier results and the litter of archivers and spreadsheets.</summary>
     public static List<FileSystemInfo> List(string folder)
     {
         try
         {
             var entries = new List<FileSystemInfo>(new DirectoryInfo(folder).EnumerateFileSystemInfos());
             entries.RemoveAll(entry => entry.Name is ['.', ..] or ['~', '$', ..] or "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found");
+            entries.RemoveAll(entry => entry is DirectoryInfo && IsResults(entry.FullName));
             entries.Sort((a, b) => FileNames.Compare(a.Name, b.Name));
             return entries;
         }
@@ -43,6 +44,12 @@ internal sealed class FolderWalk
     /// <summary>The folders and the file name that lead from the root to a path below it.</summary>
     public static string[] Parts(string root, string path) =>
         path[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    // Our own tables of numbers would pass for recordings. A cohort that was given as its own output folder is still a cohort.
+    private static bool IsResults(string folder) =>
+        File.Exists(Path.Combine(folder, "predictions.csv")) && File.Exists(Path.Combine(folder, "results.json"))
+        && Directory.EnumerateFileSystemEntries(folder).All(path => Path.GetFileName(path) is "figures" or "work" or "results.json" or "report.html"
+            || (path.EndsWith(".csv", StringComparison.Ordinal) && Path.GetFileName(path) != "cohort.csv"));
 
     private static bool IsRecordingFile(string path) =>
         !FileNames.IsSidecar(path) && Recording.IsRecording(path) && (!Table.IsText(path) || TextContent.Of(path) == TextKind.Signal);

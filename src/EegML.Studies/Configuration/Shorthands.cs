@@ -1,9 +1,10 @@
 using EegML.Data;
+using EegML.Evaluation;
 using EegML.Settings;
 
 namespace EegML.Studies.Configuration;
 
-/// <summary>Spells out what only a file may abbreviate: a cohort given by its path, a pipeline's variants, and a vote's members by name.</summary>
+/// <summary>Spells out what only a file may abbreviate: a cohort's path, an implied method, a pipeline's variants, and a vote's members by name.</summary>
 internal static class Shorthands
 {
     public const string VariantsKey = "variants";
@@ -19,10 +20,21 @@ internal static class Shorthands
                 ScalarNode { Text: not null } path when SettingNames.Match(entry.Key, nameof(Experiment.Cohort)) =>
                     entry with { Value = new MapNode([new(nameof(CohortSettings.Path), path, path.Line)], path.Line) },
                 ListNode or MapNode when SettingNames.Match(entry.Key, nameof(Experiment.Pipelines)) => entry with { Value = Pipelines(entry.Value, source) },
+                MapNode evaluation when SettingNames.Match(entry.Key, nameof(Experiment.Evaluation)) => entry with { Value = WithMethod(evaluation) },
                 _ => entry,
             }),
         ],
     };
+
+    private static MapNode WithMethod(MapNode evaluation)
+    {
+        EvaluationMethod? implied = evaluation[nameof(EvaluationSettings.SiteColumn)] is not null ? EvaluationMethod.LeaveOneSiteOut
+            : (evaluation[nameof(EvaluationSettings.Folds)] ?? evaluation[nameof(EvaluationSettings.Repeats)]) is not null ? EvaluationMethod.KFold
+            : null;
+        return implied is null || evaluation[nameof(EvaluationSettings.Method)] is not null
+            ? evaluation
+            : evaluation with { Entries = [.. evaluation.Entries, new(nameof(EvaluationSettings.Method), SettingsWriter.Write(implied))] };
+    }
 
     private static ListNode Pipelines(SettingsNode list, string source)
     {

@@ -74,7 +74,7 @@ internal sealed record CohortSummary : Summary
             ["Channels", $"{Channels.Length}: {Prose.List(Channels, 70)}"],
             ["Not analysed", Prose.List(OtherChannels, 30)],
             ["Columns", Prose.List(Columns, 30)],
-            ["Faults", Faults.Count == 0 ? "none" : Prose.Number(Faults.Count)],
+            ["Faults", Faults.Count == 0 ? "none in the table or the headers" : Prose.Number(Faults.Count)],
         ];
     }
 }

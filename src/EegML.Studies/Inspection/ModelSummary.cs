@@ -30,7 +30,7 @@ internal sealed record ModelSummary(int FormatVersion, string[] Classes, int Fea
         ["Channels", $"{Signal.Channels.Length}: {string.Join(", ", Signal.Channels.Select(channel => channel.Name))}; up to {Signal.MaxInterpolated} may be dead or missing"],
         ["Rate", $"{Prose.Number(Signal.Rate)} Hz; other rates are resampled"],
         ["Epochs", $"{Prose.Number(Signal.Epochs.Seconds)} s" + (Signal.Crop == new Crop() ? "" : $", from the part with {SettingsText.Of(Signal.Crop)}")],
-        ["Cleaning", MethodsText.Cleaning(Signal)],
+        ["Cleaning", MethodsText.Cleaning(Signal.Cleaning)],
         ["Pipeline", $"{Training.Pipeline}: {SettingsText.Pipeline(Training.Recipe)}"],
         ["Features", Prose.Number(Features)],
         ["Chosen", string.Join("; ", Training.Choices)],

@@ -12,7 +12,8 @@ internal static class ResultsJson
 
     private const string LibraryPrefix = "Library:";
 
-    public static string Of(ExperimentResults results)
+    /// <summary>Does the work, and returns what adds the names of the other files and gives the text.</summary>
+    public static Func<IEnumerable<string>, string> Of(ExperimentResults results)
     {
         CohortFeatures features = results.Findings.Cohort.Features;
         MapNode document = Map(
@@ -34,7 +35,7 @@ internal static class ResultsJson
                     .Select(input => input with { Path = Within(features.Cohort.Path, input.Path) })),
             ])),
         ]);
-        return SettingsJson.Write(document, indented: true) + "\n";
+        return files => SettingsJson.Write(new MapNode([.. document.Entries, new("files", SettingsWriter.Write(files))]), indented: true) + "\n";
     }
 
     public static Dictionary<string, string> Versions()

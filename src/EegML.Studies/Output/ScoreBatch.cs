@@ -24,6 +24,8 @@ internal sealed class ScoreBatch
         });
         People = [.. outcomes.OfType<Scored>()];
         Faults.AddRange(outcomes.OfType<string>());
+        if (subjects.CountBy(subject => subject.Id).Where(id => id.Value > 1).Select(id => id.Key).ToArray() is { Length: > 0 } repeated)
+            Warnings.Add(new("repeated-subject", $"These ids come more than once, and each is scored on its own: {Prose.List(repeated)}. Rows keep the order given."));
         if (People.Where(person => person.Score.SeenInTraining).Select(person => person.Subject.Id).ToArray() is { Length: > 0 } seen)
             Warnings.Add(new("seen-in-training", $"The model was trained on the recordings of {Prose.List(seen)}, so their scores are no test of it."));
         Warnings.AddRange(People.SelectMany(person => person.Score.Warnings.Select(warning => (person.Subject.Id, Warning: warning)))

@@ -19,6 +19,9 @@ internal static class Answer
         return sentence
             + (best.Leaks ? " This split leaks, so it says nothing about new people." : isSeen ? " The model was trained on some of them, so this is too high." : "")
             + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || best.PermutationP > 0.05 ? " That is not clearly better than chance." : "")
+            + (result.Baselines.FirstOrDefault(baseline => baseline.IsConfound && baseline.BalancedAccuracy >= best.Intervals.BalancedAccuracy.Low) is Baseline rival
+                ? $" It may rest on a confound: {rival.Name} alone reaches {Share(rival.BalancedAccuracy)}."
+                : "")
             + (compared > 1 && !isNested ? $" It is the best of {compared}, so the figure is optimistic." : "");
     }
 

@@ -1,3 +1,4 @@
+using EegML.Cleaning;
 using EegML.Evaluation;
 using EegML.Extraction;
 using EegML.Preparation;
@@ -12,7 +13,7 @@ internal static class MethodsText
 
     public static string Of(ExperimentResults results) => string.Join(' ', Sentences(results));
 
-    public static string Cleaning(SignalPlan plan) => plan.Cleaning.Count == 0 ? "none" : string.Join(", then ", plan.Cleaning.Select(SettingsText.Of));
+    public static string Cleaning(IReadOnlyList<CleaningStep> steps) => steps.Count == 0 ? "none" : string.Join(", then ", steps.Select(SettingsText.Of));
 
     private static IEnumerable<string> Sentences(ExperimentResults results)
     {
@@ -25,9 +26,9 @@ internal static class MethodsText
         int interpolated = signal.Subjects.Count(subject => subject.Recordings.Any(recording => recording.Quality.Interpolated.Length > 0));
 
         yield return $"EEG from {result.Subjects} people ({string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"))}) was analysed with "
-            + $"EegML {Product.Version} (seed {results.Experiment.Seed}), using {signal.Chain.Layout.Channels.Count} channels at {Prose.Number(plan.Rate)} Hz"
+            + $"EegML {Product.Version} (seed {results.Experiment.Seed}), using {Prose.Count(signal.Chain.Layout.Channels.Count, "channel")} at {Prose.Number(plan.Rate)} Hz"
             + (plan.Crop == new Crop() ? "." : $", from second {Prose.Number(plan.Crop.Start)} to {(plan.Crop.End is double end ? Prose.Number(end) : "the end")}.");
-        yield return (plan.Cleaning.Count == 0 ? "The signal was not filtered or re-referenced, and was" : $"The signal was cleaned by {Cleaning(plan)}, and")
+        yield return (signal.Chain.Applied.Count == 0 ? "The signal was not filtered or re-referenced, and was" : $"The signal was cleaned by {Cleaning(signal.Chain.Applied)}, and")
             + $" cut into epochs of {Prose.Number(plan.Epochs.Seconds)} s{(plan.Epochs.Overlap > 0 ? $" that overlapped by {Prose.Percent(plan.Epochs.Overlap)}" : "")}: "
             + $"{signal.Subjects.Sum(subject => subject.Epochs)} were used"
             + (lost > 0 ? $", and {lost} left out as flat, clipped, missing or outside the amplitude limits." : ".")

@@ -12,7 +12,13 @@ internal delegate SignalBlock CleanFunction(SignalBlock block, Action<string, do
 /// <param name="Output">The channels that it gives; the rate does not change.</param>
 /// <param name="Apply">The computation.</param>
 /// <param name="SettlingSeconds">The signal it needs on each side of a piece of a long recording for the cut not to show.</param>
-internal sealed record CleaningKernel(SignalLayout Output, CleanFunction Apply, double SettlingSeconds = 0);
+internal sealed record CleaningKernel(SignalLayout Output, CleanFunction Apply, double SettlingSeconds = 0)
+{
+    /// <summary>Why the step does nothing on these channels, if it does not.</summary>
+    public string? Idle { get; private init; }
+
+    public static CleaningKernel Idling(SignalLayout layout, string reason) => new(layout, (block, _) => block) { Idle = reason };
+}
 
 /// <summary>One operation on the continuous signal before it is cut into epochs. It learns nothing from labels or from other people.</summary>
 public abstract record CleaningStep

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using EegML.Data;
 using EegML.Features;
 using EegML.Settings;
 using EegML.Signals;
@@ -35,9 +34,7 @@ public sealed record InterpolateNoisyCleaning : CleaningStep, ISelfChecking
         var scalp = new ScalpInterpolation(input);
         int most = Math.Min((int)(MaxShare * scalp.Placed.Length + 1e-9), scalp.Placed.Length - ScalpInterpolation.FewestSources);
         if (most < 1)
-            throw new EegInputException(FormattableString.Invariant(
-                $"With {scalp.Placed.Length} electrodes of the 10-5 system and a maxShare of {MaxShare}, none could ever be replaced. ")
-                + "Use more electrodes, raise maxShare, or put the step before a bipolar montage.");
+            return CleaningKernel.Idling(input, $"of {Prose.Count(scalp.Placed.Length, "electrode")} of the 10-5 system, none could ever be replaced within maxShare");
         return new(input, (block, report) =>
         {
             Repair(block, input.Rate, scalp, most, report);

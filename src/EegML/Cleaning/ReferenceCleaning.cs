@@ -52,7 +52,7 @@ public sealed record ReferenceCleaning : CleaningStep, ISelfChecking
     {
         int[] references = input.IndicesWhere(channel => channel is { Kind: ChannelKind.Eeg, IsAuxiliary: false });
         return references.Length < 2
-            ? new(input, (block, _) => block)
+            ? CleaningKernel.Idling(input, "an average needs two scalp channels that are not bipolar")
             : Subtracting(input, references, input.IndicesWhere(channel => channel.Kind == ChannelKind.Eeg));
     }
 

@@ -8,13 +8,13 @@ namespace EegML.Evaluation;
 /// <summary>Tests whether something other than the brain's activity predicts the label on its own.</summary>
 internal static class Confounds
 {
-    private static readonly string[] UsualColumns = ["age", "ageyears", "sex", "gender", "site", "centre", "center", "clinic", "hospital", "device", "amplifier"];
+    private static readonly string[] UsualColumns = ["age", "ageyears", "siteid", "sex", "gender", "site", "centre", "center", "clinic", "hospital", "device", "amplifier"];
 
     public static Baseline[] Baselines(IReadOnlyList<SubjectFeatures> subjects, int[] labels, EvaluationSettings settings)
     {
-        string[] wanted = [.. UsualColumns, .. settings.Confounds.Select(Table.Key), Table.Key(settings.SiteColumn)];
+        string[] wanted = [.. settings.Confounds.Select(Table.Key), Table.Key(settings.SiteColumn)];
         IEnumerable<string> columns = subjects.SelectMany(subject => subject.Subject.Columns.Keys).Distinct(StringComparer.OrdinalIgnoreCase)
-            .Where(column => wanted.Contains(Table.Key(column), StringComparer.OrdinalIgnoreCase));
+            .Where(column => wanted.Contains(Table.Key(column)) || Words(column).Intersect(UsualColumns, StringComparer.OrdinalIgnoreCase).Any());
 
         // Nobody chose to test the properties of the recordings, and there are several, so they need stronger evidence.
         Baseline? OfRecordings(string name, Func<RecordingFeatures[], double?> value) =>
@@ -28,6 +28,8 @@ internal static class Confounds
             // An offset under a microvolt, or line noise under a tenth of the steps' power, is the brain's own signal.
             OfRecordings("DC offset", recordings => Math.Max(1, recordings.Average(recording => recording.Quality.DcOffset))),
             OfRecordings("line noise", recordings => recordings.Average(recording => recording.Quality.LineNoise) is double share ? Math.Max(0.1, share) : null),
+            OfRecordings("interpolated channels", recordings => recordings.Average(recording => recording.Quality.Interpolated.Length + recording.Quality.References.Length)),
+            Numeric("lost epochs", [.. subjects.Select(subject => (double?)subject.LostEpochs / (subject.LostEpochs + subject.Epochs))], labels, level: 0.01),
         ];
         return [.. baselines.OfType<Baseline>()];
     }
@@ -40,16 +42,18 @@ internal static class Confounds
     internal static Baseline? OfColumn(string name, string?[] cells, int[] labels)
     {
         double?[] numbers = Array.ConvertAll(cells, cell =>
-            double.TryParse(cell?.Replace(',', '.').Trim('+', '<', '>', '=', ' ', 'y', 'Y'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : (double?)null);
+            double.TryParse(cell?.Replace(',', '.').Trim([.. "+<>= yearsYEARS"]), NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number) ? number : (double?)null);
 
         // Sites and sexes are often coded as a few numbers, whose order means nothing.
         bool isNumeric = 0.8 * cells.Count(cell => cell is not null) <= numbers.Count(number => number is not null)
-            && (Table.Key(name).StartsWith("age", StringComparison.OrdinalIgnoreCase) || numbers.Distinct().Count() > 8);
+            && (Words(name).Contains("age", StringComparer.OrdinalIgnoreCase) || numbers.Distinct().Count() > 8);
         if (isNumeric)
             return Numeric(name, numbers, labels, level: 0.05);
         int[] known = [.. Enumerable.Range(0, cells.Length).Where(person => cells[person] is not null)];
         return Categorical(name, Folds.OnePerGroup(known.Select(person => cells[person]!.ToUpperInvariant())), Compact(labels, known), level: 0.05);
     }
+
+    private static string[] Words(string header) => string.Concat(header.Select(letter => char.IsLetter(letter) ? letter : ' ')).Split(' ');
 
     // The nearest class by mean rank, which no outlier or skew can sway.
     private static Baseline? Numeric(string name, double?[] all, int[] allLabels, double level)

@@ -19,7 +19,7 @@ public enum EvaluationMethod
 /// <summary>How pipelines are evaluated.</summary>
 public sealed record EvaluationSettings
 {
-    /// <summary>How people are held out.</summary>
+    /// <summary>How people are held out. In a file, folds or repeats alone imply k-fold, and siteColumn leave-one-site-out.</summary>
     public EvaluationMethod Method { get; init; }
 
     /// <summary>The number of folds, for k-fold and for a leaky split.</summary>

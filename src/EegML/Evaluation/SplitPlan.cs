@@ -12,7 +12,7 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     {
         int[] labels = cohort.Labelling.Labels, units = cohort.Units;
         if (settings.Method == EvaluationMethod.KFold && units.Distinct().Count() is int people && people < settings.Folds)
-            throw new EegInputException($"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. Use fewer folds.");
+            throw new EegInputException($"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. Use fewer, with --folds.");
         int[][] repeats = settings.Method switch
         {
             EvaluationMethod.KFold => [.. Enumerable.Range(0, settings.Repeats).Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))],
@@ -41,7 +41,7 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     {
         string column = FindColumn(cohort, wanted);
         if (cohort.Subjects.Where(subject => !subject.Columns.ContainsKey(column)).Select(subject => subject.Id).ToArray() is { Length: > 0 } blank)
-            throw new EegInputException($"{cohort.Table ?? cohort.Path}: {Prose.List(blank)} have no value for {column}. Give everyone one.");
+            throw new EegInputException($"{cohort.Table ?? cohort.Path}: {column} is empty for {Prose.List(blank)}. Give everyone one.");
         string[] sites = [.. cohort.Subjects.Select(subject => subject.Columns[column])];
         return sites.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1
             ? sites

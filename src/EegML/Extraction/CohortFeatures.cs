@@ -31,9 +31,22 @@ internal sealed class CohortFeatures
     {
         settings = settings.Plain();
         string fingerprint = SettingsWriter.Fingerprint(settings);
-        if (_signals.Find(entry => entry.Settings == fingerprint).Signal is not SignalExtraction signal)
-            _signals.Add((fingerprint, signal = new(SignalPlanner.Plan(_survey, settings, _warnings))));
-        return signal;
+        if (_signals.Find(entry => entry.Settings == fingerprint).Signal is SignalExtraction known)
+            return known;
+        SignalPlan plan = SignalPlanner.Plan(_survey, settings, _warnings);
+        try
+        {
+            _signals.Add((fingerprint, new(plan)));
+        }
+        catch (EegInputException error)
+        {
+            // One slow recording may be the whole cause.
+            string? rates = _warnings.Find(warning => warning.Code == "mixed-rates")?.Message;
+            throw new EegInputException($"{Cohort.Path}: {error.Message} {rates ?? "Cleaning and epochs are set in an experiment file (--config)."}", error);
+        }
+
+        _warnings.AddRange(_signals[^1].Signal.Chain.Warnings);
+        return _signals[^1].Signal;
     }
 
     /// <summary>Prepares the cohort as a saved model needs it.</summary>

@@ -20,6 +20,8 @@ internal static class QualityWarnings
         string none = $"{header.Source.Path}: no epoch is usable.";
         if (quality.RejectedEpochs > 0)
             return $"{none} {quality.RejectedEpochs} are outside the amplitude limits. Check the file's unit, or widen maxPeakToPeak and minPeakToPeak.";
+        if (2 * quality.Unrecovered.Length > plan.Channels.Length)
+            return $"{none} Most channels are flat, clipped or missing throughout. Check the file with 'eegml inspect': its unit, and that it was saved with enough digits.";
         if (quality.Unrecovered.Length > 0)
         {
             return $"{none} These channels are flat, clipped or missing: {Prose.List(quality.Unrecovered, 20)}. {ChannelRepair.Limit(plan)} "

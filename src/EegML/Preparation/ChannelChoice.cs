@@ -19,6 +19,8 @@ internal static class ChannelChoice
             ? Common([.. known.Except(excluded)], recordings, warnings, faults)
             : [.. Named(known, settings.Channels, "channels", faults).Except(excluded)];
         chosen = [.. chosen.Union(Optional(known, recordings, settings.OptionalChannels, warnings).Except(excluded))];
+        if (chosen.Length == 0 && settings is { Channels: [], OptionalChannels.Count: > 0 })
+            chosen = Common([.. known.Except(excluded)], recordings, warnings, faults);
         if (chosen.Length == 0 && faults.Count == 0)
         {
             faults.Add($"{recordings[0].Source.Path}: no scalp EEG channel is left to analyse among {Prose.List(known.Select(channel => channel.Name), 40)}. "

@@ -10,7 +10,9 @@ internal static class ChannelRepair
     private const int FewestSources = 4;
 
     public static string Limit(SignalPlan plan) =>
-        $"At most {plan.MaxInterpolated} of the {plan.Channels.Count(channel => !channel.Auxiliary)} channels can be interpolated, and only standard scalp sites.";
+        Sources(plan, new bool[plan.Channels.Length]).Length > FewestSources
+            ? $"At most {plan.MaxInterpolated} of the {plan.Channels.Count(channel => !channel.Auxiliary)} channels can be interpolated, and only standard scalp sites."
+            : $"None can be interpolated, as that takes {FewestSources} other standard scalp sites.";
 
     public static bool CanInterpolate(SignalPlan plan, bool[] lost)
     {

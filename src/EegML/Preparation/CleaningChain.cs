@@ -18,6 +18,10 @@ internal sealed class CleaningChain
         {
             CleaningKernel kernel = Naming(step, () => step.Bind(layout));
             _kernels.Add(kernel);
+            if (kernel.Idle is string reason)
+                Warnings.Add(new("cleaning-skipped", $"The cleaning step {step.TypeName} was skipped: {reason}."));
+            else
+                Applied.Add(step);
             SettlingSeconds += kernel.SettlingSeconds;
             layout = kernel.Output;
         }
@@ -33,6 +37,11 @@ internal sealed class CleaningChain
     }
 
     public SignalPlan Plan { get; }
+
+    /// <summary>The steps that change the signal.</summary>
+    public List<CleaningStep> Applied { get; } = [];
+
+    public List<EegWarning> Warnings { get; } = [];
 
     public EpochLayout Layout { get; }
 

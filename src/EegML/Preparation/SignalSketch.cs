@@ -16,20 +16,22 @@ internal static class SignalSketch
     private const int Landmarks = 3;
     private const int LandmarkSeconds = 6;
 
-    /// <summary>One sketch from the start, and one from just after each of the steepest steps, which find a copy that was cut elsewhere.</summary>
+    /// <summary>Two sketches from the start, and one from just after each of the steepest steps, which find a copy that was cut elsewhere.</summary>
     public static string[] Of(SignalBlock block, int[] channels, int start, double rate)
     {
         int second = Math.Max(2, (int)rate), seconds = (block.Length - start) / second - LandmarkSeconds - 2;
         (int At, float Size)[] steps = new (int, float)[Math.Max(0, seconds - 1)];
         for (int i = 0; i < steps.Length; i++)
             steps[i] = Steepest(block[channels[0]][start..], (i + 1) * second, (i + 2) * second);
-        var sketches = new List<string> { Take(block, channels, start, 0, 30 * rate, rate) };
-        while (sketches.Count <= Math.Min(Landmarks, steps.Length))
+        int later = Periodicity.Lag(block[channels[0]][start..], Math.Min((int)Math.Round(rate), (block.Length - start) / 3));
+        string Take(int offset, double span) => SignalSketch.Take(block, channels, start, offset, span, rate, later);
+        List<string> sketches = [Take(0, 30 * rate), Take(0, LandmarkSeconds * rate)];
+        for (int landmark = 0; landmark < Math.Min(Landmarks, steps.Length); landmark++)
         {
             int best = 0;
             for (int i = 1; i < steps.Length; i++)
                 best = steps[i].Size > steps[best].Size ? i : best;
-            sketches.Add(Take(block, channels, start, steps[best].At + second, LandmarkSeconds * second, rate));
+            sketches.Add(Take(steps[best].At + second, LandmarkSeconds * second));
             steps[best].Size = -1;
         }
 
@@ -54,21 +56,21 @@ internal static class SignalSketch
     }
 
     // Empty where the signal hardly moves or only repeats itself, as two such sketches could agree by that alone.
-    private static string Take(SignalBlock block, int[] channels, int start, int offset, double span, double rate)
+    private static string Take(SignalBlock block, int[] channels, int start, int offset, double span, double rate, int later)
     {
-        ulong[] bits = Signs(block, channels, start, offset, span, rate);
+        ulong[] bits = Signs(block, channels, start, offset, span, rate, later);
         int rises = bits.Sum(BitOperations.PopCount);
-        bool repeats = block.Length - start > 3 * rate && Match(bits, Signs(block, channels, start, offset + (int)Math.Round(rate), span, rate), Bits / 10);
+        bool repeats = block.Length - start > 3 * rate && Match(bits, Signs(block, channels, start, offset + later, span, rate, later), Bits / 10);
         return rises is > Bits / 4 and < 3 * Bits / 4 && !repeats
             ? Convert.ToHexStringLower(MemoryMarshal.AsBytes(bits.AsSpan()))
             : "";
     }
 
-    // Each step is compared with the one a second later, which cancels mains hum.
-    private static ulong[] Signs(SignalBlock block, int[] channels, int start, int offset, double span, double rate)
+    // Each step is compared with one about a second later, which cancels mains hum or any one ruling rhythm.
+    private static ulong[] Signs(SignalBlock block, int[] channels, int start, int offset, double span, double rate, int later)
     {
         var bits = new ulong[Bits / 64];
-        int lag = Math.Max(1, (int)(rate / 100)), later = Math.Min((int)Math.Round(rate), (block.Length - start) / 2), length = block.Length - start - lag - later;
+        int lag = Math.Max(1, (int)(rate / 100)), length = block.Length - start - lag - later;
         for (int bit = 0; bit < Bits && length > 0; bit++)
         {
             Span<float> channel = block[channels[bit % channels.Length]];

@@ -19,10 +19,10 @@ internal sealed class SettingsReader
         _source = source;
     }
 
-    public static T Read<T>(SettingsNode node, string source, ComponentRegistry? registry = null)
+    public static T Read<T>(SettingsNode node, string source, ComponentRegistry? registry = null, string section = "the file")
     {
         var reader = new SettingsReader(registry ?? ComponentRegistry.Standard, source);
-        object? value = reader.ReadValue(node, typeof(T), "the file", null);
+        object? value = reader.ReadValue(node, typeof(T), section, null);
         return reader._faults.Count == 0 ? (T)value! : throw EegInputException.Listing(source, [.. reader._faults.Distinct()]);
     }
 

@@ -36,7 +36,8 @@ public class AuditTests
     [InlineData(30, 50)]
     [InlineData(500, 50)]
     [InlineData(500, 50.03)]
-    public void Mains_hum_does_not_make_two_people_one(double microvolts, double hertz)
+    [InlineData(900, 10.3)]
+    public void Mains_hum_or_a_shared_rhythm_does_not_make_two_people_one(double microvolts, double hertz)
     {
         using var cohort = new TestCohort(perClass: 10, seconds: 5);
         for (int person = 1; person <= 20; person++)
@@ -49,9 +50,10 @@ public class AuditTests
     }
 
     [Theory]
-    [InlineData("Age")]
-    [InlineData("sex")]
-    [InlineData("site")]
+    [InlineData("Age at EEG")]
+    [InlineData("Sex (M/F)")]
+    [InlineData("site_id")]
+    [InlineData("interpolated channels")]
     [InlineData("duration")]
     [InlineData("sampling rate")]
     [InlineData("DC offset")]
@@ -64,11 +66,13 @@ public class AuditTests
             string? trait = person % 2 == 1 ? name : null;
             double rate = trait == "sampling rate" ? 250 : 200;
             float[][] signal = (cohort.Simulator with { Rate = rate, Seconds = trait == "duration" ? 16 : 10 }).Person(person);
+            if (trait == "interpolated channels")
+                Array.Clear(signal[8]);
             cohort.Write(person, signal.Map((_, i, value) => value + (trait == "DC offset" ? 300 : trait == "line noise" ? 20 * Math.Sin(Math.Tau * 50.02 * i / rate) : 0)), rate: rate);
         }
 
-        if (name is "Age" or "sex" or "site")
-            cohort.Table(column: name, value: person => name == "Age" ? 60 + person + person % 2 * 15 : person % 2 == 1 ? "x" : "y");
+        if (name is "Age at EEG" or "Sex (M/F)" or "site_id")
+            cohort.Table(column: name, value: person => name == "Age at EEG" ? $"{60 + person + person % 2 * 15} y" : person % 2 == 1 ? "x" : "y");
         EvaluationResult result = Evaluate(cohort);
         Assert.Equal(1, result.Baselines.Single(baseline => baseline.Name == name).BalancedAccuracy);
         Assert.StartsWith($"{name} alone predicts", result.Warnings.Single(warning => warning.Code == "confound").Message);

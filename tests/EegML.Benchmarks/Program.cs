@@ -5,6 +5,9 @@ return args switch
     ["kernels"] => KernelBenchmark.Run(filter: ""),
     ["kernels", string filter] => KernelBenchmark.Run(filter),
     ["mlp"] => MlpProfile.Run(),
+    ["peer", string eegml, string ahepa] => PeerBenchmark.Run(eegml, ahepa, permutations: 0),
+    ["permutations", string eegml, string ahepa] => PeerBenchmark.Run(eegml, ahepa, permutations: 1000),
+    ["scale", string eegml] => ScaleBenchmark.Run(eegml),
     _ => Usage(),
 };
 
@@ -13,8 +16,11 @@ static int Usage()
     Console.Error.WriteLine("""
         Usage: dotnet run -c Release --project tests/EegML.Benchmarks -- MODE
 
-          kernels [FILTER]   Times each signal method beside its Python twin. FILTER is part of a topic's or a case's name.
-          mlp                Profiles Levenberg-Marquardt on a 266-9-1 network.
+          kernels [FILTER]           Times each signal method beside its Python twin. FILTER is part of a topic's or a case's name.
+          mlp                        Profiles Levenberg-Marquardt on a 266-9-1 network.
+          peer EEGML AHEPA           Times whole runs of the program EEGML beside the same work in Python, on the cohort AHEPA.
+          permutations EEGML AHEPA   The same for 1,000 permutations. Python takes minutes.
+          scale EEGML                Measures time and memory on large simulated cohorts. It needs 3 GB of disk.
         """);
     return 2;
 }

@@ -10,12 +10,13 @@ internal sealed record TwinTime(string Library, double Microseconds);
 /// <summary>Runs python/time_twins.py on the same samples. EEGML_PYTHON names the interpreter (default /usr/bin/python3).</summary>
 internal static class PythonTwins
 {
+    public static string Interpreter => Environment.GetEnvironmentVariable("EEGML_PYTHON") ?? "/usr/bin/python3";
+
     public static Dictionary<string, TwinTime> Time(IEnumerable<string> names)
     {
-        string python = Environment.GetEnvironmentVariable("EEGML_PYTHON") ?? "/usr/bin/python3";
         string script = Path.Combine(AppContext.BaseDirectory, "Kernels", "python", "time_twins.py");
         string samples = Path.GetTempFileName();
-        var start = new ProcessStartInfo(python, ["-B", script, samples, .. names]) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(Interpreter, ["-B", script, samples, .. names]) { RedirectStandardOutput = true };
         foreach (string library in (string[])["OMP", "OPENBLAS", "MKL", "NUMBA"])
             start.Environment[$"{library}_NUM_THREADS"] = "1";
 
@@ -32,7 +33,7 @@ internal static class PythonTwins
         }
         catch (Win32Exception)
         {
-            Console.Error.WriteLine($"Skipped the Python twins: {python} did not start. Set EEGML_PYTHON to a Python with SciPy.");
+            Console.Error.WriteLine($"Skipped the Python twins: {Interpreter} did not start. Set EEGML_PYTHON to a Python with SciPy.");
             return [];
         }
         finally

@@ -1,0 +1,44 @@
+namespace EegML.Benchmarks;
+
+/// <summary>Times whole processes, from files to results with no cache, beside the same work in tuned Python. Both use every core.</summary>
+internal static class PeerBenchmark
+{
+    private const int Runs = 7;
+
+    public static int Run(string eegml, string ahepa, int permutations)
+    {
+        string folder = Directory.CreateTempSubdirectory("eegml-benchmark-").FullName;
+        string[] common = [ahepa, "--classes", "A,C", "--no-cache"], evaluate = [eegml, "evaluate", .. common, "--out", folder];
+        Console.WriteLine("| Job | EegML (s) | Python (s) | Times faster | EegML (MB) | Python (MB a process) |\n|---|--:|--:|--:|--:|--:|");
+        if (permutations > 0)
+        {
+            Print($"{permutations} permutations", TimedProcess.Run([.. evaluate, "--permutations", $"{permutations}"]), TimedProcess.Run(Python("peer_permutations", ahepa, "A", "C", $"{permutations}")));
+        }
+        else
+        {
+            foreach (string recipe in (string[])["default", "spectral", "bands"])
+                Compare(recipe, [.. evaluate, "--config", recipe], Python("peer", recipe, ahepa, "A", "C"));
+            string zip = Path.Combine(folder, "model.zip"), pickle = Path.Combine(folder, "model.pickle");
+            string recording = Directory.GetFiles(ahepa, "*.edf", SearchOption.AllDirectories).Order().Last();
+            TimedProcess.Run([eegml, "train", .. common, "--out", zip]);
+            TimedProcess.Run(Python("peer_score", "train", pickle, ahepa, "A", "C"));
+            Compare("score one recording", [eegml, "score", zip, recording], Python("peer_score", "score", pickle, recording));
+        }
+
+        Directory.Delete(folder, recursive: true);
+        return 0;
+    }
+
+    private static string[] Python(string script, params string[] arguments) =>
+        [PythonTwins.Interpreter, Path.Combine(AppContext.BaseDirectory, "Processes", "python", $"{script}.py"), .. arguments];
+
+    // The two take turns, so that a change in the machine's load meets both. The first turn only warms the file cache.
+    private static void Compare(string job, string[] ours, string[] theirs)
+    {
+        (TimedProcess Ours, TimedProcess Theirs)[] turns = [.. Enumerable.Range(0, Runs + 1).Select(_ => (TimedProcess.Run(ours), TimedProcess.Run(theirs)))];
+        Print(job, TimedProcess.Typical([.. turns[1..].Select(turn => turn.Ours)]), TimedProcess.Typical([.. turns[1..].Select(turn => turn.Theirs)]));
+    }
+
+    private static void Print(string job, TimedProcess ours, TimedProcess theirs) =>
+        Console.WriteLine($"| {job} | {ours.Seconds:0.00} | {theirs.Seconds:0.00} | {theirs.Seconds / ours.Seconds:0.0} | {ours.Megabytes:0} | {theirs.Megabytes:0} |");
+}

@@ -7,7 +7,7 @@ namespace EegML.Preparation;
 /// <summary>Streams one recording as batches of cleaned epochs, so that memory does not grow with its length.</summary>
 internal sealed class EpochReader : IDisposable
 {
-    private const int UsualBlockValues = 1 << 23;
+    private const int UsualBlockValues = 1 << 22;
 
     private readonly CleaningChain _chain;
     private readonly BlockReader _blocks;

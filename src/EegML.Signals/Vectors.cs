@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace EegML.Signals;
 
-/// <summary>The two loops that fitting spends its time in. Unlike their generic library forms they compile in well under a millisecond.</summary>
+/// <summary>The loops that fitting spends its time in. Unlike their generic library forms they compile in well under a millisecond.</summary>
 internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -40,5 +40,31 @@ internal static class Vectors
             Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref x, i), factor, Vector.LoadUnsafe(ref y, i)).StoreUnsafe(ref y, i);
         for (; i < length; i++)
             Unsafe.Add(ref y, i) += scale * Unsafe.Add(ref x, i);
+    }
+
+    /// <summary>target = (source - offsets) x scales.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Standardize(Span<double> target, ReadOnlySpan<double> source, double[] offsets, double[] scales)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
+            ((new Vector<double>(source[i..]) - new Vector<double>(offsets, i)) * new Vector<double>(scales, i)).CopyTo(target[i..]);
+        for (; i < target.Length; i++)
+            target[i] = (source[i] - offsets[i]) * scales[i];
+    }
+
+    /// <summary>target += (source - offsets) squared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddSquares(double[] target, ReadOnlySpan<double> source, double[] offsets)
+    {
+        int i = 0;
+        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
+        {
+            Vector<double> difference = new Vector<double>(source[i..]) - new Vector<double>(offsets, i);
+            (new Vector<double>(target, i) + difference * difference).CopyTo(target, i);
+        }
+
+        for (; i < target.Length; i++)
+            target[i] += (source[i] - offsets[i]) * (source[i] - offsets[i]);
     }
 }

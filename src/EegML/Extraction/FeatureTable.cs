@@ -1,11 +1,14 @@
 using EegML.Features;
 using EegML.Learning;
+using EegML.Signals;
 
 namespace EegML.Extraction;
 
 /// <summary>Named features of every subject: one row each, or one row an epoch. Pipelines that ask for the same extractor share its values.</summary>
 internal sealed class FeatureTable(SignalExtraction signal, RowLevel level, IReadOnlyList<Extractor> extractors, int[] parts, string[] names)
 {
+    private FeatureMatrix?[]? _subjectRows;
+
     public SignalExtraction Signal => signal;
 
     public RowLevel Level => level;
@@ -16,8 +19,6 @@ internal sealed class FeatureTable(SignalExtraction signal, RowLevel level, IRea
 
     /// <summary>The time that the features took on one core, whenever they were computed.</summary>
     public double Seconds => signal.Subjects.Sum(subject => parts.Sum(part => subject.Parts[part].Seconds));
-
-    public int RowCount(int subject) => RowCount(signal.Subjects[subject]);
 
     public int RowCount(SubjectFeatures subject) => level == RowLevel.Subject ? 1 : subject.Epochs;
 
@@ -32,6 +33,11 @@ internal sealed class FeatureTable(SignalExtraction signal, RowLevel level, IRea
         }
     }
 
+    /// <summary>A person's one row is made once, as every fold asks for it. It is only ever read.</summary>
+    public FeatureMatrix Rows(int subject) => level == RowLevel.Subject
+        ? LazyInitializer.EnsureInitialized(ref _subjectRows, () => new FeatureMatrix?[signal.Subjects.Length])[subject] ??= Rows(signal.Subjects[subject])
+        : Rows(signal.Subjects[subject]);
+
     public FeatureMatrix Rows(SubjectFeatures subject)
     {
         var rows = new FeatureMatrix(RowCount(subject), names.Length);
@@ -45,7 +51,12 @@ internal sealed class FeatureTable(SignalExtraction signal, RowLevel level, IRea
     {
         var means = new FeatureMatrix(signal.Subjects.Length, names.Length);
         for (int subject = 0; subject < means.Rows; subject++)
-            Rows(signal.Subjects[subject]).Moments().Means.CopyTo(means[subject]);
+        {
+            FeatureMatrix rows = Rows(subject);
+            for (int row = 0; row < rows.Rows; row++)
+                Vectors.AddScaled(means[subject], rows[row], 1.0 / rows.Rows);
+        }
+
         return means;
     }
 }

@@ -68,12 +68,7 @@ internal sealed class FeatureMatrix(int rows, int columns)
         for (int row = 0; row < rows; row++)
             Vectors.AddScaled(means, this[row], 1.0 / rows);
         for (int row = 0; row < rows; row++)
-        {
-            Span<double> values = this[row];
-            for (int column = 0; column < values.Length; column++)
-                deviations[column] += (values[column] - means[column]) * (values[column] - means[column]);
-        }
-
+            Vectors.AddSquares(deviations, this[row], means);
         for (int column = 0; column < columns; column++)
             deviations[column] = Math.Sqrt(deviations[column] / rows);
         return (means, deviations);

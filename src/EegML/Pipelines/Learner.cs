@@ -10,11 +10,10 @@ internal sealed record Case(int Subject, int? Epoch = null)
 {
     public FeatureMatrix Rows(FeatureTable table)
     {
-        SubjectFeatures subject = table.Signal.Subjects[Subject];
         if (Epoch is not int epoch)
-            return table.Rows(subject);
+            return table.Rows(Subject);
         var row = new FeatureMatrix(1, table.Names.Length);
-        table.CopyRow(subject, epoch, row[0]);
+        table.CopyRow(table.Signal.Subjects[Subject], epoch, row[0]);
         return row;
     }
 }

@@ -1,4 +1,5 @@
 using EegML.Settings;
+using EegML.Signals;
 
 namespace EegML.Learning;
 
@@ -30,10 +31,5 @@ internal sealed record Scaling : FittedStep
 
     public override IReadOnlyList<string> OutputNames(IReadOnlyList<string> inputNames) => inputNames;
 
-    public override void Apply(ReadOnlySpan<double> input, Span<double> output)
-    {
-        double[] means = Means, scales = Scales;
-        for (int i = 0; i < output.Length; i++)
-            output[i] = (input[i] - means[i]) * scales[i];
-    }
+    public override void Apply(ReadOnlySpan<double> input, Span<double> output) => Vectors.Standardize(output, input, Means, Scales);
 }

@@ -1,0 +1,77 @@
+using System.Globalization;
+using System.Text.Json;
+using EegML.Settings;
+using EegML.Studies;
+using Microsoft.ML;
+
+namespace EegML.Cli.Tests;
+
+/// <summary>What users stored with a released version must open, whole, in this one.</summary>
+public class FormatFixtureTests
+{
+    private static readonly string Root = TestPaths.InRepository("tests/fixtures");
+
+    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Root).Select(folder => Path.GetFileName(folder))];
+
+    public static TheoryData<string, string, double> Models =>
+    [
+        .. from folder in Directory.GetDirectories(Root)
+           from cells in File.ReadLines(Path.Combine(folder, "scores.csv")).Skip(1).Select(line => line.Split(','))
+           select (Path.GetFileName(folder), cells[0], double.Parse(cells[1], CultureInfo.InvariantCulture)),
+    ];
+
+    [Fact]
+    public void The_current_format_has_its_fixtures() => Assert.True(Directory.Exists(Path.Combine(Root, $"format-{EegML.Models.ModelArchive.FormatVersion}")));
+
+    [Theory]
+    [MemberData(nameof(Models))]
+    public void A_saved_model_gives_the_probability_that_it_gave_then(string version, string name, double probability)
+    {
+        string zip = Path.Combine(Root, version, "models", $"{name}.zip"), person = Path.Combine(Root, version, "person.edf");
+        var model = EegModel.Load(name == "own-pipeline" ? Path.Combine(Root, version, "models", "logistic.zip") : zip);
+        if (name != "own-pipeline")
+            Close.Equal(probability, model.Score(person).Probability, 1e-3);
+        var ml = new MLContext();
+        foreach (ITransformer loaded in (ITransformer[])[ml.Model.Load(zip, out _), ml.Model.LoadEeg(zip, out _)])
+        {
+            using var engine = ml.Model.CreatePredictionEngine<EpochRow, EegPrediction>(loaded);
+            Close.Equal(probability, engine.Predict(model.ReadEpochs(person)).Probability, 1e-3);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void An_experiment_file_means_what_it_meant_then(string version)
+    {
+        Experiment today = Experiment.Load(Path.Combine(Root, version, "experiment.yaml"));
+        JsonElement now = JsonDocument.Parse(SettingsJson.Document(today with { Cohort = today.Cohort with { Path = "cohort" } })).RootElement;
+        Assert.Empty(Leaves(Tool.Results(Path.Combine(Root, version)).GetProperty("provenance").GetProperty("config"), "").Except(Leaves(now, "")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void Every_field_and_column_of_the_outputs_is_still_written(string version)
+    {
+        string then = Path.Combine(Root, version);
+        using var cohort = new TestCohort(perClass: 4, seconds: 10);
+        cohort.Table(column: "age", value: person => 60 + person);
+        string config = cohort.Folder.Write(
+            "x.yaml", "pipelines: [{name: a, features: spectral}, {name: b, features: spectral, grid: {classifier.c: [1]}}]\nevaluation: {permutations: 1}\nstudy: [rates]");
+        Tool.Run("evaluate", cohort.Path, "--config", config, "--out", cohort.Folder.Path).Succeeded();
+
+        // Settings have a test of their own, and what cleaning steps report depends on the steps.
+        static IEnumerable<string> Fields(string folder) => Leaves(Tool.Results(folder), "")
+            .Select(leaf => string.Concat(leaf.Path.Where(letter => !char.IsDigit(letter))))
+            .Where(path => !((string[])[".provenance.config.", ".provenance.signals[].cleaning", ".recordings[].cleaning"]).Any(path.StartsWith));
+        Assert.Empty(Fields(then).Except(Fields(cohort.Folder.Path)));
+        Assert.StartsWith(File.ReadLines(Path.Combine(then, "predictions.csv")).First(), File.ReadAllText(cohort.Folder.File("predictions.csv")));
+        Assert.StartsWith(File.ReadLines(Path.Combine(then, "score-output.csv")).First(), Tool.Run("score", Path.Combine(then, "models", "lda.zip"), Path.Combine(then, "person.edf")).Output);
+    }
+
+    private static IEnumerable<(string Path, string Value)> Leaves(JsonElement element, string path) => element.ValueKind switch
+    {
+        JsonValueKind.Object => element.EnumerateObject().SelectMany(field => Leaves(field.Value, $"{path}.{field.Name}")),
+        JsonValueKind.Array => element.EnumerateArray().SelectMany((item, index) => Leaves(item, $"{path}[{index}]")),
+        _ => [(path, element.GetRawText())],
+    };
+}

@@ -15,19 +15,19 @@ pipelines:
         fixed: &fixed { type: moving, seconds: 0.5, overlap: 0.5, taper: hann }
         dyadic: { type: dyadic, minSeconds: 0.25 }
         adaptive: { type: adaptive, minSeconds: 0.25 }
-    classifier: lda
+    classifier: &lda { type: lda, calibrate: true }
   - name: cepstral
     variants:
       features:
         from-ar: [{ type: ar-cepstrum, order: 10, windows: *fixed }]
         real: [real-cepstrum]
-    classifier: lda
+    classifier: *lda
   - name: multichannel-ar
     features: [{ type: multichannel-ar, order: 2, averageCorrelated: 0.9 }]
-    classifier: lda
+    classifier: *lda
   - name: hjorth
     features: [hjorth]
-    classifier: lda
+    classifier: *lda
   - name: ar-nearest
     features: [{ type: ar-coefficients, order: 10, windows: *fixed }]
     classifier: nearest-class

@@ -1,6 +1,4 @@
-using EegML.Learning;
 using EegML.Tests.Learning;
-using static TorchSharp.torch;
 
 namespace EegML.Torch.Tests;
 

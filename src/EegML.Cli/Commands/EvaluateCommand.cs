@@ -66,7 +66,7 @@ internal sealed class EvaluateCommand : EegCommand
         terminal.Show(ResultTables.Pipelines(result));
         terminal.Say($"\nConfusion table of {results.Headline.Name}:");
         terminal.Show(ResultTables.Confusion(result, results.Headline));
-        foreach (var table in results.Tables.Where(table => table.Rows.Count <= 32))
+        foreach (var table in results.Tables.Where(table => table.Rows.Count <= 48))
         {
             terminal.Say($"\n{table.Title}:");
             terminal.Show(ResultTables.Of(table));

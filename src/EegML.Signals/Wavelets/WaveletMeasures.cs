@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace EegML.Signals;
 
@@ -24,10 +25,29 @@ public static class WaveletMeasures
     }
 
     /// <summary>The standard deviation, with the number of coefficients as its divisor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double StandardDeviation(ReadOnlySpan<double> coefficients)
     {
-        using var deviations = new Pooled<double>(coefficients.Length);
-        return coefficients.IsEmpty ? 0 : Math.Sqrt(Deviations.FromMean(coefficients, deviations.Span) / coefficients.Length);
+        if (coefficients.IsEmpty)
+            return 0;
+
+        // Sums about the first coefficient stay precise under an offset, in one pass.
+        Vector<double> origin = new(coefficients[0]), sums = default, squareSums = default;
+        int i = 0;
+        for (; i + Vector<double>.Count <= coefficients.Length; i += Vector<double>.Count)
+        {
+            Vector<double> offsets = coefficients.VectorAt(i) - origin;
+            (sums, squareSums) = (sums + offsets, Vector.MultiplyAddEstimate(offsets, offsets, squareSums));
+        }
+
+        double sum = Vector.Sum(sums), squares = Vector.Sum(squareSums);
+        for (; i < coefficients.Length; i++)
+        {
+            double offset = coefficients[i] - coefficients[0];
+            (sum, squares) = (sum + offset, squares + offset * offset);
+        }
+
+        return Math.Sqrt(Math.Max(0, squares - sum * sum / coefficients.Length) / coefficients.Length);
     }
 
     /// <summary>The Shannon entropy, in bits, of the coefficients' shares of the energy.</summary>
@@ -41,14 +61,21 @@ public static class WaveletMeasures
             return 0;
         Vector<double> sums = default;
         double scale = 1 / energy;
+        Vector512<double> wideSums = default;
         int i = 0;
+        for (; Vector512.IsHardwareAccelerated && i + Vector512<double>.Count <= coefficients.Length; i += Vector512<double>.Count)
+        {
+            var wide = Vector512.Create(coefficients[i..]);
+            wideSums -= wide * wide * scale * Vector512.Log(wide * wide * scale + Vector512.Create(Tiny));
+        }
+
         for (; i + Vector<double>.Count <= coefficients.Length; i += Vector<double>.Count)
         {
             Vector<double> shares = coefficients.VectorAt(i) * coefficients.VectorAt(i) * scale;
             sums -= shares * Vector.Log(shares + new Vector<double>(Tiny));
         }
 
-        double sum = Vector.Sum(sums);
+        double sum = Vector.Sum(sums) + Vector512.Sum(wideSums);
         for (; i < coefficients.Length; i++)
         {
             double share = coefficients[i] * coefficients[i] * scale;

@@ -92,10 +92,11 @@ internal static class EvaluationReport
 
     private static void Study(HtmlPage page, StudyOutput output)
     {
-        page.Heading(2, output.Heading);
+        page.Heading(2, output.Tables is [StudyTable only] ? only.Title : output.Heading);
         foreach (StudyTable table in output.Tables)
         {
-            page.Heading(3, table.Title);
+            if (output.Tables.Count > 1)
+                page.Heading(3, table.Title);
             if (table.Rows.Count <= MostStudyRows)
                 Table(page, ResultTables.Of(table));
             page.Paragraph(table.Rows.Count <= MostStudyRows ? $"{table.Note} Saved as {table.Name}.csv." : $"Its {table.Rows.Count} rows are in {table.Name}.csv.", "note");

@@ -8,7 +8,8 @@ namespace EegML.Studies.Reports;
 /// <summary>A page that needs no other file. Every method escapes its text, and the page's policy forbids scripts and requests.</summary>
 internal sealed class HtmlPage(string title)
 {
-    private const int OpenRows = 32;
+    private const int OpenRows = 64;
+    private const int NarrowestFigure = 264;
     private const int MostRows = 5000;
 
     private readonly StringBuilder _body = new();
@@ -40,7 +41,7 @@ internal sealed class HtmlPage(string title)
         foreach (Figure figure in figures.OfType<Figure>())
         {
             Figures.Add(figure);
-            _body.Append("<figure style=\"width:" + Pixels(figure.Width) + "px\">").Append(figure.Svg).Append("<figcaption>" + Escape(figure.Caption) + "</figcaption></figure>\n");
+            _body.Append("<figure style=\"width:" + Pixels(Math.Max(figure.Width, NarrowestFigure)) + "px\">").Append(figure.Svg).Append("<figcaption>" + Escape(figure.Caption) + "</figcaption></figure>\n");
         }
 
         _body.Append("</div>\n");

@@ -9,7 +9,7 @@ using EegML.Studies.Figures;
 
 namespace EegML.Studies.Tables;
 
-/// <summary>How well every whole-hertz band separates the classes, overall and by region, against the classical bands.</summary>
+/// <summary>How well every whole-hertz band separates the classes, overall and by scalp region, against the classical bands.</summary>
 [Component("band-map")]
 internal sealed record BandMapItem : StudyItem
 {
@@ -56,7 +56,11 @@ internal sealed record BandMapItem : StudyItem
         [
             ("best by J", region.MaxBy(score => score.J)!),
             ("least error", region.OrderBy(score => score.Error).ThenByDescending(score => score.J).First()),
-            .. Classical.Select(band => ("classical", region.First(score => score.Band == band))),
+            .. Classical.Select(band => region.First(score => score.Band == band)).SelectMany(classical => ((string, Score)[])
+            [
+                ("classical", classical),
+                ($"best starting in {classical.Band}", region.Where(score => score.Low >= classical.Low && score.Low < classical.Low + classical.Width).MaxBy(score => score.J)!),
+            ]),
         ];
         return new("Frequency bands",
         [

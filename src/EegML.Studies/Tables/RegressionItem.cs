@@ -86,18 +86,18 @@ internal sealed record RegressionItem : StudyItem
 
         if (first.Curve is LearningCurve curve)
             DrawCurve(canvas, curve);
-        return canvas.ToFigure($"regression-{Markup.Slug(pipeline.Name)}", "Training, validation and the learning curve are the first fold's; the test pools all folds.");
+        return canvas.ToFigure($"regression-{Markup.Slug(pipeline.Name)}", "Training, validation and the learning curve are the first fold's; the test pools all folds. The dashed line marks the weights kept.");
     }
 
     private static void DrawCurve(Canvas canvas, LearningCurve curve)
     {
         double top = 1.05 * Math.Min(1, curve.Training.Concat(curve.Validation).Max()) + 1e-9;
         var plot = new Plot(canvas, 630, 44, 808, 190, new("Iteration", 0, Math.Max(1, curve.Training.Count - 1)), new("Mean squared error", 0, top));
-        canvas.Text(719, 33, "Learning curve");
+        canvas.Text(690, 33, "Training", color: Palette.Series(2));
+        canvas.Text(750, 33, "Validation", color: Palette.Series(3));
         plot.Line([curve.Best, curve.Best], [0, top], Palette.Grey, 1, dashed: true);
         plot.Line([.. curve.Training.Select((_, i) => (double)i)], [.. curve.Training], Palette.Series(2));
         plot.Line([.. curve.Validation.Select((_, i) => (double)i)], [.. curve.Validation], Palette.Series(3));
-        plot.Legend([("training", Palette.Series(2)), ("validation", Palette.Series(3)), ("kept", Palette.Grey)]);
     }
 
     private static double? Correlation(Output[] outputs) =>

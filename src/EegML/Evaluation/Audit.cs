@@ -12,6 +12,12 @@ internal static class Audit
         pipelines.Where(pipeline => IsConstant(pipeline.Predictions, pipeline.Auc)).Select(pipeline => pipeline.Name), "constant-scores", list =>
             $"These pipelines gave everyone about the same probability: {list}. They learned nothing; check that the features vary, and weaken any penalty.");
 
+    public static IEnumerable<EegWarning> Overconfidence(IEnumerable<PipelineResult> results) => About(
+        results.Where(result => result.Predictions.Count(one => one.Predicted != one.Label && one.Probabilities.Max() > 0.99) is > 1 and int count && count > 0.05 * result.Predictions.Count)
+            .Select(result => result.Name),
+        "overconfident",
+        list => $"These pipelines were over 99% sure and wrong for more than one person in twenty: {list}. Set 'calibrate: true' on the classifier before you read its probabilities.");
+
     public static IEnumerable<EegWarning> Selections(IEnumerable<string> names) => About(names, "narrow-intervals", list =>
         $"These pipelines choose features or settings by the labels: {list}. Those choices vary between cohorts more than the intervals and paired tests allow for, "
         + "so add --permutations before you claim that one beats chance.");

@@ -40,6 +40,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
                 .. warnings,
                 .. Audit.Leaks(results.Where(result => result.Leaks).Select(result => result.Name)),
                 .. Audit.Constants(results.Select(result => (result.Name, result.Predictions, result.Auc))),
+                .. Audit.Overconfidence(results),
                 .. Audit.BestOfMany(compared.Length, settings.NestedChoice),
             ],
             Pipelines = results,

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Preparation;
 
 namespace EegML.Extraction;
 

@@ -1,7 +1,6 @@
 using EegML.Data;
 using EegML.Evaluation;
 using EegML.Extraction;
-using EegML.Learning;
 
 namespace EegML.Pipelines;
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using EegML.Cleaning;
 using EegML.Data;
+using EegML.Signals;
 
 namespace EegML.Preparation;
 
@@ -35,46 +36,48 @@ internal static class ChannelRepair
 
     /// <summary>
     /// Whether a silent channel is the recording's reference, which is zero by definition, rather than a dead electrode.
-    /// Signals fade toward a reference, so its neighbours are the quietest channels, and about as small as the differences between neighbours.
+    /// The other electrodes predict a reference to be zero, about as closely as they predict its neighbours.
     /// </summary>
     public static bool IsReference(SignalPlan plan, bool[] lost, int silent, SignalBlock block)
     {
         int[] sources = Sources(plan, lost);
-        if (Position(plan.Channels[silent]) is null || sources.Length < FewestSources)
+        if (Position(plan.Channels[silent]) is not Vector3 place || sources.Length < FewestSources)
             return false;
+        Vector3 PlaceOf(int channel) => Position(plan.Channels[channel])!.Value;
+        double PredictionError(int target, Vector3 at)
+        {
+            int[] others = Array.FindAll(sources, source => source != target);
+            return StepPower(block, [target, .. others], [-1, .. SphericalSpline.Weights(Array.ConvertAll(others, PlaceOf), at)]);
+        }
 
-        // Under an average reference the live channels nearly cancel, so no single one can be the reference.
-        var mean = new float[block.Length];
-        foreach (int source in sources)
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(block[source], 1f / sources.Length, mean, mean);
-        var zero = new float[block.Length];
-        double[] powers = [.. sources.Select(source => StepPower(block[source], zero)).Order()];
-        if (StepPower(mean, zero) < 0.09 * powers[powers.Length / 2])
-            return false;
+        // A reference is subtracted from every channel, so they share much of their power, and those next to it are the quietest.
+        int[] neighbours = [.. sources.OrderBy(source => Vector3.Distance(PlaceOf(source), place)).Take(3)];
+        Dictionary<int, double> powers = sources.ToDictionary(source => source, source => Math.Log(StepPower(block, [source], [1])));
+        double shared = StepPower(block, sources, Array.ConvertAll(sources, _ => 1.0 / sources.Length)) / Math.Exp(powers.Values.Order().ElementAt(sources.Length / 2));
+        double fade = Math.Exp(neighbours.Average(near => powers[near]) - powers.Values.Average());
+        double error = PredictionError(silent, place) / Math.Exp(neighbours.Average(near => Math.Log(PredictionError(near, PlaceOf(near)))));
 
-        int[] Nearest(int to) =>
-            [.. sources.Where(source => source != to).OrderBy(source => Vector3.Distance(Position(plan.Channels[source])!.Value, Position(plan.Channels[to])!.Value)).Take(3)];
-        int[] neighbours = Nearest(silent);
-        double own = neighbours.Average(neighbour => Math.Log(StepPower(block[neighbour], zero)));
-        double between = neighbours.Average(neighbour => Nearest(neighbour).Average(other => Math.Log(StepPower(block[neighbour], block[other]))));
-        double size = Math.Exp(own - between), fade = Math.Exp(own - powers.Average(Math.Log));
-        return size < 1 || (size < 3.5 && fade < (IsUsualReference(plan.Channels[silent].Name) ? 1 : 0.8));
+        // Off the midline a dead electrode is far likelier than a reference, so more is asked.
+        return IsUsualReference(plan.Channels[silent].Name)
+            ? shared > 0.2 && (error < 3 || (error < 8 && fade < 0.8))
+            : shared > 0.25 && error < 3 && (fade < 0.85 || shared > 0.6);
     }
 
     public static bool IsUsualReference(string name) => name is "Cz" or "FCz" or "CPz" or "Fz" or "Pz";
 
-    // The power of a difference of channels, over a lag that leaves out offset and drift.
-    private static double StepPower(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    // The power of a weighted sum of channels, over a lag that leaves out offset and drift.
+    private static double StepPower(SignalBlock block, int[] channels, double[] weights)
     {
-        int lag = Math.Clamp(a.Length / 8, 1, 16);
-        double sum = 1e-30;
-        for (int i = lag; i < a.Length; i++)
+        int lag = Math.Clamp(block.Length / 8, 1, 16);
+        var sum = new double[block.Length - lag];
+        foreach ((int channel, double weight) in channels.Zip(weights))
         {
-            double step = a[i] - b[i] - (a[i - lag] - b[i - lag]);
-            sum += step * step;
+            Span<float> samples = block[channel];
+            for (int i = 0; i < sum.Length; i++)
+                sum[i] += weight * (samples[i + lag] - samples[i]);
         }
 
-        return sum;
+        return Vectors.Dot(sum, sum) + 1e-30;
     }
 
     private static int[] Sources(SignalPlan plan, bool[] lost) =>

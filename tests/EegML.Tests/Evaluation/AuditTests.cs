@@ -88,6 +88,14 @@ public class AuditTests
     }
 
     [Fact]
+    public void A_pipeline_that_is_sure_and_wrong_is_named_unless_it_is_calibrated()
+    {
+        using var cohort = new TestCohort(perClass: 10, effect: 0);
+        Pipeline Lda(bool calibrate) => Pipeline.Spectral with { Name = calibrate ? "calibrated" : "raw", Classifier = new LdaClassifier { Calibrate = calibrate } };
+        Assert.Contains(": raw. Set", Evaluator.Evaluate(cohort.Load(), [Lda(false), Lda(true)]).Warnings.Single(warning => warning.Code == "overconfident").Message);
+    }
+
+    [Fact]
     public void A_person_who_lost_most_epochs_is_named_and_one_who_lost_all_is_an_error()
     {
         using var cohort = new TestCohort();

@@ -50,7 +50,7 @@ public class StatisticsTests
     public void A_perfect_score_on_a_few_people_still_has_an_interval()
     {
         MetricIntervals intervals = Resample([0, 0, 0, 0, 0, 1, 1, 1, 1, 1], [1, 1, 1, 1, 1, 0, 0, 0, 0, 0]).Metrics(new()).Intervals;
-        
+
         // Wilson's lower bound for n of n is n / (n + z^2).
         Close.Equal([0.72247, 0.56552], [intervals.Accuracy.Low, intervals.Sensitivity.Low], 1e-4);
         Assert.InRange(intervals.BalancedAccuracy.Low, 0.6, 0.75);

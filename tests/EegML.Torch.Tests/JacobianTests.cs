@@ -1,4 +1,6 @@
+using EegML.Learning;
 using EegML.Tests.Learning;
+using static TorchSharp.torch;
 
 namespace EegML.Torch.Tests;
 

@@ -1,4 +1,8 @@
+using EegML.Data;
+using EegML.Learning;
+using EegML.Settings;
 using EegML.Tests.Learning;
+using TorchSharp;
 using static EegML.Tests.Learning.ClassifierContract;
 
 namespace EegML.Torch.Tests;

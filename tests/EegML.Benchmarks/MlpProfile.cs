@@ -26,7 +26,8 @@ internal static class MlpProfile
             TimeSpan total = clock.Elapsed;
             double product = trainer!.ProductTime.Elapsed / total, solve = trainer.SolveTime.Elapsed / total;
             int steps = set.Log.Curve!.Training.Count - 1;
-            Console.WriteLine($"{people,6} {trainer.Side,12} {steps,6} {total.TotalSeconds,9:F3} {product,8:P0} {solve,6:P0} {1 - product - solve,6:P0}");
+            Console.WriteLine(
+                $"{people,6} {trainer.Side,12} {steps,6} {total.TotalSeconds,9:F3} {product,8:P0} {solve,6:P0} {1 - product - solve,6:P0}");
         }
 
         return 0;

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 
 namespace EegML.Cli.Tests;
@@ -16,8 +17,11 @@ public sealed class CommandTests : IDisposable
         Outcome demo = Tool.Run("demo", "--out", Out).Succeeded();
         Assert.StartsWith("The data is simulated", demo.Output);
         Assert.Contains("simulated", File.ReadAllText(Path.Combine(Out, "report.html")));
-        Assert.All(Tool.Results(Out).GetProperty("pipelines").EnumerateArray(), pipeline => Assert.InRange(pipeline.GetProperty("auc").GetDouble(), 0.7, 0.995));
-        Assert.Equal(File.ReadAllText(Path.Combine(Out, "scores.csv")), Tool.Run("score", Path.Combine(Out, "model.zip"), Path.Combine(Out, "simulated-new-people")).Output);
+        Assert.All(
+            Tool.Results(Out).GetProperty("pipelines").EnumerateArray(),
+            pipeline => Assert.InRange(pipeline.GetProperty("auc").GetDouble(), 0.7, 0.995));
+        string saved = File.ReadAllText(Path.Combine(Out, "scores.csv"));
+        Assert.Equal(saved, Tool.Run("score", Path.Combine(Out, "model.zip"), Path.Combine(Out, "simulated-new-people")).Output);
     }
 
     [Theory]
@@ -28,7 +32,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("train")]
     [InlineData("score")]
     [InlineData("datasets")]
-    public void Each_command_has_help_with_examples(string command) => Assert.Contains($"Examples:\n  eegml {command}", Tool.Run(command, "--help").Succeeded().Output);
+    public void Each_command_has_help_with_examples(string command) =>
+        Assert.Contains($"Examples:\n  eegml {command}", Tool.Run(command, "--help").Succeeded().Output);
 
     [Theory]
     [InlineData("evalute", "Did you mean 'evaluate'?")]
@@ -72,9 +77,11 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void No_output_replaces_a_text_recording_or_the_experiment_file()
     {
-        string recording = EveryFormat.Write(_cohort.Path, "seconds.csv", TestCohort.Sites, 100, _cohort.Simulator.Person(9)).Path, config = _cohort.Folder.Write("x.yaml", "seed: 1");
+        string recording = EveryFormat.Write(_cohort.Path, "seconds.csv", TestCohort.Sites, 100, _cohort.Simulator.Person(9)).Path;
+        string config = _cohort.Folder.Write("x.yaml", "seed: 1");
         File.AppendAllText(Path.Combine(_cohort.Path, "cohort.csv"), "extra,patient,seconds.csv\n");
-        Assert.All([recording, config], input => Assert.Contains("would destroy it", Tool.Run("features", _cohort.Path, "--config", config, "--out", input).Errors));
+        Assert.All([recording, config], input =>
+            Assert.Contains("would destroy it", Tool.Run("features", _cohort.Path, "--config", config, "--out", input).Errors));
     }
 
     [Fact]
@@ -94,11 +101,13 @@ public sealed class CommandTests : IDisposable
     public void Arguments_override_the_experiment_file()
     {
         string config = _cohort.Folder.Write("x.yaml", "cohort: {path: cohort, classes: [patient, control]}\nseed: 1\nepochs: {seconds: 4}");
-        Tool.Run("evaluate", "--config", config, "--classes", "control,patient", "--epoch", "2", "--seed", "-5", "--folds", "2", "--permutations", "9", "--out", Out).Succeeded();
+        Tool.Run("evaluate", "--config", config, "--classes", "control,patient", "--epoch", "2",
+            "--seed", "-5", "--folds", "2", "--permutations", "9", "--out", Out).Succeeded();
         JsonElement results = Tool.Results(Out);
         Assert.Equal(
             ("control", "k-fold", -5, 10),
-            (results.GetProperty("classes")[0].GetString(), results.GetProperty("method").GetString(), results.GetProperty("provenance").GetProperty("seed").GetInt32(),
+            (results.GetProperty("classes")[0].GetString(), results.GetProperty("method").GetString(),
+                results.GetProperty("provenance").GetProperty("seed").GetInt32(),
                 results.GetProperty("recordings")[0].GetProperty("epochs").GetInt32()));
         Assert.InRange(results.GetProperty("pipelines")[0].GetProperty("permutationP").GetDouble(), 0.1, 1);
     }
@@ -126,7 +135,9 @@ public sealed class CommandTests : IDisposable
         double expected = EegModel.Load(zip).Score(recording).Probability;
         Assert.All(EveryFormat.Write(Out, TestCohort.Sites, 100, signal), saved => Close.Equal(
             expected,
-            Tool.Run(["score", zip, saved.Path, .. saved.Options == new Data.ReadOptions() ? [] : (string[])["--rate", "100", "--unit", "uV", "--channel-names", string.Join(',', TestCohort.Sites)]])
+            Tool.Run(["score", zip, saved.Path, .. saved.Options == new Data.ReadOptions()
+                ? []
+                : (string[])["--rate", "100", "--unit", "uV", "--channel-names", string.Join(',', TestCohort.Sites)]])
                 .Succeeded().Probabilities.Single(),
             saved.Precision > 1e-4 ? 2e-3 : 1e-5));
     }
@@ -135,12 +146,15 @@ public sealed class CommandTests : IDisposable
     public void Inspect_gives_each_channel_at_its_own_rate_and_never_the_patients_name()
     {
         int[] Square(int count) => [.. Enumerable.Range(0, count).Select(i => i % 2 == 0 ? 1030 : 970)];
-        string path = new EdfFile(new("EEG T3-REF", 100, Square(200)), new("ECG", 50, Square(100))) { Patient = "X F X Jane_Roe" }.Write(_cohort.Folder.File("r.edf"));
+        string path = new EdfFile(new("EEG T3-REF", 100, Square(200)), new("ECG", 50, Square(100))) { Patient = "X F X Jane_Roe" }
+            .Write(_cohort.Folder.File("r.edf"));
         Outcome json = Tool.Run("inspect", path, "--json").Succeeded();
         Assert.Equal(
             ["EEG T3-REF T7 100 200 3.00", "ECG ECG 50 100 3.00"],
-            JsonDocument.Parse(json.Output).RootElement.GetProperty("channels").EnumerateArray().Select(channel => FormattableString.Invariant(
-                $"{channel.GetProperty("label")} {channel.GetProperty("name")} {channel.GetProperty("rate")} {channel.GetProperty("samples")} {channel.GetProperty("stdMicrovolts").GetDouble():0.00}")));
+            JsonDocument.Parse(json.Output).RootElement.GetProperty("channels").EnumerateArray().Select(channel => string.Create(
+                CultureInfo.InvariantCulture,
+                $"{channel.GetProperty("label")} {channel.GetProperty("name")} {channel.GetProperty("rate")} {channel.GetProperty("samples")} "
+                + $"{channel.GetProperty("stdMicrovolts").GetDouble():0.00}")));
         Assert.DoesNotContain("Jane", json.ToString() + Tool.Run("inspect", path));
     }
 
@@ -151,9 +165,10 @@ public sealed class CommandTests : IDisposable
         string[][] person = [.. File.ReadLines(Out).Select(line => line.Split(','))];
         Tool.Run("features", _cohort.FileOf(1), "--config", "spectral", "--level", "epoch", "--out", Out).Succeeded();
         string[][] epochs = [.. File.ReadLines(Out).Select(line => line.Split(','))];
-        static double Number(string text) => double.Parse(text, System.Globalization.CultureInfo.InvariantCulture);
+        static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
         Assert.Equal(["subject", "label", "epoch", "F3.relpower.delta"], epochs[0][..4]);
-        Close.Equal([.. person[1][2..].Select(Number)], [.. Enumerable.Range(3, 140).Select(column => epochs[1..].Average(row => Number(row[column])))], 1e-5);
+        double[] means = [.. Enumerable.Range(3, 140).Select(column => epochs[1..].Average(row => Number(row[column])))];
+        Close.Equal([.. person[1][2..].Select(Number)], means, 1e-5);
     }
 
     [Fact]
@@ -168,7 +183,8 @@ public sealed class CommandTests : IDisposable
         })];
         Assert.Equal(Enumerable.Range(1, 8).Select(TestCohort.Id), subjects.Order());
 
-        (string, DateTime)[] Entries() => [.. Directory.GetFiles(cache, "*", SearchOption.AllDirectories).Order().Select(path => (path, File.GetLastWriteTimeUtc(path)))];
+        (string, DateTime)[] Entries() =>
+            [.. Directory.GetFiles(cache, "*", SearchOption.AllDirectories).Order().Select(path => (path, File.GetLastWriteTimeUtc(path)))];
         (string, DateTime)[] before = Entries();
         Tool.Run(["evaluate", .. shared, "--cache", cache, "--out", Out]).Succeeded();
         Tool.Run(["evaluate", .. shared, "--out", Out + "2"]).Succeeded();

@@ -21,7 +21,8 @@ public class FormatFixtureTests
     ];
 
     [Fact]
-    public void The_current_format_has_its_fixtures() => Assert.True(Directory.Exists(Path.Combine(Root, $"format-{EegML.Models.ModelArchive.FormatVersion}")));
+    public void The_current_format_has_its_fixtures() =>
+        Assert.True(Directory.Exists(Path.Combine(Root, $"format-{EegML.Models.ModelArchive.FormatVersion}")));
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -56,7 +57,9 @@ public class FormatFixtureTests
         using var cohort = new TestCohort(perClass: 4, seconds: 10);
         cohort.Table(column: "age", value: person => 60 + person);
         string config = cohort.Folder.Write(
-            "x.yaml", "pipelines: [{name: a, features: spectral}, {name: b, features: spectral, grid: {classifier.c: [1]}}]\nevaluation: {permutations: 1}\nstudy: [rates]");
+            "x.yaml",
+            "pipelines: [{name: a, features: spectral}, {name: b, features: spectral, grid: {classifier.c: [1]}}]\n"
+                + "evaluation: {permutations: 1}\nstudy: [rates]");
         Tool.Run("evaluate", cohort.Path, "--config", config, "--out", cohort.Folder.Path).Succeeded();
 
         // Settings have a test of their own, and what cleaning steps report depends on the steps.
@@ -65,7 +68,8 @@ public class FormatFixtureTests
             .Where(path => !((string[])[".provenance.config.", ".provenance.signals[].cleaning", ".recordings[].cleaning"]).Any(path.StartsWith));
         Assert.Empty(Fields(then).Except(Fields(cohort.Folder.Path)));
         Assert.StartsWith(File.ReadLines(Path.Combine(then, "predictions.csv")).First(), File.ReadAllText(cohort.Folder.File("predictions.csv")));
-        Assert.StartsWith(File.ReadLines(Path.Combine(then, "score-output.csv")).First(), Tool.Run("score", Path.Combine(then, "models", "lda.zip"), Path.Combine(then, "person.edf")).Output);
+        string header = File.ReadLines(Path.Combine(then, "score-output.csv")).First();
+        Assert.StartsWith(header, Tool.Run("score", Path.Combine(then, "models", "lda.zip"), Path.Combine(then, "person.edf")).Output);
     }
 
     private static IEnumerable<(string Path, string Value)> Leaves(JsonElement element, string path) => element.ValueKind switch

@@ -30,13 +30,16 @@ public sealed class ProcessTests : IDisposable
     public void An_MLP_scores_without_TorchSharp_or_MLNet()
     {
         (Experiment.Load("classifiers") with { Cohort = new() { Path = _cohort.Path } }).Train("mlp-lm").Save(Out);
-        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetFileName(file) is string name && !name.StartsWith("TorchSharp", StringComparison.Ordinal)
-            && !name.StartsWith("Microsoft.ML", StringComparison.Ordinal) && (name.EndsWith(".dll", StringComparison.Ordinal) || name == "EegML.Cli.runtimeconfig.json")))
+        foreach (string file in Directory.GetFiles(AppContext.BaseDirectory).Where(file => Path.GetFileName(file) is string name
+            && !name.StartsWith("TorchSharp", StringComparison.Ordinal)
+            && !name.StartsWith("Microsoft.ML", StringComparison.Ordinal)
+            && (name.EndsWith(".dll", StringComparison.Ordinal) || name == "EegML.Cli.runtimeconfig.json")))
         {
             File.Copy(file, _cohort.Folder.File($"bare/{Path.GetFileName(file)}"));
         }
 
-        Assert.Single(Tool.Start("dotnet", [_cohort.Folder.File("bare/EegML.Cli.dll"), "score", Out, _cohort.Write(101)]).Finish().Succeeded().Probabilities);
+        string bare = _cohort.Folder.File("bare/EegML.Cli.dll");
+        Assert.Single(Tool.Start("dotnet", [bare, "score", Out, _cohort.Write(101)]).Finish().Succeeded().Probabilities);
     }
 
     [Theory]
@@ -48,7 +51,8 @@ public sealed class ProcessTests : IDisposable
     {
         Tool.InNewProcess(["train", _cohort.Path, "--no-cache", "--epoch", "2.5", "--out", Out], (variable, value)).Succeeded();
         double[] there = Tool.InNewProcess(["score", Out, _cohort.Write(101)], (variable, value)).Succeeded().Probabilities;
-        Close.Equal([EegModel.Train(_cohort.Load(), preprocessing: new() { Epochs = new() { Seconds = 2.5 } }).Score(_cohort.FileOf(101)).Probability], there, 2e-3);
+        EegModel here = EegModel.Train(_cohort.Load(), preprocessing: new() { Epochs = new() { Seconds = 2.5 } });
+        Close.Equal([here.Score(_cohort.FileOf(101)).Probability], there, 2e-3);
     }
 
     [Fact]
@@ -57,7 +61,9 @@ public sealed class ProcessTests : IDisposable
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
         string cache = Path.Combine(_cohort.Folder.Path, "cache");
         Dictionary<string, string> before = EarlierOutputs();
-        Process process = Tool.Start("dotnet", [Tool.Assembly, "evaluate", _cohort.Path, "--config", "classifiers", "--permutations", "10000", "--cache", cache, "--out", Out]);
+        Process process = Tool.Start(
+            "dotnet",
+            [Tool.Assembly, "evaluate", _cohort.Path, "--config", "classifiers", "--permutations", "10000", "--cache", cache, "--out", Out]);
         SpinWait.SpinUntil(() => Directory.Exists(cache) || process.HasExited);
 
         // A shell without job control starts its background jobs with SIGINT ignored, so its twin is sent.
@@ -75,7 +81,8 @@ public sealed class ProcessTests : IDisposable
         Dictionary<string, string> before = EarlierOutputs();
 
         // A limit of 20 kB a file lets the first outputs through and stops the report. The runtime's own code file must not meet it.
-        string[] arguments = ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", "dotnet", Tool.Assembly, "evaluate", _cohort.Path, "--no-cache", "--epoch", "2", "--out", Out];
+        string[] evaluate = ["dotnet", Tool.Assembly, "evaluate", _cohort.Path, "--no-cache", "--epoch", "2", "--out", Out];
+        string[] arguments = ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", .. evaluate];
         Outcome outcome = Tool.Start("sh", arguments, ("DOTNET_EnableWriteXorExecute", "0")).Finish();
         Assert.Equal(1, outcome.Status);
         Assert.Contains("cannot be written", outcome.Errors);
@@ -88,5 +95,6 @@ public sealed class ProcessTests : IDisposable
         return Outputs();
     }
 
-    private Dictionary<string, string> Outputs() => Directory.GetFiles(Out, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText);
+    private Dictionary<string, string> Outputs() =>
+        Directory.GetFiles(Out, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllText);
 }

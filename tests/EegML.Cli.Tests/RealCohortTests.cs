@@ -21,7 +21,8 @@ public sealed class RealCohortTests : IDisposable
     [InlineData("uci40", "bands", 0.700, 0.738)]
     public void The_standard_recipes_match_the_Python_peer(string cohort, string recipe, double balancedAccuracy, double auc)
     {
-        JsonElement pipeline = Evaluate([TestPaths.Shared($"cohorts/{cohort}"), "--config", recipe, .. cohort == "ahepa" ? ["--classes", "A,C"] : (string[])["--epoch", "1"]]).GetProperty("pipelines")[0];
+        string[] options = cohort == "ahepa" ? ["--classes", "A,C"] : ["--epoch", "1"];
+        JsonElement pipeline = Evaluate([TestPaths.Shared($"cohorts/{cohort}"), "--config", recipe, .. options]).GetProperty("pipelines")[0];
         Close.Equal(balancedAccuracy, pipeline.GetProperty("balancedAccuracy").GetDouble(), 0.02);
         Close.Equal(auc, pipeline.GetProperty("auc").GetDouble(), 0.005);
     }
@@ -46,7 +47,8 @@ public sealed class RealCohortTests : IDisposable
     }
 
     [Fact]
-    public void The_publishers_UCI_files_need_no_set_up() => Assert.Equal(20, Evaluate(TestPaths.Shared("cohorts/uci")).GetProperty("subjects").GetInt32());
+    public void The_publishers_UCI_files_need_no_set_up() =>
+        Assert.Equal(20, Evaluate(TestPaths.Shared("cohorts/uci")).GetProperty("subjects").GetInt32());
 
     [Fact]
     public void Every_extractor_gives_finite_named_features_of_a_real_recording()
@@ -82,8 +84,10 @@ public sealed class RealCohortTests : IDisposable
         }
 
         float[] cz = signal[Array.IndexOf(labels, "Cz")];
-        Close.Equal(model.Score(original).Probability, Score(signal.Map((_, i, value) => 9 * (value - cz[i])).Resampled(95, 500), 500).Probability, 0.01);
-        Assert.Equal("unlike-training", Score([.. labels.Select((_, seed) => Noise.White(9500, seed, 20).Select(value => (float)value).ToArray())], 95).Warnings.Single().Code);
+        float[][] changed = signal.Map((_, i, value) => 9 * (value - cz[i])).Resampled(95, 500);
+        Close.Equal(model.Score(original).Probability, Score(changed, 500).Probability, 0.01);
+        float[][] noise = [.. labels.Select((_, seed) => Noise.White(9500, seed, 20).Select(value => (float)value).ToArray())];
+        Assert.Equal("unlike-training", Score(noise, 95).Warnings.Single().Code);
     }
 
     private JsonElement Evaluate(params string[] arguments)

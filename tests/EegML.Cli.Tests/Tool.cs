@@ -13,7 +13,11 @@ internal sealed record Outcome(int Status, string Output, string Errors)
     }
 
     /// <summary>The third column of the CSV that score prints.</summary>
-    internal double[] Probabilities => [.. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture))];
+    internal double[] Probabilities =>
+    [
+        .. Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1)
+            .Select(line => double.Parse(line.Split(',')[2], CultureInfo.InvariantCulture)),
+    ];
 }
 
 internal static class Tool
@@ -27,7 +31,8 @@ internal static class Tool
     {
         using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
         string[] cache = arguments is ["evaluate" or "train" or "features", ..] && !arguments.Contains("--cache") ? ["--no-cache"] : [];
-        return new(CommandLine.Run([.. arguments, .. cache], new(output, errors, isInteractive: false, cancellation)), output.ToString(), errors.ToString());
+        int status = CommandLine.Run([.. arguments, .. cache], new(output, errors, isInteractive: false, cancellation));
+        return new(status, output.ToString(), errors.ToString());
     }
 
     public static Process Start(string program, IEnumerable<string> arguments, params (string Name, string Value)[] variables)
@@ -49,7 +54,8 @@ internal static class Tool
         }
     }
 
-    public static Outcome InNewProcess(string[] arguments, params (string Name, string Value)[] variables) => Start("dotnet", [Assembly, .. arguments], variables).Finish();
+    public static Outcome InNewProcess(string[] arguments, params (string Name, string Value)[] variables) =>
+        Start("dotnet", [Assembly, .. arguments], variables).Finish();
 
     public static JsonElement Results(string folder) => JsonDocument.Parse(File.ReadAllText(Path.Combine(folder, "results.json"))).RootElement;
 }

@@ -7,14 +7,18 @@ internal static class Browser
 {
     public static string Run(string page, params string[] arguments)
     {
-        string? chromium = Environment.GetEnvironmentVariable("EEGML_CHROMIUM") ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? chromium = Environment.GetEnvironmentVariable("EEGML_CHROMIUM")
+            ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+                .SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name)))
+                .FirstOrDefault(File.Exists);
         Assert.SkipWhen(chromium is null, "Needs Chromium on the PATH, or in EEGML_CHROMIUM.");
         using var profile = new TempFolder();
         string[] all =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
-            $"--user-data-dir={profile.Path}", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[], .. arguments, new Uri(page).AbsoluteUri,
+            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+            "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            $"--user-data-dir={profile.Path}",
+            .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[], .. arguments, new Uri(page).AbsoluteUri,
         ];
         using var process = Process.Start(new ProcessStartInfo(chromium, all) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         Task<string> errors = process.StandardError.ReadToEndAsync(), output = process.StandardOutput.ReadToEndAsync();

@@ -15,7 +15,10 @@ public sealed class DocumentationTests : IDisposable
     private readonly TestCohort _cohort = new(effect: 8);
 
     public static TheoryData<string> Pages =>
-        ["README.md", "models/README.md", .. Directory.GetFiles(TestPaths.InRepository("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}")];
+    [
+        "README.md", "models/README.md",
+        .. Directory.GetFiles(TestPaths.InRepository("docs"), "*.md").Select(path => $"docs/{Path.GetFileName(path)}"),
+    ];
 
     public void Dispose() => _cohort.Dispose();
 
@@ -26,9 +29,12 @@ public sealed class DocumentationTests : IDisposable
         static string Unindented(string text) => Regex.Replace(text, @"\s*\n\s*", "\n").Trim();
         string path = TestPaths.InRepository(page), text = File.ReadAllText(path);
         string tests = Unindented(File.ReadAllText(TestPaths.InRepository("tests/EegML.Studies.Tests/DocumentationTests.cs")));
-        IEnumerable<string> Blocks(string language) => Regex.Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
+        IEnumerable<string> Blocks(string language) =>
+            Regex.Matches(text, $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value);
         Assert.All(Blocks("csharp"), snippet => Assert.Contains(Unindented(snippet), tests));
-        Assert.All(Blocks("yaml").Where(block => Regex.IsMatch(block, "^(pipelines|cleaning|cohort|study):", RegexOptions.Multiline)), block => ExperimentFile.Parse(block, page));
+        Assert.All(
+            Blocks("yaml").Where(block => Regex.IsMatch(block, "^(pipelines|cleaning|cohort|study):", RegexOptions.Multiline)),
+            block => ExperimentFile.Parse(block, page));
         Assert.All(
             Regex.Matches(text, @"\]\(([^):#]+)[)#]").Select(link => Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)),
             target => Assert.True(Path.Exists(target), target));

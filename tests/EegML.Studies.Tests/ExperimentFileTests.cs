@@ -9,7 +9,8 @@ namespace EegML.Studies.Tests;
 
 public class ExperimentFileTests
 {
-    private const string Plain = "name: Étude\npipelines:\n  - name: a\n    features: [spectral]\n    classifier:\n      type: logistic\n      c: 0.5\n";
+    private const string Plain =
+        "name: Étude\npipelines:\n  - name: a\n    features: [spectral]\n    classifier:\n      type: logistic\n      c: 0.5\n";
 
     public static TheoryData<string> Shipped => [.. ExperimentFile.BuiltIn];
 
@@ -24,7 +25,8 @@ public class ExperimentFileTests
     [InlineData("[spectral]", "[spectral", "this is not valid YAML")]
     [InlineData("    features: [spectral]\n", "", "line 3: pipeline 'a' needs 'features'")]
     [InlineData("- name: a\n    features", "- features", "line 3: this pipeline needs a name")]
-    [InlineData("c: 0.5", "c: 0.5\n    grid:\n      classifier.c: [1]\n      classifier.solvr: [newton]", "line 10: unknown key 'solvr' in logistic. Did you mean 'solver'?")]
+    [InlineData("c: 0.5", "c: 0.5\n    grid:\n      classifier.c: [1]\n      classifier.solvr: [newton]",
+        "line 10: unknown key 'solvr' in logistic. Did you mean 'solver'?")]
     [InlineData("c: 0.5", "c: 0.5\n    grid:\n      steps.pca.components: [1]", "line 9: in 'steps.pca.components', the list has no entry 'pca'")]
     [InlineData("c: 0.5", "c: 0.5\n    split: leaky-epochs", "needs 'level: epoch'")]
     [InlineData("c: 0.5", "c: 0.5\n  - name: A\n    features: hjorth", "the pipeline name 'A' is taken")]
@@ -41,8 +43,11 @@ public class ExperimentFileTests
     }
 
     [Fact]
-    public void Several_faults_are_listed_in_one_go() =>
-        Assert.Contains("has 2 faults", Assert.Throws<EegInputException>(() => ExperimentFile.Parse(Plain.Replace("0.5", "x") + "sed: 1", "x.yaml")).Message);
+    public void Several_faults_are_listed_in_one_go()
+    {
+        string faulty = Plain.Replace("0.5", "x") + "sed: 1";
+        Assert.Contains("has 2 faults", Assert.Throws<EegInputException>(() => ExperimentFile.Parse(faulty, "x.yaml")).Message);
+    }
 
     [Fact]
     public void Aliases_cannot_blow_a_small_file_up()
@@ -59,7 +64,8 @@ public class ExperimentFileTests
             [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(Plain.Replace("\n", "\r\n"))],
             [.. Encoding.Unicode.Preamble, .. Encoding.Unicode.GetBytes(Plain)],
             Encoding.Latin1.GetBytes(Plain),
-            Encoding.UTF8.GetBytes("---\n# a comment\n\n" + Plain.Replace("pipelines", "Pipelines").Replace("logistic", "\"Logistic\"  ").Replace("    features", "\u00A0\u00A0\u00A0\u00A0features")),
+            Encoding.UTF8.GetBytes("---\n# a comment\n\n" + Plain.Replace("pipelines", "Pipelines")
+                .Replace("logistic", "\"Logistic\"  ").Replace("    features", "\u00A0\u00A0\u00A0\u00A0features")),
         ];
         using var folder = new TempFolder();
         Assert.All(files, bytes =>
@@ -73,14 +79,17 @@ public class ExperimentFileTests
     [Fact]
     public void Variants_give_a_named_pipeline_for_each_combination()
     {
-        Experiment experiment = ExperimentFile.Parse(Plain + "    variants:\n      classifier.c: [1, 2]\n      features.spectral.estimator:\n        fft: periodogram\n        ar: {type: burg, order: 5}\n", "x.yaml");
+        const string Variants = "    variants:\n      classifier.c: [1, 2]\n      features.spectral.estimator:\n"
+            + "        fft: periodogram\n        ar: {type: burg, order: 5}\n";
+        Experiment experiment = ExperimentFile.Parse(Plain + Variants, "x.yaml");
         Assert.Equal(["a/1/fft", "a/1/ar", "a/2/fft", "a/2/ar"], experiment.Pipelines.Select(pipeline => pipeline.Name));
         Assert.Equal(new LogisticClassifier { C = 2 }, experiment.Pipelines[3].Classifier);
         Assert.Equal(new BurgEstimator { Order = 5 }, ((SpectralExtractor)experiment.Pipelines[3].Features[0]).Estimator);
     }
 
     [Fact]
-    public void Folds_alone_mean_k_fold() => Assert.Equal(Evaluation.EvaluationMethod.KFold, ExperimentFile.Parse("evaluation: {folds: 4}", "x.yaml").Evaluation.Method);
+    public void Folds_alone_mean_k_fold() =>
+        Assert.Equal(Evaluation.EvaluationMethod.KFold, ExperimentFile.Parse("evaluation: {folds: 4}", "x.yaml").Evaluation.Method);
 
     [Fact]
     public void The_cohorts_path_is_taken_from_the_files_folder()
@@ -99,10 +108,16 @@ public class ExperimentFileTests
     }
 
     [Fact]
-    public void The_default_file_is_what_runs_without_one() =>
-        Assert.Equal(SettingsJson.Document(new Experiment()), SettingsJson.Document(Experiment.Load("default") with { Name = null, Description = null }));
+    public void The_default_file_is_what_runs_without_one()
+    {
+        Experiment unnamed = Experiment.Load("default") with { Name = null, Description = null };
+        Assert.Equal(SettingsJson.Document(new Experiment()), SettingsJson.Document(unnamed));
+    }
 
     [Fact]
-    public void The_shipped_schema_is_the_one_that_the_code_generates() =>
-        Assert.True(ExperimentSchema.Json() == File.ReadAllText(TestPaths.InRepository("experiments/experiment.schema.json")), "Run: eegml schema > experiments/experiment.schema.json");
+    public void The_shipped_schema_is_the_one_that_the_code_generates()
+    {
+        string copy = File.ReadAllText(TestPaths.InRepository("experiments/experiment.schema.json"));
+        Assert.True(ExperimentSchema.Json() == copy, "Run: eegml schema > experiments/experiment.schema.json");
+    }
 }

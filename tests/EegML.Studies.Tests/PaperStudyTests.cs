@@ -20,16 +20,25 @@ public class PaperStudyTests
         {
             Cohort = new() { Path = cohort.Path },
             Evaluation = new() { Method = EvaluationMethod.KFold, Folds = 2 },
-            Study = [.. experiment.Study.Select(item => item switch { ResolutionItem slow => slow with { Trials = 2 }, GroupMeansItem means => means with { Plots = 99 }, _ => item })],
+            Study = [.. experiment.Study.Select(item => item switch
+            {
+                ResolutionItem slow => slow with { Trials = 2 },
+                GroupMeansItem means => means with { Plots = 99 },
+                _ => item,
+            })],
         };
         string output = Path.Combine(cohort.Folder.Path, "out");
         experiment.Evaluate().Save(output);
 
-        JsonElement[] saved = [.. JsonDocument.Parse(File.ReadAllText(Path.Combine(output, "results.json"))).RootElement.GetProperty("tables").EnumerateArray()];
+        string json = File.ReadAllText(Path.Combine(output, "results.json"));
+        JsonElement[] saved = [.. JsonDocument.Parse(json).RootElement.GetProperty("tables").EnumerateArray()];
         Assert.Equal(tables.Split(' '), saved.Select(table => table.GetProperty("name").GetString()));
-        Assert.All(saved, table => Assert.Equal(table.GetProperty("rows").GetArrayLength() + 1, File.ReadAllLines(Path.Combine(output, $"{table.GetProperty("name")}.csv")).Length));
+        Assert.All(saved, table => Assert.Equal(
+            table.GetProperty("rows").GetArrayLength() + 1,
+            File.ReadAllLines(Path.Combine(output, $"{table.GetProperty("name")}.csv")).Length));
         Assert.All(figures.Split(' '), figure => Assert.True(File.Exists(Path.Combine(output, "figures", $"{figure}.svg")), figure));
-        Assert.All(Directory.GetFiles(Path.Combine(output, "figures")), svg => Assert.DoesNotContain("NaN,", System.Xml.Linq.XDocument.Load(svg).ToString()));
+        Assert.All(Directory.GetFiles(Path.Combine(output, "figures")), svg =>
+            Assert.DoesNotContain("NaN,", System.Xml.Linq.XDocument.Load(svg).ToString()));
     }
 
     [Fact]
@@ -37,7 +46,8 @@ public class PaperStudyTests
     {
         using var cohort = new TestCohort(perClass: 8, effect: 0);
         for (int person = 1; person <= 16; person += 2)
-            cohort.Write(person, cohort.Simulator.Person(person).Map((channel, i, value) => value + 8 * Math.Sin(Math.Tau * 24.5 * i / 100 + channel)));
+            cohort.Write(person, cohort.Simulator.Person(person)
+                .Map((channel, i, value) => value + 8 * Math.Sin(Math.Tau * 24.5 * i / 100 + channel)));
         IReadOnlyList<object?> best = Run(cohort, new BandMapItem()).Single(table => table.Name == "best-bands").Rows[0];
         int[] edges = [.. ((string)best[2]!).Split('-').Select(int.Parse)];
         Assert.InRange(24.5, edges[0], edges[1]);
@@ -48,7 +58,12 @@ public class PaperStudyTests
     public void A_periodogram_resolves_about_two_bins_and_MUSIC_less()
     {
         using var cohort = new TestCohort(perClass: 2, seconds: 5);
-        var item = new ResolutionItem { Trials = 10, SnrDb = 40, Estimators = [new Features.PeriodogramEstimator(), new Features.MusicEstimator { Sinusoids = 2 }] };
+        var item = new ResolutionItem
+        {
+            Trials = 10,
+            SnrDb = 40,
+            Estimators = [new Features.PeriodogramEstimator(), new Features.MusicEstimator { Sinusoids = 2 }],
+        };
         IReadOnlyList<IReadOnlyList<object?>> rows = Run(cohort, item).Single().Rows;
 
         // Four seconds give bins of 0.25 Hz, and the Hann window's main lobe is two bins wide at half its amplitude.
@@ -66,5 +81,6 @@ public class PaperStudyTests
         Assert.InRange((double)rows[2][^1]!, 0, 0.7);
     }
 
-    private static IReadOnlyList<StudyTable> Run(TestCohort cohort, StudyItem item) => new Experiment { Cohort = new() { Path = cohort.Path }, Study = [item] }.Evaluate().Tables;
+    private static IReadOnlyList<StudyTable> Run(TestCohort cohort, StudyItem item) =>
+        new Experiment { Cohort = new() { Path = cohort.Path }, Study = [item] }.Evaluate().Tables;
 }

@@ -18,8 +18,13 @@ public sealed class OddlyNamedResults : IDisposable
         string[] ids = ["<script>document.title='ran'</script>", "=1+1", "\"><img src=x>", "@who, me", "-2+3", "Zoë", "+x", "-8"];
         File.WriteAllLines(
             Path.Combine(Cohort.Path, "cohort.csv"),
-            ["subject,label,file", .. ids.Select((id, i) => $"\"{id.Replace("\"", "\"\"")}\",{(i % 2 == 0 ? Positive : "=control")},{TestCohort.Id(i + 1)}.edf")]);
-        var experiment = new Experiment { Cohort = new() { Path = Cohort.Path, Classes = [Positive, "=control"] }, Pipelines = [Pipeline.Default, Pipeline.Spectral] };
+            ["subject,label,file", .. ids.Select((id, i) =>
+                $"\"{id.Replace("\"", "\"\"")}\",{(i % 2 == 0 ? Positive : "=control")},{TestCohort.Id(i + 1)}.edf")]);
+        var experiment = new Experiment
+        {
+            Cohort = new() { Path = Cohort.Path, Classes = [Positive, "=control"] },
+            Pipelines = [Pipeline.Default, Pipeline.Spectral],
+        };
         experiment.Evaluate().Save(Cohort.Folder.Path);
         var batch = new ScoreBatch(experiment.Train(), [Cohort.Path], new(), new());
         File.WriteAllText(this["scores.html"], ScoreReport.Of(batch));
@@ -39,7 +44,11 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     public void The_report_opens_with_the_answer_and_ends_with_the_methods()
     {
         string html = File.ReadAllText(results["report.html"]);
-        string[] parts = ["class=\"answer\">On 8 held-out people", ">Warnings<", "best-of-many", ">Comparison<", "Paired differences", "ROC:", "Calibration:", "Group spectra", "Confusion table", "What the model uses", ">Methods<"];
+        string[] parts =
+        [
+            "class=\"answer\">On 8 held-out people", ">Warnings<", "best-of-many", ">Comparison<", "Paired differences",
+            "ROC:", "Calibration:", "Group spectra", "Confusion table", "What the model uses", ">Methods<",
+        ];
         int[] places = Array.ConvertAll(parts, part => html.IndexOf(part, StringComparison.Ordinal));
         Assert.DoesNotContain(-1, places);
         Assert.Equal(places.Order(), places);
@@ -50,7 +59,9 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     [InlineData("report.html")]
     [InlineData("scores.html")]
     public void A_page_refers_to_nothing_outside_itself(string page) =>
-        Assert.All(Regex.Matches(File.ReadAllText(results[page]), "(?:href|src)=\"([^\"]*)").Select(match => match.Groups[1].Value), address => Assert.StartsWith("data:", address));
+        Assert.All(
+            Regex.Matches(File.ReadAllText(results[page]), "(?:href|src)=\"([^\"]*)").Select(match => match.Groups[1].Value),
+            address => Assert.StartsWith("data:", address));
 
     [Theory]
     [InlineData("report.html", 6)]
@@ -73,7 +84,9 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     [Fact]
     public void Each_figure_is_saved_as_well_formed_SVG_with_its_labels_as_text()
     {
-        Assert.Equal(["calibration", "comparison", "roc", "scalp-maps", "scores", "spectra"], Directory.GetFiles(results["figures"]).Select(Path.GetFileNameWithoutExtension).Order());
+        Assert.Equal(
+            ["calibration", "comparison", "roc", "scalp-maps", "scores", "spectra"],
+            Directory.GetFiles(results["figures"]).Select(Path.GetFileNameWithoutExtension).Order());
         Assert.All(Directory.GetFiles(results["figures"]), path => Assert.Equal("svg", XDocument.Load(path).Root!.Name.LocalName));
         Assert.Contains(XDocument.Load(results["figures/spectra.svg"]).Descendants(), element => element.Value == OddlyNamedResults.Positive);
     }
@@ -92,12 +105,17 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     public void The_results_hold_the_contracts_fields_and_the_provenance()
     {
         JsonElement root = JsonDocument.Parse(File.ReadAllText(results["results.json"])).RootElement, provenance = root.GetProperty("provenance");
-        Assert.Equal((1, 8, OddlyNamedResults.Positive), (root.GetProperty("schemaVersion").GetInt32(), root.GetProperty("subjects").GetInt32(), root.GetProperty("classes")[0].GetString()));
-        Assert.Equal(["default", "spectral"], root.GetProperty("pipelines").EnumerateArray().Select(pipeline => pipeline.GetProperty("name").GetString()));
+        Assert.Equal(
+            (1, 8, OddlyNamedResults.Positive),
+            (root.GetProperty("schemaVersion").GetInt32(), root.GetProperty("subjects").GetInt32(), root.GetProperty("classes")[0].GetString()));
+        Assert.Equal(
+            ["default", "spectral"],
+            root.GetProperty("pipelines").EnumerateArray().Select(pipeline => pipeline.GetProperty("name").GetString()));
         Assert.StartsWith("pipeline,subject,label,predicted,probability,fold,", File.ReadAllText(results["predictions.csv"]));
         Assert.Equal(9, provenance.GetProperty("inputs").GetArrayLength());
         Assert.All(provenance.GetProperty("inputs").EnumerateArray(), input => Assert.Equal(
-            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Path.Combine(results.Cohort.Path, input.GetProperty("path").GetString()!)))), input.GetProperty("sha256").GetString()));
+            Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(Path.Combine(results.Cohort.Path, input.GetProperty("path").GetString()!)))),
+            input.GetProperty("sha256").GetString()));
         Assert.Matches(@"^\d+\.", provenance.GetProperty("versions").GetProperty("Microsoft.ML").GetString());
 
         Configuration.ExperimentFile.Parse(provenance.GetProperty("config").GetRawText(), "resolved").Evaluate().Save(results["again"]);

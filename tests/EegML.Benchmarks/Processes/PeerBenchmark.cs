@@ -12,7 +12,10 @@ internal static class PeerBenchmark
         Console.WriteLine("| Job | EegML (s) | Python (s) | Times faster | EegML (MB) | Python (MB a process) |\n|---|--:|--:|--:|--:|--:|");
         if (permutations > 0)
         {
-            Print($"{permutations} permutations", TimedProcess.Run([.. evaluate, "--permutations", $"{permutations}"]), TimedProcess.Run(Python("peer_permutations", ahepa, "A", "C", $"{permutations}")));
+            Print(
+                $"{permutations} permutations",
+                TimedProcess.Run([.. evaluate, "--permutations", $"{permutations}"]),
+                TimedProcess.Run(Python("peer_permutations", ahepa, "A", "C", $"{permutations}")));
         }
         else
         {
@@ -35,10 +38,13 @@ internal static class PeerBenchmark
     // The two take turns, so that a change in the machine's load meets both. The first turn only warms the file cache.
     private static void Compare(string job, string[] ours, string[] theirs)
     {
-        (TimedProcess Ours, TimedProcess Theirs)[] turns = [.. Enumerable.Range(0, Runs + 1).Select(_ => (TimedProcess.Run(ours), TimedProcess.Run(theirs)))];
-        Print(job, TimedProcess.Typical([.. turns[1..].Select(turn => turn.Ours)]), TimedProcess.Typical([.. turns[1..].Select(turn => turn.Theirs)]));
+        (TimedProcess Ours, TimedProcess Theirs)[] turns =
+            [.. Enumerable.Range(0, Runs + 1).Select(_ => (TimedProcess.Run(ours), TimedProcess.Run(theirs)))];
+        Print(
+            job, TimedProcess.Typical([.. turns[1..].Select(turn => turn.Ours)]), TimedProcess.Typical([.. turns[1..].Select(turn => turn.Theirs)]));
     }
 
     private static void Print(string job, TimedProcess ours, TimedProcess theirs) =>
-        Console.WriteLine($"| {job} | {ours.Seconds:0.00} | {theirs.Seconds:0.00} | {theirs.Seconds / ours.Seconds:0.0} | {ours.Megabytes:0} | {theirs.Megabytes:0} |");
+        Console.WriteLine($"| {job} | {ours.Seconds:0.00} | {theirs.Seconds:0.00} | {theirs.Seconds / ours.Seconds:0.0} "
+            + $"| {ours.Megabytes:0} | {theirs.Megabytes:0} |");
 }

@@ -8,7 +8,8 @@ internal static class ScaleBenchmark
     public static int Run(string eegml)
     {
         string folder = Directory.CreateTempSubdirectory("eegml-benchmark-").FullName, cohort = Path.Combine(folder, "cohort");
-        string table = Path.Combine(folder, "features.csv"), results = Path.Combine(folder, "results"), model = Path.Combine(folder, "model.zip"), cache = Path.Combine(folder, "cache");
+        string table = Path.Combine(folder, "features.csv"), results = Path.Combine(folder, "results");
+        string model = Path.Combine(folder, "model.zip"), cache = Path.Combine(folder, "cache");
         void Simulate(CohortSimulator simulator)
         {
             if (Directory.Exists(cohort))

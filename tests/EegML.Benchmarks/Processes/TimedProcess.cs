@@ -23,5 +23,6 @@ internal sealed record TimedProcess(double Seconds, double Megabytes)
     }
 
     /// <summary>The median time, with the highest peak.</summary>
-    public static TimedProcess Typical(IReadOnlyList<TimedProcess> runs) => new(runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2), runs.Max(run => run.Megabytes));
+    public static TimedProcess Typical(IReadOnlyList<TimedProcess> runs) =>
+        new(runs.Select(run => run.Seconds).Order().ElementAt(runs.Count / 2), runs.Max(run => run.Megabytes));
 }

@@ -43,7 +43,9 @@ public sealed class ClassTests : CohortFixture
     public void An_unknown_class_gets_the_nearest()
     {
         Label("patient", "control");
-        AssertHas(Fault(new() { Classes = ["patient", "contrl"] }), "no class 'contrl'. The nearest is 'control'", "Its classes are patient, control");
+        AssertHas(
+            Fault(new() { Classes = ["patient", "contrl"] }),
+            "no class 'contrl'. The nearest is 'control'", "Its classes are patient, control");
         Assert.Contains("asked for twice", Fault(new() { Classes = ["patient", "Patient"] }));
     }
 

@@ -58,7 +58,9 @@ public sealed class FolderTests : CohortFixture
     {
         Touch("ill/s01_open.edf", "ill/s01_closed.edf", "ill/sub-2_run-1.edf", "ill/sub-2_run-2.edf", "well/Subject 3.edf", "well/Subject 4.edf");
         Cohort cohort = Load();
-        Assert.Equal(["s01 2", "sub-2 2", "Subject 3 1", "Subject 4 1"], cohort.Subjects.Select(subject => $"{subject.Id} {subject.Recordings.Count}"));
+        Assert.Equal(
+            ["s01 2", "sub-2 2", "Subject 3 1", "Subject 4 1"],
+            cohort.Subjects.Select(subject => $"{subject.Id} {subject.Recordings.Count}"));
         Assert.Contains("s01", Warning(cohort, "grouped-files"));
     }
 
@@ -143,7 +145,8 @@ public sealed class FolderTests : CohortFixture
     {
         Cohort cohort = Cohort.Load(TestPaths.Shared($"cohorts/{name}"));
         Assert.Equal(layout, cohort.Layout);
-        Assert.Equal(classes, string.Join(", ", cohort.Classes.Select(label => $"{label} {cohort.Subjects.Count(subject => subject.Label == label)}")));
+        Assert.Equal(
+            classes, string.Join(", ", cohort.Classes.Select(label => $"{label} {cohort.Subjects.Count(subject => subject.Label == label)}")));
         Assert.Empty(cohort.Warnings);
         using Recording recording = Assert.Single(cohort.Subjects[0].Recordings).Open();
         Assert.Equal(eegChannels, recording.Channels.Count(channel => channel.Kind == ChannelKind.Eeg && Montage.Position(channel.Name) is not null));

@@ -27,7 +27,11 @@ internal static class Archives
     }
 
     public static byte[] Tar(params (string Name, byte[] Content)[] files) => Tar(files.Select(file =>
-        new UstarTarEntry(TarEntryType.RegularFile, file.Name) { DataStream = new MemoryStream(file.Content), ModificationTime = DateTime.UnixEpoch }));
+        new UstarTarEntry(TarEntryType.RegularFile, file.Name)
+        {
+            DataStream = new MemoryStream(file.Content),
+            ModificationTime = DateTime.UnixEpoch,
+        }));
 
     public static byte[] Tar(IEnumerable<TarEntry> entries)
     {

@@ -68,7 +68,9 @@ public sealed class CatalogTests : FetchFixture
         DatasetFile described = DatasetCatalog.Find("uci").Files[0];
         Publish(described.Path, Archives.Zip([("SMNI_CMI_TRAIN.tar.gz", [4]), .. full]), isKnown: false)["unpack"] = described.Unpack;
         await FetchAsync();
-        Assert.Equal(["co2a0000001 alcoholic", "co2c0000002 control"], Cohort.Load(Folder).Subjects.Select(subject => $"{subject.Id} {subject.Label}"));
+        Assert.Equal(
+            ["co2a0000001 alcoholic", "co2c0000002 control"],
+            Cohort.Load(Folder).Subjects.Select(subject => $"{subject.Id} {subject.Label}"));
     }
 
     private string Fault(string json) => Assert.Throws<EegInputException>(() => DatasetCatalog.Load(Temp.Write("bad.json", json))).Message;

@@ -110,7 +110,8 @@ public sealed class EdfTests : FormatTests
             Fp1 with { Range = ["100", "300", "0", "2000"] },
             Fp1 with { Range = ["100", "-100", "-1000", "1000"] },
             Fp1 with { Range = ["7", "7", "0", "200"] }));
-        RecordingChecks.Same([[.. OneToTwelve.Select(x => 100 + x)], [.. OneToTwelve.Select(x => -x)], [.. OneToTwelve.Select(_ => 7f)]], recording, 1e-5);
+        RecordingChecks.Same(
+            [[.. OneToTwelve.Select(x => 100 + x)], [.. OneToTwelve.Select(x => -x)], [.. OneToTwelve.Select(_ => 7f)]], recording, 1e-5);
         Assert.Equal([false, false, true], recording.Channels.Select(channel => channel.IsBad));
     }
 

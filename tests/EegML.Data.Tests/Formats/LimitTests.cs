@@ -33,7 +33,8 @@ public sealed class LimitTests : FormatTests
 
     [Fact]
     public void A_BrainVision_header_cannot_ask_for_too_many_channels() => RecordingChecks.Refused(
-        new BrainVisionFile(Labels, 50, Signals(50)) { Edit = text => text.Replace("Channels=3", "Channels=2000000000") }.Write(Folder.File("a.vhdr")),
+        new BrainVisionFile(Labels, 50, Signals(50)) { Edit = text => text.Replace("Channels=3", "Channels=2000000000") }
+            .Write(Folder.File("a.vhdr")),
         "more channels than the limit");
 
     [Fact]

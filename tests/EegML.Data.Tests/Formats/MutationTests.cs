@@ -10,7 +10,8 @@ public sealed class MutationTests : FormatTests
     private const string Patient = "Zebediah";
 
     private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("EEGML_MUTATIONS"), out int rounds) ? rounds : 150;
-    private static readonly string[] Tokens = ["-1", "0", "99999999", "2147483648", "1e308", "1e-300", "NaN", "\"", ",", "\n", "\r", "#", " ", ":", "\0"];
+    private static readonly string[] Tokens =
+        ["-1", "0", "99999999", "2147483648", "1e308", "1e-300", "NaN", "\"", ",", "\n", "\r", "#", " ", ":", "\0"];
 
     // Version 7.3 files are parsed by PureHDF.
     public static TheoryData<string> Formats => [.. EveryFormat.Names.Where(name => !name.StartsWith("hdf5", StringComparison.Ordinal)),

@@ -27,7 +27,8 @@ public sealed class TextTests : FormatTests
         ["a row of dashes for units"] = Clean.Replace("O2\n", "O2\n-,-,-\n"),
         ["full-width brackets"] = Clean.Replace("Fp1", "Fp1\uFF08uV\uFF09"),
         ["a note of two lines"] = Clean.Replace("O2", "O2,note").Replace("-3", "-3,\"eyes\nopen\""),
-        ["month names"] = "when;Fp1;O2\n" + Clean[12..].Replace(',', ';').Replace("\n0", "\nMar 5, 2024 2:00:00").Replace("0;1", "Mar 5, 2024 2:00:00;1"),
+        ["month names"] = "when;Fp1;O2\n" + Clean[12..].Replace(',', ';')
+            .Replace("\n0", "\nMar 5, 2024 2:00:00").Replace("0;1", "Mar 5, 2024 2:00:00;1"),
         ["units in the header"] = "t/ms,Fp1_mV,O2 [µV]\n0,0.0015,-2\n10,0.0025,-3\n20,0.0035,-4\n30,0.0045,-5",
         ["a stated rate"] = "%Sample Rate = 100 Hz\n%Heart rate: 60\nFp1,O2\n" + Bare,
         ["index, class and notes"] = ",time,Fp1,O2,class,note\n0,0,1.5,-2,1,\n1,0.01,2.5,-3,1,\"a, b\"\n2,0.02,3.5,-4,1,\n3,0.03,4.5,-5,1,",

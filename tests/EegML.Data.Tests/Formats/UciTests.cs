@@ -82,7 +82,8 @@ public sealed class UciTests : FormatTests
         RecordingChecks.Same([.. recording.Labels().Select(label => expected[label].ToArray())], recording, 0);
     }
 
-    private static string Trial(int number) => UciWriter.Trial(Names, [.. Samples.Select(channel => channel[(64 * number)..(64 * number + 64)])], number);
+    private static string Trial(int number) =>
+        UciWriter.Trial(Names, [.. Samples.Select(channel => channel[(64 * number)..(64 * number + 64)])], number);
 
     private void WriteTrials(Func<string, string>? edit = null)
     {

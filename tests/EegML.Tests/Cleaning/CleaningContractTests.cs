@@ -21,7 +21,8 @@ public class CleaningContractTests
             SimulatedBlock noise = SimulatedBlock.Of(Channels, length);
             foreach (Func<double, int, double> shape in shapes)
             {
-                SimulatedBlock output = (noise with { Samples = [.. noise.Samples.Select(samples => samples.Select(shape).ToArray())] }).After(Step(type));
+                double[][] shaped = [.. noise.Samples.Select(samples => samples.Select(shape).ToArray())];
+                SimulatedBlock output = (noise with { Samples = shaped }).After(Step(type));
                 Assert.Equal(output.Layout.Channels.Count, output.Samples.Length);
                 Assert.All(output.Samples, samples => Assert.True(samples.Length == length && samples.All(double.IsFinite), $"{length} samples"));
                 Assert.All(output.Figures.Values, figure => Assert.True(double.IsFinite(figure)));

@@ -97,7 +97,8 @@ public class MontageCleaningTests
         SimulatedBlock output = block.After(new InterpolateNoisyCleaning());
         Assert.Equal((6, 3), (output.Figures["noisyChannels"], output.Figures["noisyChannelsInterpolated"]));
         Assert.Equal(3, block.Layout.Names.Count(name => SimulatedBlock.RmsDifference(block[name], output[name]) > 1));
-        Assert.Contains("none could ever be replaced", new InterpolateNoisyCleaning().Bind(new([new("F3", ChannelKind.Eeg), new("O1", ChannelKind.Eeg)], 100)).Idle);
+        SignalLayout pair = new([new("F3", ChannelKind.Eeg), new("O1", ChannelKind.Eeg)], 100);
+        Assert.Contains("none could ever be replaced", new InterpolateNoisyCleaning().Bind(pair).Idle);
     }
 
     private static double[] Less(SimulatedBlock block, string channel, params string[] references) =>

@@ -21,7 +21,8 @@ public class AuditTests
     {
         using var cohort = new TestCohort(perClass: 8, seconds: 60);
         float[][] signal = cohort.Simulator.Person(1);
-        cohort.Write(3, [.. Enumerable.Reverse(signal.Map((channel, _, value) => 0.37 * value + 50 * channel))], [.. Enumerable.Reverse(TestCohort.Sites)]);
+        float[][] rescaled = signal.Map((channel, _, value) => 0.37 * value + 50 * channel);
+        cohort.Write(3, [.. Enumerable.Reverse(rescaled)], [.. Enumerable.Reverse(TestCohort.Sites)]);
         cohort.Write(4, signal.Resampled(100, 256), rate: 256);
         cohort.Write(7, [.. signal.Select(channel => channel[137..^263])]);
         cohort.Write(9, signal.Map((_, _, value) => Math.Round(4 * value) / -4));
@@ -46,7 +47,9 @@ public class AuditTests
             cohort.Write(person, signal.Map((_, i, value) => value + microvolts * Math.Sin(Math.Tau * hertz * i / 250 + person)), rate: 250);
         }
 
-        Assert.DoesNotContain(Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], new() { Cleaning = [] }).Warnings, warning => warning.Code == "duplicate-recording");
+        Assert.DoesNotContain(
+            Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], new() { Cleaning = [] }).Warnings,
+            warning => warning.Code == "duplicate-recording");
     }
 
     [Theory]
@@ -68,7 +71,8 @@ public class AuditTests
             float[][] signal = (cohort.Simulator with { Rate = rate, Seconds = trait == "duration" ? 16 : 10 }).Person(person);
             if (trait == "interpolated channels")
                 Array.Clear(signal[8]);
-            cohort.Write(person, signal.Map((_, i, value) => value + (trait == "DC offset" ? 300 : trait == "line noise" ? 20 * Math.Sin(Math.Tau * 50.02 * i / rate) : 0)), rate: rate);
+            double Added(int i) => trait == "DC offset" ? 300 : trait == "line noise" ? 20 * Math.Sin(Math.Tau * 50.02 * i / rate) : 0;
+            cohort.Write(person, signal.Map((_, i, value) => value + Added(i)), rate: rate);
         }
 
         if (name is "Age at EEG" or "Sex (M/F)" or "site_id")
@@ -83,7 +87,8 @@ public class AuditTests
     {
         using var cohort = new TestCohort();
         Pipeline constant = new() { Name = "constant", Features = [new BandScanExtractor()], Steps = [new KeepStep { Features = ["*.1-30"] }] };
-        EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral, constant, constant with { Name = "priors", Classifier = new LogisticClassifier { Balanced = false } }]);
+        Pipeline priors = constant with { Name = "priors", Classifier = new LogisticClassifier { Balanced = false } };
+        EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral, constant, priors]);
         Assert.Contains(": constant, priors.", result.Warnings.Single(warning => warning.Code == "constant-scores").Message);
     }
 
@@ -91,8 +96,10 @@ public class AuditTests
     public void A_pipeline_that_is_sure_and_wrong_is_named_unless_it_is_calibrated()
     {
         using var cohort = new TestCohort(perClass: 10, effect: 0);
-        Pipeline Lda(bool calibrate) => Pipeline.Spectral with { Name = calibrate ? "calibrated" : "raw", Classifier = new LdaClassifier { Calibrate = calibrate } };
-        Assert.Contains(": raw. Set", Evaluator.Evaluate(cohort.Load(), [Lda(false), Lda(true)]).Warnings.Single(warning => warning.Code == "overconfident").Message);
+        Pipeline Lda(bool calibrate) =>
+            Pipeline.Spectral with { Name = calibrate ? "calibrated" : "raw", Classifier = new LdaClassifier { Calibrate = calibrate } };
+        EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [Lda(false), Lda(true)]);
+        Assert.Contains(": raw. Set", result.Warnings.Single(warning => warning.Code == "overconfident").Message);
     }
 
     [Fact]
@@ -105,5 +112,6 @@ public class AuditTests
         Assert.StartsWith("Subject sim-002:", Assert.Throws<EegInputException>(() => Evaluate(cohort)).Message);
     }
 
-    private static EvaluationResult Evaluate(TestCohort cohort, EvaluationSettings? settings = null) => Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: settings);
+    private static EvaluationResult Evaluate(TestCohort cohort, EvaluationSettings? settings = null) =>
+        Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: settings);
 }

@@ -35,7 +35,8 @@ public class EvaluatorTests
         static double P(double effect, int seed, EvaluationMethod method)
         {
             using var cohort = new TestCohort(perClass: 8, effect, seconds: 5, seed);
-            return Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: new() { Permutations = 39, Method = method }).Pipelines[0].PermutationAucP!.Value;
+            return Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: new() { Permutations = 39, Method = method })
+                .Pipelines[0].PermutationAucP!.Value;
         }
 
         Assert.Equal(1 / 40.0, P(8, 0, EvaluationMethod.LeaveOneSubjectOut));
@@ -52,14 +53,16 @@ public class EvaluatorTests
         PipelineResult repeated = Evaluator.Evaluate(cohort.Load(), [Useless], settings: settings).Pipelines[0];
         Close.Equal(repeated.RepeatBalancedAccuracies.Average(), repeated.BalancedAccuracy, 1e-12);
         Assert.Equal(64, repeated.Predictions.DistinctBy(one => (one.Subject, one.Repeat)).Count());
-        Assert.InRange(Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: settings with { Folds = 16, Permutations = 39 }).Pipelines[0].PermutationP!.Value, 0, 0.05);
+        EvaluationSettings permuted = settings with { Folds = 16, Permutations = 39 };
+        Assert.InRange(Evaluator.Evaluate(cohort.Load(), [Pipeline.Spectral], settings: permuted).Pipelines[0].PermutationP!.Value, 0, 0.05);
     }
 
     [Fact]
     public void The_nested_choice_and_a_grid_find_what_works()
     {
         using var cohort = new TestCohort(perClass: 8, effect: 8);
-        Pipeline grid = Useless with { Name = "grid", Grid = new Dictionary<string, IReadOnlyList<string>> { ["features"] = ["skewness", "spectral"] } };
+        var features = new Dictionary<string, IReadOnlyList<string>> { ["features"] = ["skewness", "spectral"] };
+        Pipeline grid = Useless with { Name = "grid", Grid = features };
         EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [Useless, Pipeline.Spectral, grid], settings: new() { NestedChoice = true });
         Assert.Equal([new("features", "spectral", 16)], result.Pipelines[2].Choices);
         Assert.Equal("nested-choice", result.Pipelines[3].Name);
@@ -86,11 +89,15 @@ public class EvaluatorTests
     {
         using var cohort = new TestCohort(perClass: 9);
         for (int person = 1; person <= 18; person++)
-            cohort.Write(person, cohort.Simulator.Person(2 * person).Map((channel, i, value) => value + (channel % 2) * 30 * Math.Sin(Math.Tau * (6 + 9 * (person % 3)) * i / 100)));
+            cohort.Write(person, cohort.Simulator.Person(2 * person)
+                .Map((channel, i, value) => value + (channel % 2) * 30 * Math.Sin(Math.Tau * (6 + 9 * (person % 3)) * i / 100)));
         cohort.Table(person => $"group{person % 3}");
-        Classifier[] classifiers = [new LogisticClassifier(), new LdaClassifier(), new NearestClassClassifier(), new FastTreeClassifier { Trees = 10 }];
+        Classifier[] classifiers =
+            [new LogisticClassifier(), new LdaClassifier(), new NearestClassClassifier(), new FastTreeClassifier { Trees = 10 }];
         EvaluationResult result = Evaluator.Evaluate(
-            cohort.Load(), [.. classifiers.Select((classifier, i) => Pipeline.Spectral with { Name = $"{i}", Classifier = classifier })], settings: new() { Method = EvaluationMethod.KFold });
+            cohort.Load(),
+            [.. classifiers.Select((classifier, i) => Pipeline.Spectral with { Name = $"{i}", Classifier = classifier })],
+            settings: new() { Method = EvaluationMethod.KFold });
         Assert.Equal(1 / 3.0, result.ChanceLevel);
         Assert.All(result.Pipelines, pipeline => Assert.InRange(pipeline.BalancedAccuracy, 0.8, 1));
     }
@@ -106,7 +113,8 @@ public class EvaluatorTests
         Assert.Contains("AD as patient, HC as control", result.Warnings.Single().Message);
 
         outside.Write(3, training.Simulator.Person(7).Map((_, _, value) => 2 * value));
-        Assert.Contains("1 of the 12 people (sim-003)", Evaluator.Test(model, outside.Load()).Warnings.Single(warning => warning.Code == "seen-in-training").Message);
+        EvaluationResult tested = Evaluator.Test(model, outside.Load());
+        Assert.Contains("1 of the 12 people (sim-003)", tested.Warnings.Single(warning => warning.Code == "seen-in-training").Message);
     }
 
     [Fact]

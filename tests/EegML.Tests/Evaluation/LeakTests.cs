@@ -14,9 +14,19 @@ public class LeakTests
     private static readonly Pipeline[] Everything =
     [
         Pipeline.Default,
-        Spectral with { Name = "epochs", Level = RowLevel.Epoch, Steps = [new PcaStep(), new SelectStep { Count = 5 }], Classifier = new LdaClassifier { Calibrate = true } },
+        Spectral with
+        {
+            Name = "epochs",
+            Level = RowLevel.Epoch,
+            Steps = [new PcaStep(), new SelectStep { Count = 5 }],
+            Classifier = new LdaClassifier { Calibrate = true },
+        },
         Spectral with { Name = "trees", Classifier = new FastTreeClassifier { Trees = 5 } },
-        Spectral with { Name = "grid", Grid = new Dictionary<string, IReadOnlyList<string>> { ["classifier.c"] = ["0.001", "10"], ["epochs.seconds"] = ["2", "5"] } },
+        Spectral with
+        {
+            Name = "grid",
+            Grid = new Dictionary<string, IReadOnlyList<string>> { ["classifier.c"] = ["0.001", "10"], ["epochs.seconds"] = ["2", "5"] },
+        },
         Spectral with { Name = "projected", Steps = [new LdaProjectionStep()], Classifier = new NearestClassClassifier() },
         new() { Name = "bands", Features = [new BandScanExtractor()], Steps = [new BandSearchStep()], Classifier = new LdaClassifier() },
         new() { Name = "tangent", Features = [new CovarianceExtractor()], Steps = [new TangentSpaceStep()] },
@@ -28,8 +38,15 @@ public class LeakTests
     public void Personal_signatures_with_meaningless_labels_stay_at_chance_though_a_split_by_epoch_learns_them(EvaluationMethod method)
     {
         using var cohort = new TestCohort(perClass: 15, effect: 0, seconds: 50);
-        Pipeline honest = new() { Name = "honest", Level = RowLevel.Epoch, Features = [new BandCovarianceExtractor()], Classifier = new LogisticClassifier { C = 10 } };
-        EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [honest, honest with { Name = "same", Split = PipelineSplit.LeakyEpochs }], settings: new() { Method = method });
+        Pipeline honest = new()
+        {
+            Name = "honest",
+            Level = RowLevel.Epoch,
+            Features = [new BandCovarianceExtractor()],
+            Classifier = new LogisticClassifier { C = 10 },
+        };
+        Pipeline same = honest with { Name = "same", Split = PipelineSplit.LeakyEpochs };
+        EvaluationResult result = Evaluator.Evaluate(cohort.Load(), [honest, same], settings: new() { Method = method });
         Assert.InRange(result.Pipelines[0].BalancedAccuracy, 0.2, 0.7);
         Assert.InRange(result.Pipelines[1].BalancedAccuracy, 0.95, 1);
         Assert.Equal([("honest", false), ("same (leaky)", true)], result.Pipelines.Select(pipeline => (pipeline.Name, pipeline.Leaks)));
@@ -46,7 +63,10 @@ public class LeakTests
         {
             float[][] signal = cohort.Simulator.Person(person);
             for (int part = 0; part < 3; part++)
-                rows.Add($"p{person},{TestCohort.Label(person)},{cohort.Write(100 * person + part, [.. signal.Select(channel => channel[(1000 * part)..][..1000])])}");
+            {
+                float[][] piece = [.. signal.Select(channel => channel[(1000 * part)..][..1000])];
+                rows.Add($"p{person},{TestCohort.Label(person)},{cohort.Write(100 * person + part, piece)}");
+            }
         }
 
         File.WriteAllLines(Path.Combine(cohort.Path, "cohort.csv"), rows);
@@ -82,8 +102,10 @@ public class LeakTests
             {
                 using var cohort = new TestCohort(perClass: 15, seconds: 5);
                 for (int person = 1; person <= 30; person++)
-                    cohort.Write(person, [.. TestCohort.Sites.Select((_, i) => Noise.White(1000, Seeds.For(seed, 100 * person + i), 10).Select(value => (float)value).ToArray())]);
-                return Evaluator.Evaluate(cohort.Load(), [Everything[5], Spectral with { Steps = [new SelectStep()], Grid = grid }], settings: new() { Method = EvaluationMethod.KFold })
+                    cohort.Write(person, [.. TestCohort.Sites.Select((_, i) =>
+                        Noise.White(1000, Seeds.For(seed, 100 * person + i), 10).Select(value => (float)value).ToArray())]);
+                Pipeline selecting = Spectral with { Steps = [new SelectStep()], Grid = grid };
+                return Evaluator.Evaluate(cohort.Load(), [Everything[5], selecting], settings: new() { Method = EvaluationMethod.KFold })
                     .Pipelines.Select(pipeline => pipeline.Auc).ToArray();
             }),
         ];

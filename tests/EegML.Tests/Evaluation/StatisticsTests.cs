@@ -16,7 +16,8 @@ public class StatisticsTests
             [metrics.BalancedAccuracy, metrics.Accuracy, metrics.Sensitivity, metrics.Specificity, metrics.Auc, metrics.Brier],
             1e-12);
         VerdictRates verdicts = metrics.Verdicts;
-        Close.Equal([0.5, 0.2, 0.3, 0.25, 1 / 6.0], [verdicts.Right, verdicts.Wrong, verdicts.Undecided, verdicts.WrongAmongPositives, verdicts.WrongAmongOthers], 1e-12);
+        double[] rates = [verdicts.Right, verdicts.Wrong, verdicts.Undecided, verdicts.WrongAmongPositives, verdicts.WrongAmongOthers];
+        Close.Equal([0.5, 0.2, 0.3, 0.25, 1 / 6.0], rates, 1e-12);
     }
 
     [Fact]
@@ -29,7 +30,11 @@ public class StatisticsTests
             double[][] scores = [.. labels.Select(_ => Enumerable.Range(0, classes).Select(_ => random.Next(5) / 4.0).ToArray())];
             int[] people = [.. counts.SelectMany((count, person) => Enumerable.Repeat(person, count))];
             double expected = Enumerable.Range(0, classes == 2 ? 1 : classes).Average(k =>
-                (from a in people where labels[a] == k from b in people where labels[b] != k select (Math.Sign(scores[a][k] - scores[b][k]) + 1) / 2.0).Average());
+                (from a in people
+                 where labels[a] == k
+                 from b in people
+                 where labels[b] != k
+                 select (Math.Sign(scores[a][k] - scores[b][k]) + 1) / 2.0).Average());
             Close.Equal(expected, new HeldOutScores(labels, scores).Auc(counts), 1e-12);
         },
         seed: "0000000000001",
@@ -41,7 +46,9 @@ public class StatisticsTests
         // Unit Gaussians 1.5 apart have an AUC of Phi(1.5 / sqrt 2), and an accuracy of Phi(0.75).
         int[] labels = [.. Enumerable.Range(0, 60).Select(i => i % 2)];
         MetricIntervals[] intervals = new RunOptions().Map(null, 200, trial => Resample(
-            labels, [.. Noise.White(60, Seeds.For(1, trial)).Select((noise, i) => 1 / (1 + Math.Exp(-noise - (labels[i] == 0 ? 0.75 : -0.75))))], trial).Metrics(new()).Intervals);
+            labels,
+            [.. Noise.White(60, Seeds.For(1, trial)).Select((noise, i) => 1 / (1 + Math.Exp(-noise - (labels[i] == 0 ? 0.75 : -0.75))))],
+            trial).Metrics(new()).Intervals);
         Assert.InRange(intervals.Count(one => one.Auc.Low <= 0.8556 && one.Auc.High >= 0.8556), 182, 199);
         Assert.InRange(intervals.Count(one => one.BalancedAccuracy.Low <= 0.7734 && one.BalancedAccuracy.High >= 0.7734), 182, 199);
     }
@@ -62,7 +69,8 @@ public class StatisticsTests
     {
         int[] labels = [.. Enumerable.Range(0, 40).Select(i => i % 2)];
         Bootstrap WrongAbout(Func<int, bool> test) => Resample(labels, [.. labels.Select((label, i) => label == 0 != test(i) ? 0.8 : 0.2)]);
-        PipelineComparison[] pairs = PairedComparisons.Of([("a", WrongAbout(i => i == 39)), ("b", WrongAbout(i => i < 9)), ("c", WrongAbout(i => i == 39))]);
+        PipelineComparison[] pairs = PairedComparisons.Of(
+            [("a", WrongAbout(i => i == 39)), ("b", WrongAbout(i => i < 9)), ("c", WrongAbout(i => i == 39))]);
         PairedDifference first = pairs[0].BalancedAccuracy;
         Close.Equal([0.2, 22 / 1024.0, 66 / 1024.0], [first.Difference, first.P, first.CorrectedP], 1e-9);
         Assert.InRange(first.Interval.Low, 0.01, 0.1);
@@ -70,7 +78,8 @@ public class StatisticsTests
     }
 
     [Fact]
-    public void Holms_correction_matches_statsmodels() => Close.Equal([0.03, 0.06, 0.06, 0.02], PairedComparisons.Holm([0.01, 0.04, 0.03, 0.005]), 1e-12);
+    public void Holms_correction_matches_statsmodels() =>
+        Close.Equal([0.03, 0.06, 0.06, 0.02], PairedComparisons.Holm([0.01, 0.04, 0.03, 0.005]), 1e-12);
 
     [Fact]
     public void Baselines_match_SciPy()
@@ -90,12 +99,14 @@ public class StatisticsTests
     public void Stratified_folds_keep_groups_whole_and_classes_even() => Gen.Select(Gen.Int[4, 40], Gen.Int[2, 4], Gen.Int).Sample(
         (people, count, seed) =>
         {
-            int[] groups = [.. Enumerable.Range(0, 3 * people).Select(row => row % people)], labels = Array.ConvertAll(groups, group => group % 3 == 0 ? 0 : 1);
+            int[] groups = [.. Enumerable.Range(0, 3 * people).Select(row => row % people)];
+            int[] labels = Array.ConvertAll(groups, group => group % 3 == 0 ? 0 : 1);
             int[] folds = Folds.Stratified(labels, groups, count, seed);
             Assert.Equal(Enumerable.Repeat(folds[..people], 3).SelectMany(part => part), folds);
             foreach (int label in (int[])[0, 1])
             {
-                int[] sizes = [.. Enumerable.Range(0, count).Select(fold => Enumerable.Range(0, people).Count(i => folds[i] == fold && labels[i] == label))];
+                int[] sizes = [.. Enumerable.Range(0, count)
+                    .Select(fold => Enumerable.Range(0, people).Count(i => folds[i] == fold && labels[i] == label))];
                 Assert.InRange(sizes.Max() - sizes.Min(), 0, 1);
             }
         },

@@ -84,7 +84,9 @@ public sealed class FeatureCacheTests : IDisposable
         _cohort.Write(5, (_cohort.Simulator with { Seconds = 30 }).Person(5));
         File.AppendAllText(Path.Combine(_cohort.Path, "cohort.csv"), "sim-005,patient,sim-005.edf\n");
         double[][] apart = [.. Extract(null).Values.Chunk(140)];
-        File.WriteAllText(Path.Combine(_cohort.Path, "cohort.csv"), "subject,label,file\na,patient,sim-001.edf\na,patient,sim-005.edf\nb,control,sim-002.edf\n");
+        File.WriteAllText(
+            Path.Combine(_cohort.Path, "cohort.csv"),
+            "subject,label,file\na,patient,sim-001.edf\na,patient,sim-005.edf\nb,control,sim-002.edf\n");
         Close.Equal([.. apart[0].Zip(apart[4], (brief, longer) => (2 * brief + 6 * longer) / 8)], Extract(null).Values.AsSpan(0, 140), 1e-6);
     }
 
@@ -93,7 +95,8 @@ public sealed class FeatureCacheTests : IDisposable
         var features = new CohortFeatures(_cohort.Load(), new() { CacheFolder = cache, Jobs = 1 });
         FeatureTable table = features.Signal(settings ?? new()).Request(RowLevel.Subject, [extractor ?? new SpectralExtractor()]);
         features.Extract(picks);
-        return new(table.SubjectMeans().Values, table.Signal.Subjects.Count(subject => subject.Recordings[0].WasCached), [.. features.Warnings.Select(warning => warning.Code)]);
+        int cached = table.Signal.Subjects.Count(subject => subject.Recordings[0].WasCached);
+        return new(table.SubjectMeans().Values, cached, [.. features.Warnings.Select(warning => warning.Code)]);
     }
 
     private sealed record Run(double[] Values, int Cached, string[] Warnings);

@@ -20,7 +20,8 @@ public class ExtractorContractTests
         var features = new FeatureSet([Make(type)], Layout);
         float[] oneFlatChannel = Epochs(1, 1);
         Array.Clear(oneFlatChannel, 0, Layout.Samples);
-        float[][] inputs = [new float[Layout.EpochSize], [.. Enumerable.Repeat(-7.5f, Layout.EpochSize)], Epochs(2, 1e30), Epochs(2, 1e-30), oneFlatChannel];
+        float[][] inputs =
+            [new float[Layout.EpochSize], [.. Enumerable.Repeat(-7.5f, Layout.EpochSize)], Epochs(2, 1e30), Epochs(2, 1e-30), oneFlatChannel];
         Assert.All(inputs, input => Assert.All(features.Compute(input), value => Assert.True(float.IsFinite(value))));
     }
 

@@ -12,7 +12,8 @@ internal static class ClassifierContract
     /// <summary>Each registered type of a family as JSON, alone and with each other value of each choice and switch that it declares.</summary>
     public static IEnumerable<string> Variants(IEnumerable<Type> types, Type family) =>
         from type in types.Where(family.IsAssignableFrom)
-        from change in Setting.Of(type).Where(setting => setting.Property.DeclaringType == type).SelectMany(setting => Changes(type, setting)).Prepend("")
+        from change in Setting.Of(type).Where(setting => setting.Property.DeclaringType == type)
+            .SelectMany(setting => Changes(type, setting)).Prepend("")
         select $$"""{"type": "{{ComponentRegistry.NameOf(type)}}"{{change}}{{(type == typeof(KeepStep) ? ", \"features\": \"*\"" : "")}}}""";
 
     public static T Read<T>(string json, params Type[] more) =>

@@ -64,7 +64,8 @@ public class EveryLearnerTests
 
     [Theory]
     [MemberData(nameof(Steps))]
-    public void A_step_is_the_same_on_any_thread(string json) => IsTheSameOnAnyThread(Read<FeatureStep>(json).Fit, WithMatrix(Tables.Blobs(3, 5, 30)));
+    public void A_step_is_the_same_on_any_thread(string json) =>
+        IsTheSameOnAnyThread(Read<FeatureStep>(json).Fit, WithMatrix(Tables.Blobs(3, 5, 30)));
 
     [Theory]
     [MemberData(nameof(Steps))]

@@ -31,7 +31,8 @@ public class LinearClassifierTests
     [InlineData(1, 1000, 41)]
     public void The_logistic_gradient_vanishes_at_the_fit(double c, double scale, int columns)
     {
-        TrainingSet set = Tables.Blobs(2, 15, columns, gap: 0.5).Map(row => [scale * (row[0] + 3), .. row[1..]]).Select([.. Enumerable.Range(0, 30), 0]);
+        TrainingSet set = Tables.Blobs(2, 15, columns, gap: 0.5).Map(row => [scale * (row[0] + 3), .. row[1..]])
+            .Select([.. Enumerable.Range(0, 30), 0]);
         var model = (LinearModel)new LogisticClassifier { C = c }.Fit(set);
         double[] residuals = [.. model.Positive(set).Zip(set.Weights(true), set.Labels).Select(row => c * row.Second * (1 - row.Third - row.First))];
         double[] pull = [.. Enumerable.Range(0, columns).Select(column => set.Column(column).Zip(residuals, (x, r) => x * r).Sum())];
@@ -67,8 +68,11 @@ public class LinearClassifierTests
     }
 
     [Fact]
-    public void Lda_without_shrinkage_refuses_more_features_than_rows() =>
-        Assert.Contains("Set shrinkage to auto", Assert.Throws<EegInputException>(() => new LdaClassifier { Shrinkage = 0 }.Fit(Tables.Wide(2))).Message);
+    public void Lda_without_shrinkage_refuses_more_features_than_rows()
+    {
+        var unshrunk = new LdaClassifier { Shrinkage = 0 };
+        Assert.Contains("Set shrinkage to auto", Assert.Throws<EegInputException>(() => unshrunk.Fit(Tables.Wide(2))).Message);
+    }
 
     [Theory]
     [InlineData("""{"type": "logistic"}""")]

@@ -55,7 +55,8 @@ internal static class Tables
         return logits;
     }
 
-    public static double[] Logits(this FittedClassifier model, TrainingSet set) => [.. set.Rows().SelectMany(row => model.LogitsOf(row, set.ClassCount))];
+    public static double[] Logits(this FittedClassifier model, TrainingSet set) =>
+        [.. set.Rows().SelectMany(row => model.LogitsOf(row, set.ClassCount))];
 
     /// <summary>Each row's probability of the positive class.</summary>
     public static double[] Positive(this FittedClassifier model, TrainingSet set) =>

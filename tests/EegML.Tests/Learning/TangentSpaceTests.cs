@@ -86,7 +86,8 @@ public class TangentSpaceTests
     private static TrainingSet TwoBands()
     {
         IEnumerable<double[]> rows =
-            Enumerable.Range(0, 6).Select(double[] (person) => [42, .. Triangle(Covariance(3, person)), .. Triangle(Covariance(3, 100 + person)), person]);
+            Enumerable.Range(0, 6).Select(double[] (person) =>
+                [42, .. Triangle(Covariance(3, person)), .. Triangle(Covariance(3, 100 + person)), person]);
         return Tables.Of(rows, [0, 0, 0, 1, 1, 1]) with { Names = ["O1.variance", .. Names(".theta"), .. Names(".alpha"), "O1.kurtosis"] };
     }
 

@@ -19,13 +19,18 @@ public sealed class CatalogTests : IDisposable
     [Fact]
     public void The_Lda_trainer_matches_scikit_learn()
     {
-        TableRow[] rows = [.. Reference.Values("table").Chunk(3).Zip(Reference.Values("tableLabels"), (row, label) => new TableRow { Features = [.. row.Select(value => (float)value)], Label = label == 1 })];
+        TableRow[] rows = [.. Reference.Values("table").Chunk(3).Zip(
+            Reference.Values("tableLabels"),
+            (row, label) => new TableRow { Features = [.. row.Select(value => (float)value)], Label = label == 1 })];
         IDataView data = _ml.Data.LoadFromEnumerable(rows);
         IDataView scored = _ml.BinaryClassification.Trainers.Lda(subjectColumnName: null).Fit(data).Transform(data);
 
         // The reference weighs the classes by their size, and the trainer equally.
         double priors = Math.Log((double)rows.Count(row => row.Label) / rows.Count(row => !row.Label));
-        Close.Equal(Reference.Values("lda_ledoitWolf_probability"), [.. scored.GetColumn<float>("Score").Select(score => 1 / (1 + Math.Exp(-score - priors)))], 1e-4);
+        Close.Equal(
+            Reference.Values("lda_ledoitWolf_probability"),
+            [.. scored.GetColumn<float>("Score").Select(score => 1 / (1 + Math.Exp(-score - priors)))],
+            1e-4);
     }
 
     [Theory]
@@ -35,8 +40,11 @@ public sealed class CatalogTests : IDisposable
     {
         IDataView rows = Rows(level), features = _ml.Data.Cache(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout).Fit(rows).Transform(rows));
         CrossValidationResult metrics = _ml.BinaryClassification.CrossValidateBySubject(
-            features, _ml.Transforms.Eeg().Step("Features", new SelectStep()).Append(_ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier())));
-        PipelineResult expected = Evaluator.Evaluate(_cohort.Load(), [Pipeline.Spectral with { Level = level, Steps = [new SelectStep()] }]).Pipelines[0];
+            features,
+            _ml.Transforms.Eeg().Step("Features", new SelectStep())
+                .Append(_ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier())));
+        Pipeline selecting = Pipeline.Spectral with { Level = level, Steps = [new SelectStep()] };
+        PipelineResult expected = Evaluator.Evaluate(_cohort.Load(), [selecting]).Pipelines[0];
         Close.Equal([expected.Brier, expected.Auc], [metrics.Brier, metrics.Auc], 1e-6);
     }
 
@@ -76,7 +84,8 @@ public sealed class CatalogTests : IDisposable
         EpochRow[] rows = [.. new EpochSet(_cohort.Load()).Rows()];
         IDataView data = _ml.Data.LoadFromEnumerable(rows);
         var model = _ml.Transforms.Eeg().Spectral("Features", _epochs.Layout)
-            .Append(_ml.MulticlassClassification.Trainers.EegMulticlass(new LogisticClassifier { C = 100 }, ["group2", "group0", "group1"])).Fit(data);
+            .Append(_ml.MulticlassClassification.Trainers.EegMulticlass(new LogisticClassifier { C = 100 }, ["group2", "group0", "group1"]))
+            .Fit(data);
         Assert.Equal(["group2", "group0", "group1"], model.LastTransformer.OutputNames);
         Assert.Equal(rows.Select(row => row.Class), model.Transform(data).GetColumn<string>("PredictedClass"));
     }
@@ -98,7 +107,8 @@ public sealed class CatalogTests : IDisposable
     {
         _cohort.Write(3, _cohort.Simulator.Person(1));
         IDataView rows = Rows(RowLevel.Subject);
-        rows = _ml.Transforms.Conversion.MapValueToKey("Subject").Append(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout)).Fit(rows).Transform(rows);
+        rows = _ml.Transforms.Conversion.MapValueToKey("Subject")
+            .Append(_ml.Transforms.Eeg().Spectral("Features", _epochs.Layout)).Fit(rows).Transform(rows);
         CrossValidationResult result = _ml.BinaryClassification.CrossValidateBySubject(
             _ml.Data.Cache(rows), _ml.BinaryClassification.Trainers.LbfgsLogisticRegression(l1Regularization: 1e4f), numberOfFolds: 3);
         Assert.Equal(("constant-scores", "sim-001"), (result.Warnings.Single().Code, result.Predictions[0].Subject));
@@ -112,7 +122,9 @@ public sealed class CatalogTests : IDisposable
         IDataView wrong = _ml.Data.LoadFromEnumerable([new EpochRow { Epochs = new float[7] }]);
         Assert.Contains("'Subject': expected Vector<Single>, but it is String", Assert.Throws<ArgumentOutOfRangeException>(
             () => _ml.Transforms.Eeg().Spectral("Features", _epochs.Layout, inputColumnName: "Subject").Fit(wrong)).Message);
-        Assert.Contains("epochs of 5000 values", Assert.Throws<EegInputException>(() => spectral.Fit(wrong).Transform(wrong).GetColumn<float[]>("Features").ToArray()).Message);
+        Assert.Contains(
+            "epochs of 5000 values",
+            Assert.Throws<EegInputException>(() => spectral.Fit(wrong).Transform(wrong).GetColumn<float[]>("Features").ToArray()).Message);
     }
 
     private IDataView Rows(RowLevel level) => _ml.Data.LoadFromEnumerable(_epochs.Rows(level).ToArray());

@@ -92,20 +92,27 @@ public sealed class ModelZipTests(TrainedModel trained) : IClassFixture<TrainedM
     {
         string Wide(string text) => Encoding.Latin1.GetString(Encoding.Unicode.GetBytes(text));
         AssertRefused(
-            Entries().ToDictionary(entry => entry.Key, entry => Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(entry.Value).Replace(Wide(old), Wide(replacement), StringComparison.Ordinal))),
+            Entries().ToDictionary(
+                entry => entry.Key,
+                entry => Encoding.Latin1.GetBytes(Encoding.Latin1.GetString(entry.Value)
+                    .Replace(Wide(old), Wide(replacement), StringComparison.Ordinal))),
             $"assembly '{replacement}");
     }
 
     [Fact]
     public void An_unknown_setting_from_a_later_release_asks_for_an_upgrade()
     {
-        byte[] Edit(byte[] entry) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(entry).Replace($"\"{Product.Version}\"", "\"99.0.0\"").Replace("\"edge\"", "\"later\""));
-        string path = Save(Entries().ToDictionary(entry => entry.Key, entry => entry.Key.EndsWith(".json", StringComparison.Ordinal) ? Edit(entry.Value) : entry.Value));
+        byte[] Edit(byte[] entry) => Encoding.UTF8.GetBytes(
+            Encoding.UTF8.GetString(entry).Replace($"\"{Product.Version}\"", "\"99.0.0\"").Replace("\"edge\"", "\"later\""));
+        string path = Save(Entries().ToDictionary(
+            entry => entry.Key,
+            entry => entry.Key.EndsWith(".json", StringComparison.Ordinal) ? Edit(entry.Value) : entry.Value));
         Assert.Contains("written by EegML 99.0.0", Assert.Throws<EegInputException>(() => EegModel.Load(path)).Message);
     }
 
     [Fact]
-    public void A_missing_entry_is_refused() => AssertRefused(Entries().Where(entry => entry.Key != "TransformerChain/Model.key").ToDictionary(), "is missing");
+    public void A_missing_entry_is_refused() =>
+        AssertRefused(Entries().Where(entry => entry.Key != "TransformerChain/Model.key").ToDictionary(), "is missing");
 
     [Fact]
     public void An_entry_that_claims_to_be_huge_is_refused_without_unpacking_it()

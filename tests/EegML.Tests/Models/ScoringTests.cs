@@ -24,7 +24,9 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
                 "rate" => Score(signal.Resampled(100, 512), rate: 512),
                 "Cz reference" => Score(signal.Map((_, i, value) => value - signal[4][i])),
                 "ear reference" => Score(signal.Map((_, i, value) => value - 3 * other[0][i])),
-                "order and names" => Score([.. Enumerable.Reverse(signal)], [.. Enumerable.Reverse(TestCohort.Sites).Select(site => $"EEG {site.ToLowerInvariant()}-LE")]),
+                "order and names" => Score(
+                    [.. Enumerable.Reverse(signal)],
+                    [.. Enumerable.Reverse(TestCohort.Sites).Select(site => $"EEG {site.ToLowerInvariant()}-LE")]),
                 _ => Score([.. other[..3], .. signal], ["ECG", "T3", "Photic", .. TestCohort.Sites]),
             };
             Close.Equal(Score(signal).Probability, changed.Probability, 0.01);
@@ -37,10 +39,12 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
     {
         float[][] signal = Person(101);
         SubjectScore missing = Score(signal[..^1], TestCohort.Sites[..^1]), dead = Score(signal.Map((channel, _, value) => channel == 9 ? 0 : value));
-        Assert.All([missing, dead], score => Assert.EndsWith(": O2.", score.Warnings.Single(warning => warning.Code == "interpolated-channel").Message));
+        Assert.All([missing, dead], score =>
+            Assert.EndsWith(": O2.", score.Warnings.Single(warning => warning.Code == "interpolated-channel").Message));
         Assert.Equal(missing.Probability, dead.Probability);
         Assert.Contains("lacks P4, O1, O2", Assert.Throws<EegInputException>(() => Score(signal[..^3], TestCohort.Sites[..^3])).Message);
-        Assert.Contains("flat, clipped or missing", Assert.Throws<EegInputException>(() => Score(signal.Map((channel, _, value) => channel > 6 ? 0 : value))).Message);
+        float[][] flat = signal.Map((channel, _, value) => channel > 6 ? 0 : value);
+        Assert.Contains("flat, clipped or missing", Assert.Throws<EegInputException>(() => Score(flat)).Message);
     }
 
     [Theory]
@@ -54,7 +58,8 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
         {
             using var block = new SignalBlock(signal.Length, 6000);
             signal.SelectMany(channel => channel).ToArray().CopyTo(block.Samples);
-            (kind == "low-passed" ? new ButterworthCleaning { High = 15 } : new ButterworthCleaning { Low = 6 }).Bind(trained.Model.Definition.Signal.InputLayout).Apply(block, (_, _) => { });
+            (kind == "low-passed" ? new ButterworthCleaning { High = 15 } : new ButterworthCleaning { Low = 6 })
+                .Bind(trained.Model.Definition.Signal.InputLayout).Apply(block, (_, _) => { });
             signal = [.. block.Samples.ToArray().Chunk(6000)];
         }
 
@@ -77,15 +82,19 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
     [Fact]
     public void The_contributions_of_a_linear_model_add_up_to_its_log_odds()
     {
-        Pipeline three = Pipeline.Spectral with { Steps = [new KeepStep { Features = ["O1.relpower.*a1", "O1.relpower.theta", "F3.frequency.alpha"] }], Classifier = new LdaClassifier() };
+        var keep = new KeepStep { Features = ["O1.relpower.*a1", "O1.relpower.theta", "F3.frequency.alpha"] };
+        Pipeline three = Pipeline.Spectral with { Steps = [keep], Classifier = new LdaClassifier() };
         SubjectScore score = EegModel.Train(trained.Cohort.Load(), three).Score(trained.Cohort.Write(101));
         Assert.Equal(["F3.frequency.alpha", "O1.relpower.beta1", "O1.relpower.theta"], score.TopFeatures.Select(feature => feature.Name).Order());
         Close.Equal(Math.Log(score.Probability / (1 - score.Probability)), score.TopFeatures.Sum(feature => feature.LogOdds), 1e-6);
     }
 
     [Fact]
-    public void A_recording_shorter_than_an_epoch_is_refused() =>
-        Assert.Contains("lasts 3 s, shorter than one epoch", Assert.Throws<EegInputException>(() => Score([.. Person(101).Select(channel => channel[..300])])).Message);
+    public void A_recording_shorter_than_an_epoch_is_refused()
+    {
+        float[][] brief = [.. Person(101).Select(channel => channel[..300])];
+        Assert.Contains("lasts 3 s, shorter than one epoch", Assert.Throws<EegInputException>(() => Score(brief)).Message);
+    }
 
     private static float[] Floats(double[] values) => Array.ConvertAll(values, value => (float)value);
 

@@ -42,7 +42,8 @@ public class EpochReaderTests
     public void A_missing_or_flat_stretch_costs_the_epochs_that_it_touches_and_leaves_the_rest_alone(float filler, int rate)
     {
         float[][] sound = (Simulator with { Rate = rate }).Person(1).Map((_, _, value) => value + 5000);
-        (float[] epochs, RecordingQuality quality) = Read(sound.Map((channel, i, value) => channel == O1 && i >= 9 * rate && i < 11 * rate ? filler : value), Plan(), rate);
+        float[][] filled = sound.Map((channel, i, value) => channel == O1 && i >= 9 * rate && i < 11 * rate ? filler : value);
+        (float[] epochs, RecordingQuality quality) = Read(filled, Plan(), rate);
         float[] expected = Read(sound, Plan(), rate).Epochs;
         Assert.Equal((10, 2), (quality.Epochs, quality.SpoiledEpochs));
         Close.Equal([.. expected[..5000], .. expected[15_000..]], epochs, 0.05);
@@ -84,7 +85,8 @@ public class EpochReaderTests
     {
         float[][] signal = Simulator.Person(1), againstCz = signal.Map((_, i, value) => value - signal[Cz][i]);
         int[] kept = [.. Enumerable.Range(0, 10).Where(channel => isStored || channel != Cz)];
-        (float[] epochs, RecordingQuality quality) = Read([.. kept.Select(i => againstCz[i])], Plan(), labels: [.. kept.Select(i => TestCohort.Sites[i])]);
+        string[] keptSites = [.. kept.Select(i => TestCohort.Sites[i])];
+        (float[] epochs, RecordingQuality quality) = Read([.. kept.Select(i => againstCz[i])], Plan(), labels: keptSites);
         Assert.Equal(["Cz"], quality.References);
         Close.Equal([.. Read(signal, Plan()).Epochs], epochs, 1e-3);
     }
@@ -92,7 +94,8 @@ public class EpochReaderTests
     [Fact]
     public void Flat_padding_is_not_held_against_the_channels()
     {
-        RecordingQuality quality = Read(Simulator.Person(1).Map((channel, i, value) => channel == O1 ? float.NaN : i >= 2000 ? 0 : value), Plan()).Quality;
+        float[][] spoiled = Simulator.Person(1).Map((channel, i, value) => channel == O1 ? float.NaN : i >= 2000 ? 0 : value);
+        RecordingQuality quality = Read(spoiled, Plan()).Quality;
         Assert.Equal((4, "O1"), (quality.Epochs, quality.Interpolated.Single()));
     }
 
@@ -107,7 +110,8 @@ public class EpochReaderTests
     [Fact]
     public void Amplitude_limits_reject_and_count_epochs()
     {
-        float[][] signal = Simulator.Person(1).Map((channel, i, value) => channel == 0 && i == 1250 ? 2000 : i is >= 2950 and < 3550 ? value / 50 : value);
+        float[][] signal = Simulator.Person(1)
+            .Map((channel, i, value) => channel == 0 && i == 1250 ? 2000 : i is >= 2950 and < 3550 ? value / 50 : value);
         Assert.Equal(1, Read(signal, Plan(new() { MaxPeakToPeak = 500 })).Quality.RejectedEpochs);
         Assert.Equal(1, Read(signal, Plan(new() { MinPeakToPeak = 12 })).Quality.RejectedEpochs);
     }
@@ -116,7 +120,8 @@ public class EpochReaderTests
     public void No_filter_or_epoch_spans_a_gap()
     {
         using var folder = new TempFolder();
-        int[] Stored(int channel, int jump) => [.. Noise.White(1400, channel, 100).Select((value, i) => (int)value + (i >= 700 && channel == 0 ? jump : 0))];
+        int[] Stored(int channel, int jump) =>
+            [.. Noise.White(1400, channel, 100).Select((value, i) => (int)value + (i >= 700 && channel == 0 ? jump : 0))];
         float[] Epochs(int jump)
         {
             var file = new EdfFile([.. TestCohort.Sites.Select((site, channel) => new EdfTrack(site, 100, Stored(channel, jump)))])
@@ -144,7 +149,8 @@ public class EpochReaderTests
         Epochs = epochs ?? new(),
     };
 
-    private static (float[] Epochs, RecordingQuality Quality) Read(float[][] signal, SignalPlan plan, double rate = 100, string[]? labels = null, int blockValues = 1 << 23)
+    private static (float[] Epochs, RecordingQuality Quality) Read(
+        float[][] signal, SignalPlan plan, double rate = 100, string[]? labels = null, int blockValues = 1 << 23)
     {
         using var recording = Recording.FromSamples(labels ?? TestCohort.Sites, rate, signal);
         var samples = new List<float>();

@@ -29,7 +29,10 @@ public sealed class SignalPlannerTests : IDisposable
         for (int person = 1; person <= 6; person++)
         {
             float[][] extra = [.. Enumerable.Range(0, 4).Select(seed => Noise.White(1000, seed, 900).Select(value => (float)value).ToArray())];
-            _cohort.Write(person, [.. extra, .. _cohort.Simulator.Person(person)], ["ECG", "EOG left", "A1", "EMG chin", .. TestCohort.Sites.Select(site => $"EEG {site.ToUpperInvariant()}-REF")]);
+            _cohort.Write(
+                person,
+                [.. extra, .. _cohort.Simulator.Person(person)],
+                ["ECG", "EOG left", "A1", "EMG chin", .. TestCohort.Sites.Select(site => $"EEG {site.ToUpperInvariant()}-REF")]);
         }
 
         Assert.Equal(before, new EpochSet(_cohort.Load()).Rows().First().Epochs);
@@ -62,12 +65,16 @@ public sealed class SignalPlannerTests : IDisposable
 
     [Fact]
     public void A_channel_that_no_recording_has_is_named() =>
-        Assert.Contains("names T5, which no recording has", Assert.Throws<EegInputException>(() => new EpochSet(_cohort.Load(), new() { Channels = ["O1", "T5"] })).Message);
+        Assert.Contains(
+            "names T5, which no recording has",
+            Assert.Throws<EegInputException>(() => new EpochSet(_cohort.Load(), new() { Channels = ["O1", "T5"] })).Message);
 
     [Fact]
     public void A_unit_is_never_guessed()
     {
-        new EdfFile([.. TestCohort.Sites.Select((site, i) => new EdfTrack(site, 100, [.. Noise.White(1000, i, 99).Select(value => (int)value)]) { Unit = "counts" })]).Write(_cohort.FileOf(1));
+        new EdfFile([.. TestCohort.Sites.Select((site, i) =>
+            new EdfTrack(site, 100, [.. Noise.White(1000, i, 99).Select(value => (int)value)]) { Unit = "counts" })])
+            .Write(_cohort.FileOf(1));
         Assert.Matches("'counts'.*--unit", Assert.Throws<EegInputException>(() => new EpochSet(_cohort.Load())).Message);
         Assert.Equal(6, new EpochSet(Cohort.Load(_cohort.Path, new() { Read = new() { Unit = "uV" } })).Rows().Count());
     }

@@ -37,7 +37,10 @@ internal sealed class TestCohort : IDisposable
     /// <summary>Rewrites cohort.csv with other labels, or with one more column.</summary>
     public void Table(Func<int, string>? label = null, string column = "note", Func<int, object>? value = null) => File.WriteAllLines(
         System.IO.Path.Combine(Path, "cohort.csv"),
-        [$"subject,label,file,{column}", .. Enumerable.Range(1, 2 * Simulator.PeoplePerClass).Select(n => $"{Id(n)},{(label ?? Label)(n)},{Id(n)}.edf,{value?.Invoke(n)}")]);
+        [
+            $"subject,label,file,{column}",
+            .. Enumerable.Range(1, 2 * Simulator.PeoplePerClass).Select(n => $"{Id(n)},{(label ?? Label)(n)},{Id(n)}.edf,{value?.Invoke(n)}"),
+        ]);
 
     public Cohort Load() => Cohort.Load(Path);
 

@@ -50,7 +50,8 @@ internal sealed record BrainVisionFile(IReadOnlyList<string> Labels, double Rate
             "Brain Vision Data Exchange Marker File, Version 1.0", "[Marker Infos]", "Mk1=Stimulus,S  1,7,1,0",
             .. Segments.Select((start, i) => $"Mk{i + 2}=New Segment,,{start + 1},1,0")]);
 
-        double[][] rows = [.. (IsVectorized ? Microvolts : EveryFormat.Transpose(Microvolts)).Select(row => Array.ConvertAll(row, x => x / Resolution))];
+        double[][] rows =
+            [.. (IsVectorized ? Microvolts : EveryFormat.Transpose(Microvolts)).Select(row => Array.ConvertAll(row, x => x / Resolution))];
         if (Type == "ASCII")
             File.WriteAllLines(Path.ChangeExtension(path, ".eeg"), Lines(rows));
         else

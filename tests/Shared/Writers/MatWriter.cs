@@ -24,7 +24,9 @@ internal enum MatVersion
     Hdf5,
 }
 
-/// <summary>Writes MATLAB files. A value is a double, a string, a MatArray, a dictionary (struct), an array of those (struct array) or a cell.</summary>
+/// <summary>
+/// Writes MATLAB files. A value is a double, a string, a MatArray, a dictionary (struct), an array of those (struct array) or a cell.
+/// </summary>
 internal sealed class MatWriter(MatVersion version)
 {
     private readonly H5Group _referenced = [];
@@ -85,7 +87,8 @@ internal sealed class MatWriter(MatVersion version)
             _ => throw new ArgumentException($"No MATLAB class for {value.GetType()}."),
         };
         return Element(14, (byte[])[
-            .. Element(6, new[] { array.Class, 0 }), .. Element(5, array.Dimensions), .. Element(1, Encoding.ASCII.GetBytes(name)), .. array.Content]);
+            .. Element(6, new[] { array.Class, 0 }), .. Element(5, array.Dimensions),
+            .. Element(1, Encoding.ASCII.GetBytes(name)), .. array.Content]);
     }
 
     private byte[] Structs(Fields[] structs) =>

@@ -29,7 +29,8 @@ internal sealed class CleaningCases : IKernelCases
 
     private static KernelCase OfStep(string name, CleaningStep step)
     {
-        CleaningKernel kernel = step.Bind(new([.. KernelData.Layout.Channels.Select(site => new SignalChannel(site, ChannelKind.Eeg))], KernelData.Rate));
+        SignalChannel[] channels = [.. KernelData.Layout.Channels.Select(site => new SignalChannel(site, ChannelKind.Eeg))];
+        CleaningKernel kernel = step.Bind(new(channels, KernelData.Rate));
         var block = new SignalBlock(KernelData.Layout.Channels.Count, Length);
         return new(name, Pieces, () =>
         {

@@ -9,7 +9,8 @@ public class BandCovarianceTests
     [Fact]
     public void Log_covariances_match_numpy()
     {
-        Close.Equal(Reference.Values("logCovariances_allChannels_unfiltered"), SpectralInput.OfReference.Features(new BandCovarianceExtractor()), 1e-5);
+        double[] expected = Reference.Values("logCovariances_allChannels_unfiltered");
+        Close.Equal(expected, SpectralInput.OfReference.Features(new BandCovarianceExtractor()), 1e-5);
         Assert.Equal(["O1-O1.logcov.delta", "O1-Cz.logcov.delta"], SpectralInput.OfReference.Names(new BandCovarianceExtractor()).Take(2));
     }
 

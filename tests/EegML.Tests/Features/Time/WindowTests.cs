@@ -16,7 +16,8 @@ public class WindowTests
     {
         double[] signal = Noise.White(500, 1);
         double expected = Enumerable.Range(0, count).Select(i => signal[(i * step)..][..100]).Average(window => window.Max() - window.Min());
-        Close.Equal([expected], TimeFeatures.Values(new PeakToPeakExtractor { Windows = new MovingWindows { Overlap = overlap } }, 100, signal), 1e-6);
+        var extractor = new PeakToPeakExtractor { Windows = new MovingWindows { Overlap = overlap } };
+        Close.Equal([expected], TimeFeatures.Values(extractor, 100, signal), 1e-6);
     }
 
     [Fact]

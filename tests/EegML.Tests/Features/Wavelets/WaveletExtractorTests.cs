@@ -16,7 +16,8 @@ public class WaveletExtractorTests
 
         // Each level scales the mean, which the extractor removes, by the root of 2.
         (string Name, double[] Values)[] levels =
-            [("a3", [.. all[..132].Select(c => c - signal.Average() * Math.Sqrt(8))]), ("d3", all[132..264]), ("d2", all[264..520]), ("d1", all[520..])];
+            [("a3", [.. all[..132].Select(c => c - signal.Average() * Math.Sqrt(8))]),
+                ("d3", all[132..264]), ("d2", all[264..520]), ("d1", all[520..])];
         Dictionary<string, float> features = Compute(signal, Reference.Rate, new DwtExtractor { Wavelet = Wavelet.Db5, Levels = 3 });
         Assert.Equal(20, features.Count);
         foreach ((string name, double[] values) in levels)

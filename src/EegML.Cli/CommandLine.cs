@@ -21,7 +21,11 @@ internal static class CommandLine
     {
         var help = new HelpOption();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        var root = new EegCommand("eegml", $"Turns labelled EEG recordings into a classifier that can be trusted. {Product.Disclaimer}", "eegml demo", "eegml evaluate --help")
+        var root = new EegCommand(
+            "eegml",
+            $"Turns labelled EEG recordings into a classifier that can be trusted. {Product.Disclaimer}",
+            "eegml demo",
+            "eegml evaluate --help")
         {
             help,
             new VersionOption(),
@@ -39,7 +43,8 @@ internal static class CommandLine
         {
             if (parsed.Action is not HelpWithExamples && UsageFault(parsed) is string fault)
                 throw new UsageException(fault);
-            int status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output, Error = terminal.Errors });
+            int status = parsed.Invoke(
+                new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output, Error = terminal.Errors });
             return args.Length == 0 ? BadUsage : status;
         }
         catch (Exception error)
@@ -61,20 +66,24 @@ internal static class CommandLine
         return parsed.Errors.Count > 0 ? parsed.Errors[0].Message : null;
     }
 
-    private static string Suggestion(string word, IEnumerable<string> known) => Spelling.Nearest(word, known) is string nearest ? $" Did you mean '{nearest}'?" : "";
+    private static string Suggestion(string word, IEnumerable<string> known) =>
+        Spelling.Nearest(word, known) is string nearest ? $" Did you mean '{nearest}'?" : "";
 
     private static int Explain(Exception error, Terminal terminal, Command command)
     {
-        string usage = command.Parents.OfType<Command>().FirstOrDefault() is Command parent ? $"{(parent.Parents.Any() ? "eegml " : "")}{parent.Name} {command.Name}" : "eegml";
+        Command? parent = command.Parents.OfType<Command>().FirstOrDefault();
+        string usage = parent is not null ? $"{(parent.Parents.Any() ? "eegml " : "")}{parent.Name} {command.Name}" : "eegml";
         (string message, int status) = error switch
         {
             UsageException => ($"{error.Message} See '{usage} --help'.", BadUsage),
             EegInputException => (error.Message, BadInput),
             OperationCanceledException => ("Stopped. Earlier outputs are as they were, and the same command goes on from the cache.", Interrupted),
-            IOException or UnauthorizedAccessException => ($"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space.", BadInput),
+            IOException or UnauthorizedAccessException =>
+                ($"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space.", BadInput),
             OutOfMemoryException => ("There is not enough memory. Use fewer --jobs, fewer features, or 'level: subject'.", BadInput),
             _ when Environment.GetEnvironmentVariable("EEGML_DEBUG") is not null => (error.ToString(), BadInput),
-            _ => ($"EegML failed unexpectedly ({error.GetType().Name}: {error.Message}). Please report it, with the details that EEGML_DEBUG=1 prints.", BadInput),
+            _ => ($"EegML failed unexpectedly ({error.GetType().Name}: {error.Message}). "
+                + "Please report it, with the details that EEGML_DEBUG=1 prints.", BadInput),
         };
         terminal.Error(message);
         return status;
@@ -88,7 +97,8 @@ internal static class CommandLine
         {
             usual.Invoke(parseResult);
             if (parseResult.CommandResult.Command is EegCommand command)
-                parseResult.InvocationConfiguration.Output.WriteLine($"Examples:{string.Concat(command.Examples.Select(example => $"\n  {example}"))}");
+                parseResult.InvocationConfiguration.Output.WriteLine(
+                    $"Examples:{string.Concat(command.Examples.Select(example => $"\n  {example}"))}");
             return Success;
         }
     }

@@ -41,7 +41,9 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     /// <summary>Further tables and figures for the results and the report.</summary>
     public IReadOnlyList<StudyItem> Study { get; init; } = [];
 
-    /// <summary>Whether a trained model keeps a fingerprint of each training recording, by which anyone who holds a recording can tell that it was used.</summary>
+    /// <summary>
+    /// Whether a trained model keeps a fingerprint of each training recording, by which anyone who holds a recording can tell that it was used.
+    /// </summary>
     public bool Fingerprints { get; init; } = true;
 
     /// <summary>The source of all randomness. One seed gives one result, on any number of threads.</summary>
@@ -81,7 +83,8 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         Pipeline[] candidates = pipeline == CrossValidation.NestedChoiceName ? [.. Pipelines.Where(one => one.Split == PipelineSplit.Subjects)] : [];
         var settings = new TrainingSettings { Undecided = Evaluation.Undecided, Fingerprints = Fingerprints };
         return ModelTraining.Train(
-            ScanCohort(needsLabels: true), candidates.Length > 0 ? candidates : [Find(pipeline)], this, settings, Seed, run ?? new(), ExperimentFile.Registry);
+            ScanCohort(needsLabels: true), candidates.Length > 0 ? candidates : [Find(pipeline)],
+            this, settings, Seed, run ?? new(), ExperimentFile.Registry);
     }
 
     string? ISelfChecking.Fault() => CrossValidation.NameFault(Pipelines);
@@ -89,11 +92,16 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     internal Pipeline Find(string? name)
     {
         string[] names = [.. Pipelines.Select(pipeline => pipeline.ShownName)];
-        return Pipelines.FirstOrDefault(pipeline => name is null || pipeline.ShownName == name || pipeline.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw new EegInputException($"There is no pipeline '{name}'. Did you mean '{Spelling.Nearest(name ?? "", names)}'? The pipelines are {Prose.List(names, 30)}.");
+        bool IsWanted(Pipeline pipeline) =>
+            name is null || pipeline.ShownName == name || pipeline.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+        return Pipelines.FirstOrDefault(IsWanted)
+            ?? throw new EegInputException(
+                $"There is no pipeline '{name}'. Did you mean '{Spelling.Nearest(name ?? "", names)}'? The pipelines are {Prose.List(names, 30)}.");
     }
 
     /// <summary>The cohort with its faults, which are listed together with those of its recordings.</summary>
     internal Cohort ScanCohort(bool needsLabels) => Data.Cohort.Scan(
-        Cohort.Path ?? throw new EegInputException("No cohort is given. Name one on the command line, or under 'cohort' in the experiment file."), Cohort, needsLabels);
+        Cohort.Path ?? throw new EegInputException("No cohort is given. Name one on the command line, or under 'cohort' in the experiment file."),
+        Cohort,
+        needsLabels);
 }

@@ -16,8 +16,13 @@ public sealed class ExperimentResults
         Study = [.. Choices(findings.Result), .. study.Finish(findings)];
     }
 
-    internal ExperimentResults(Experiment experiment, Findings findings, EegModel tested) =>
-        (Experiment, Findings, Study, Tested) = (experiment with { Evaluation = experiment.Evaluation with { Undecided = tested.Definition.Undecided } }, findings, [], tested);
+    internal ExperimentResults(Experiment experiment, Findings findings, EegModel tested)
+    {
+        Experiment = experiment with { Evaluation = experiment.Evaluation with { Undecided = tested.Definition.Undecided } };
+        Findings = findings;
+        Study = [];
+        Tested = tested;
+    }
 
     /// <summary>The held-out figures, comparisons, baselines and warnings.</summary>
     public EvaluationResult Evaluation => Findings.Result;
@@ -39,9 +44,14 @@ public sealed class ExperimentResults
 
     /// <summary>The pipeline that the answer is about: the nested choice if there is one, else the best that does not leak.</summary>
     internal PipelineResult Headline => Evaluation.Pipelines.FirstOrDefault(pipeline => pipeline.Name == CrossValidation.NestedChoiceName)
-        ?? Evaluation.Pipelines.OrderBy(pipeline => pipeline.Leaks).ThenByDescending(pipeline => pipeline.BalancedAccuracy).ThenByDescending(pipeline => pipeline.Auc).First();
+        ?? Evaluation.Pipelines.OrderBy(pipeline => pipeline.Leaks)
+            .ThenByDescending(pipeline => pipeline.BalancedAccuracy)
+            .ThenByDescending(pipeline => pipeline.Auc).First();
 
-    /// <summary>Writes results.json, predictions.csv, report.html, the tables and figures/, in place of an earlier run's. If one cannot be written, none is replaced.</summary>
+    /// <summary>
+    /// Writes results.json, predictions.csv, report.html, the tables and figures/, in place of an earlier run's. If one cannot
+    /// be written, none is replaced.
+    /// </summary>
     /// <exception cref="EegInputException">The folder cannot be written.</exception>
     public void Save(string folder)
     {
@@ -56,7 +66,8 @@ public sealed class ExperimentResults
             ("report.html", html),
         ];
         var taken = new HashSet<string>();
-        string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}").First(taken.Add);
+        static string Numbered(string name, int n) => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}";
+        string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => Numbered(name, n)).First(taken.Add);
         files = files.ConvertAll(file => (Unique(file.Name), file.Text));
         files.Add(("results.json", json.GetAwaiter().GetResult()(files.ConvertAll(file => file.Name))));
         string[] earlier = StaleFiles.Listed(folder);
@@ -67,8 +78,14 @@ public sealed class ExperimentResults
 
     private static StudyOutput[] Choices(EvaluationResult result)
     {
-        object?[][] rows = [.. result.Pipelines.SelectMany(one => one.Choices.Select(choice => (object?[])[one.Name, choice.Setting, choice.Value, choice.Folds]))];
-        var table = new StudyTable("choices", "What the training folds chose", "Each choice was made without the held-out people.", ["pipeline", "setting", "value", "folds"], rows);
+        object?[][] rows =
+            [.. result.Pipelines.SelectMany(one => one.Choices.Select(choice => (object?[])[one.Name, choice.Setting, choice.Value, choice.Folds]))];
+        var table = new StudyTable(
+            "choices",
+            "What the training folds chose",
+            "Each choice was made without the held-out people.",
+            ["pipeline", "setting", "value", "folds"],
+            rows);
         return rows.Length == 0 ? [] : [new("Choices", [table], [])];
     }
 }

@@ -17,7 +17,8 @@ internal sealed class Jacobian
     public Jacobian(Batch batch, Tensor weights, Tensor[] layerInputs)
     {
         (_shape, _rows, Inputs) = (batch.Shape, batch.Rows, layerInputs);
-        Deltas = batch.Backward(weights, layerInputs, batch.RootWeights.unsqueeze(2).mul(eye(_shape.Outputs, dtype: ScalarType.Float32, device: CPU)));
+        Deltas = batch.Backward(
+            weights, layerInputs, batch.RootWeights.unsqueeze(2).mul(eye(_shape.Outputs, dtype: ScalarType.Float32, device: CPU)));
     }
 
     /// <summary>For each layer, rows x weights per node.</summary>

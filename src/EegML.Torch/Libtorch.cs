@@ -49,7 +49,8 @@ internal static class Libtorch
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or IOException or UnauthorizedAccessException)
         {
             return $"Training an MLP needs libtorch, which could not be loaded ({Reason(error)}). It exists for linux-x64, win-x64 and osx-arm64: "
-                + "install the eegml tool built for your platform, or reference that platform's libtorch-cpu package, version 2.10.0, in your program. "
+                + "install the eegml tool built for your platform, "
+                + "or reference that platform's libtorch-cpu package, version 2.10.0, in your program. "
                 + "Other classifiers, and scoring with a saved MLP, work without it.";
         }
     }

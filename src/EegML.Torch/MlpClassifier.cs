@@ -34,7 +34,9 @@ public sealed record MlpClassifier : Classifier, ISelfChecking
     [Within(1, 1_000_000, AllowsAuto = true)]
     public int? Iterations { get; init; }
 
-    /// <summary>The steps without a lower validation error that end training. The default, auto, is 6 for Levenberg-Marquardt and 30 for Rprop.</summary>
+    /// <summary>
+    /// The steps without a lower validation error that end training. The default, auto, is 6 for Levenberg-Marquardt and 30 for Rprop.
+    /// </summary>
     [Within(1, 1_000_000, AllowsAuto = true)]
     public int? Patience { get; init; }
 
@@ -51,6 +53,7 @@ public sealed record MlpClassifier : Classifier, ISelfChecking
     internal override FittedClassifier Fit(TrainingSet training) => Networks == 1 ? MlpTraining.Fit(this, training) : new Committee
     {
         // The first network's curve and validation people are the ones reported.
-        Members = [.. Enumerable.Range(0, Networks).Select(i => MlpTraining.Fit(this, i == 0 ? training : training with { Seed = Seeds.For(training.Seed, ~i), Log = new() }))],
+        Members = [.. Enumerable.Range(0, Networks)
+            .Select(i => MlpTraining.Fit(this, i == 0 ? training : training with { Seed = Seeds.For(training.Seed, ~i), Log = new() }))],
     };
 }

@@ -26,7 +26,8 @@ internal static class MlpTraining
         HashSet<int> aside = ValidationGroups(training, settings.ValidationFraction, random);
         ILookup<bool, int> rows = Enumerable.Range(0, training.Labels.Length).ToLookup(row => aside.Contains(training.Groups[row]));
         if (shape.WeightCount > MostWeights)
-            throw new EegInputException($"A {shape} network has more than {MostWeights / 1_000_000} million weights. Use fewer hidden nodes or features.");
+            throw new EegInputException(
+                $"A {shape} network has more than {MostWeights / 1_000_000} million weights. Use fewer hidden nodes or features.");
         if (settings.Trainer == MlpTrainer.LevenbergMarquardt)
             LevenbergMarquardt.CheckSize(shape, rows[false].Count());
         if (!Array.TrueForAll(training.Features.Values, value => Math.Abs(value) < 1e12))

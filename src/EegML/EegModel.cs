@@ -20,7 +20,9 @@ public sealed class EegModel
             _scorer = new(definition, new(definition.Signal));
             _scorer.RequireConsistency();
         }
-        catch (Exception error) when (error is EegInputException or ArgumentException or IndexOutOfRangeException or FormatException or OverflowException or InvalidOperationException)
+        catch (Exception error)
+            when (error is EegInputException or ArgumentException or IndexOutOfRangeException
+                or FormatException or OverflowException or InvalidOperationException)
         {
             throw ZipCheck.Damaged(source, "its parts do not fit together");
         }
@@ -51,7 +53,12 @@ public sealed class EegModel
     /// <param name="run">Threads, cache and progress.</param>
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
     public static EegModel Train(
-        Cohort cohort, Pipeline? pipeline = null, Preprocessing? preprocessing = null, TrainingSettings? settings = null, int seed = 0, RunOptions? run = null)
+        Cohort cohort,
+        Pipeline? pipeline = null,
+        Preprocessing? preprocessing = null,
+        TrainingSettings? settings = null,
+        int seed = 0,
+        RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(cohort);
         return ModelTraining.Train(

@@ -12,7 +12,8 @@ public sealed record EpochLayout(IReadOnlyList<string> Channels, double Rate, in
     internal double Seconds => Samples / Rate;
 
     /// <summary>Whether the other has the same channels in the same order, rate and samples.</summary>
-    public bool Equals(EpochLayout? other) => other is not null && (Rate, Samples) == (other.Rate, other.Samples) && Channels.SequenceEqual(other.Channels);
+    public bool Equals(EpochLayout? other) =>
+        other is not null && (Rate, Samples) == (other.Rate, other.Samples) && Channels.SequenceEqual(other.Channels);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Channels.Count, Rate, Samples);

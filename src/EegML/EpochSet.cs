@@ -35,7 +35,8 @@ public sealed class EpochSet
             lock (_read)
             {
                 SubjectFeatures[] read = [.. _read.Values];
-                return [.. _warnings, .. _chain.Warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read))];
+                IEnumerable<EegWarning> duplicates = Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read));
+                return [.. _warnings, .. _chain.Warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. duplicates];
             }
         }
     }
@@ -45,7 +46,8 @@ public sealed class EpochSet
         .Select(subject => Read(subject, _chain, _cohort.Classes is [string positive, ..] && subject.Label == positive, Note))
         .SelectMany(row => level == RowLevel.Subject
             ? [row]
-            : row.Epochs.Chunk(Layout.EpochSize).Select(epoch => new EpochRow { Subject = row.Subject, Class = row.Class, Label = row.Label, Epochs = epoch }));
+            : row.Epochs.Chunk(Layout.EpochSize)
+                .Select(epoch => new EpochRow { Subject = row.Subject, Class = row.Class, Label = row.Label, Epochs = epoch }));
 
     internal static EpochRow Read(Subject subject, CleaningChain chain, bool isPositive, Action<SubjectFeatures>? note = null)
     {
@@ -57,7 +59,11 @@ public sealed class EpochSet
             RecordingHeader header = RecordingHeader.Of(subject, source, recording);
             if (RecordingFit.ChannelFault(chain.Plan, header) is string fault)
                 throw new EegInputException(fault);
-            recordings.Add(new(header, EpochReader.Read(recording, chain, FeatureSet.BatchEpochs(chain.Layout), epochs => samples.AddRange(epochs.Span)), [], WasCached: false));
+            recordings.Add(new(
+                header,
+                EpochReader.Read(recording, chain, FeatureSet.BatchEpochs(chain.Layout), epochs => samples.AddRange(epochs.Span)),
+                [],
+                WasCached: false));
         }
 
         var features = new SubjectFeatures(new(chain.Plan), [.. recordings]);

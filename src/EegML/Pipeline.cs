@@ -46,7 +46,9 @@ public sealed record Pipeline : ISelfChecking
     [Within(0, 1e6, ExcludesMinimum = true)]
     public double Weight { get; init; } = 1;
 
-    /// <summary>Values to try for keys of this pipeline, such as classifier.c. An inner subject-wise loop chooses among all their combinations.</summary>
+    /// <summary>
+    /// Values to try for keys of this pipeline, such as classifier.c. An inner subject-wise loop chooses among all their combinations.
+    /// </summary>
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Grid { get; init; }
 
     /// <summary>Whether people are kept whole in the evaluation. Every figure from the leaky split is marked.</summary>
@@ -63,7 +65,8 @@ public sealed record Pipeline : ISelfChecking
     };
 
     /// <summary>The name under which results appear, which says so if they leak.</summary>
-    internal string ShownName => Split == PipelineSplit.LeakyEpochs && !Name.Contains("leak", StringComparison.OrdinalIgnoreCase) ? $"{Name} (leaky)" : Name;
+    internal string ShownName =>
+        Split == PipelineSplit.LeakyEpochs && !Name.Contains("leak", StringComparison.OrdinalIgnoreCase) ? $"{Name} (leaky)" : Name;
 
     /// <summary>This pipeline, or the members of its vote at any depth.</summary>
     internal IEnumerable<Pipeline> Leaves => Vote.Count == 0 ? [this] : Vote.SelectMany(member => member.Leaves);
@@ -79,6 +82,8 @@ public sealed record Pipeline : ISelfChecking
             return $"the members of {it} share its cleaning, epochs and split. Set those on the vote itself.";
         if (Split == PipelineSplit.LeakyEpochs && Leaves.Any(leaf => leaf.Level != RowLevel.Epoch))
             return $"{it} is split by epoch, so it needs 'level: epoch'.";
-        return Grid?.FirstOrDefault(axis => axis.Value.Count == 0).Key is string key ? $"the grid of {it} has no values for {key}. Give a list." : null;
+        return Grid?.FirstOrDefault(axis => axis.Value.Count == 0).Key is string key
+            ? $"the grid of {it} has no values for {key}. Give a list."
+            : null;
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using EegML.Data;
 
 namespace EegML;
 
@@ -6,11 +7,7 @@ namespace EegML;
 internal static class Prose
 {
     /// <summary>The first few items, and how many more there are.</summary>
-    public static string List(IEnumerable<string> items, int most = 12)
-    {
-        string[] all = [.. items];
-        return all.Length <= most ? string.Join(", ", all) : $"{string.Join(", ", all, 0, most)} and {all.Length - most} more";
-    }
+    public static string List(IEnumerable<string> items, int most = 12) => Wording.List([.. items], most);
 
     public static string Count(long count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 

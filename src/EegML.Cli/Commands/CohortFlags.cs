@@ -11,7 +11,8 @@ internal sealed class CohortFlags(EegCommand command)
     private readonly Option<string> _label = command.Text("--label", "COLUMN", "The cohort table's column of labels.");
     private readonly Option<string> _task = command.Text("--task", "NAME", "The BIDS task to use.");
     private readonly Option<string> _session = command.Text("--session", "NAME", "The BIDS session to use.");
-    private readonly Option<string> _derivatives = command.Text("--derivatives", "NAME", "The BIDS derivatives to use: a folder under derivatives, or '.'.");
+    private readonly Option<string> _derivatives = command.Text(
+        "--derivatives", "NAME", "The BIDS derivatives to use: a folder under derivatives, or '.'.");
     private readonly Option<string> _rate = command.Text("--rate", "HZ", "The sampling rate of files that state none.");
     private readonly Option<string> _unit = command.Text("--unit", "uV|mV|V|nV", "The unit of files that state none.");
     private readonly Option<string> _channelNames = command.Text("--channel-names", "Fp1,Fp2", "The channel names of files that state none.");
@@ -37,5 +38,10 @@ internal sealed class CohortFlags(EegCommand command)
     };
 
     public RunOptions Run(ParseResult parsed, Terminal terminal) =>
-        new() { Jobs = EegCommand.Whole(parsed, _jobs, 1) ?? Environment.ProcessorCount, Progress = terminal.Progress, Cancellation = terminal.Cancellation };
+        new()
+        {
+            Jobs = EegCommand.Whole(parsed, _jobs, 1) ?? Environment.ProcessorCount,
+            Progress = terminal.Progress,
+            Cancellation = terminal.Cancellation,
+        };
 }

@@ -14,13 +14,19 @@ internal sealed class DatasetsCommand : EegCommand
             foreach (Dataset dataset in DatasetCatalog.All)
             {
                 terminal.Say($"{dataset.Name}: {dataset.Title}");
-                terminal.Show([["  Size", dataset.Size], ["  Licence", dataset.License], ["  Cite", dataset.Citation], ["  Source", dataset.Source.ToString()]]);
+                terminal.Show([
+                    ["  Size", dataset.Size],
+                    ["  Licence", dataset.License],
+                    ["  Cite", dataset.Citation],
+                    ["  Source", dataset.Source.ToString()],
+                ]);
                 terminal.Say();
             }
         });
         Add(list);
 
-        var fetch = new EegCommand("fetch", "Download a data set. A stopped download goes on where it was.", "eegml datasets fetch uci --out data/uci");
+        var fetch = new EegCommand(
+            "fetch", "Download a data set. A stopped download goes on where it was.", "eegml datasets fetch uci --out data/uci");
         Argument<string> name = fetch.Positional("NAME", "A name from 'datasets list', or the path of a description.");
         Option<string> output = fetch.Text("--out", "DIR", "The folder; by default the data set's name.");
         fetch.SetAction(parsed => Fetch(terminal, DatasetCatalog.Find(parsed.GetRequiredValue(name)), parsed.GetValue(output)));
@@ -30,16 +36,24 @@ internal sealed class DatasetsCommand : EegCommand
     private static void Fetch(Terminal terminal, Dataset dataset, string? folder)
     {
         folder = OutputPaths.Folder(folder ?? dataset.Name);
-        FetchResult result = DatasetFetcher.FetchAsync(dataset, folder, new Megabytes(terminal.Progress), terminal.Cancellation).GetAwaiter().GetResult();
+        FetchResult result = DatasetFetcher.FetchAsync(dataset, folder, new Megabytes(terminal.Progress), terminal.Cancellation)
+            .GetAwaiter().GetResult();
         if (result.Unverified.Count > 0)
             terminal.Warn([new("unverified-download", $"No checksum is known for {Prose.List(result.Unverified)}.")]);
         terminal.Say($"{folder}: {Prose.Count(result.Downloaded, "file")} downloaded, {result.Kept} already there.");
-        terminal.Show([.. ((string[][])[["Licence", dataset.License], ["Cite", dataset.Citation], .. dataset.Notes.Select(note => (string[])["Note", note]),
-            ["Next", dataset.EvaluateCommand(folder)]]).Where(fact => fact[1].Length > 0)]);
+        string[][] facts =
+        [
+            ["Licence", dataset.License],
+            ["Cite", dataset.Citation],
+            .. dataset.Notes.Select(note => new[] { "Note", note }),
+            ["Next", dataset.EvaluateCommand(folder)],
+        ];
+        terminal.Show([.. facts.Where(fact => fact[1].Length > 0)]);
     }
 
     private sealed class Megabytes(IProgress<WorkProgress> bar) : IProgress<FetchProgress>
     {
-        public void Report(FetchProgress value) => bar.Report(new($"{value.Stage} file {value.FileNumber} of {value.FileCount}, MB", value.Bytes >> 20, value.TotalBytes >> 20));
+        public void Report(FetchProgress value) =>
+            bar.Report(new($"{value.Stage} file {value.FileNumber} of {value.FileCount}, MB", value.Bytes >> 20, value.TotalBytes >> 20));
     }
 }

@@ -7,16 +7,23 @@ namespace EegML.Cli.Commands;
 internal sealed class DemoCommand : EegCommand
 {
     public DemoCommand(Terminal terminal)
-        : base("demo", "Simulate a cohort, compare classifiers, save a model and score new people. It downloads nothing.", "eegml demo", "eegml demo --out try")
+        : base(
+            "demo",
+            "Simulate a cohort, compare classifiers, save a model and score new people. It downloads nothing.",
+            "eegml demo",
+            "eegml demo --out try")
     {
         Option<string> output = Text("--out", "DIR", "The folder for all that it makes; by default eegml-demo.");
         Option<string> seed = Text("--seed", "N", "Another simulated cohort.");
         SetAction(parsed =>
         {
-            string folder = OutputPaths.Folder(parsed.GetValue(output) ?? "eegml-demo"), zip = Path.Combine(folder, "model.zip"), page = Path.Combine(folder, "scores.html");
+            string folder = OutputPaths.Folder(parsed.GetValue(output) ?? "eegml-demo");
+            string zip = Path.Combine(folder, "model.zip");
+            string page = Path.Combine(folder, "scores.html");
             var run = new RunOptions { Progress = terminal.Progress, Cancellation = terminal.Cancellation };
             (Experiment experiment, string newPeople) = Demonstration.Prepare(folder, Whole(parsed, seed, int.MinValue) ?? 0);
-            terminal.Say($"{Demonstration.Notice}\n\n1. Simulated patients and controls, with overlapping classes, as EDF files in {experiment.Cohort.Path}");
+            terminal.Say(
+                $"{Demonstration.Notice}\n\n1. Simulated patients and controls, with overlapping classes, as EDF files in {experiment.Cohort.Path}");
 
             terminal.Say("\n2. Comparing classifiers on people that they have not seen");
             ExperimentResults results = experiment.Evaluate(run);

@@ -29,7 +29,11 @@ internal class EegCommand(string name, string description, params string[] examp
 
     public Argument<string> Positional(string name, string description, bool required = true)
     {
-        var argument = new Argument<string>(name) { Description = description, Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne };
+        var argument = new Argument<string>(name)
+        {
+            Description = description,
+            Arity = required ? ArgumentArity.ExactlyOne : ArgumentArity.ZeroOrOne,
+        };
         Add(argument);
         return argument;
     }

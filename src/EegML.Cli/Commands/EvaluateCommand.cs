@@ -29,8 +29,10 @@ internal sealed class EvaluateCommand : EegCommand
             (int? foldCount, int? repeatCount, string? column) = (Whole(parsed, folds, 2), Whole(parsed, repeats, 1), parsed.GetValue(leaveOut));
             if (column is not null && (foldCount ?? repeatCount) is not null)
                 throw new UsageException("--leave-out makes its own folds, so it cannot go with --folds or --repeats.");
-            if (parsed.GetValue(model) is not null && (column is not null || (foldCount ?? repeatCount) is not null || parsed.GetValue(nested) || flags.SetsEpoch(parsed)))
-                throw new UsageException("--model fits nothing and uses the model's own epochs, so it cannot go with --epoch, --folds, --repeats, --leave-out or --nested-choice.");
+            bool setsSplit = column is not null || (foldCount ?? repeatCount) is not null || parsed.GetValue(nested);
+            if (parsed.GetValue(model) is not null && (setsSplit || flags.SetsEpoch(parsed)))
+                throw new UsageException("--model fits nothing and uses the model's own epochs, "
+                    + "so it cannot go with --epoch, --folds, --repeats, --leave-out or --nested-choice.");
             RunOptions run = flags.Run(parsed, terminal);
             Experiment experiment = flags.Experiment(parsed);
             EvaluationSettings given = experiment.Evaluation;
@@ -38,7 +40,9 @@ internal sealed class EvaluateCommand : EegCommand
             {
                 Evaluation = given with
                 {
-                    Method = column is not null ? EvaluationMethod.LeaveOneSiteOut : (foldCount ?? repeatCount) is not null ? EvaluationMethod.KFold : given.Method,
+                    Method = column is not null ? EvaluationMethod.LeaveOneSiteOut
+                        : (foldCount ?? repeatCount) is not null ? EvaluationMethod.KFold
+                        : given.Method,
                     Folds = foldCount ?? given.Folds,
                     Repeats = repeatCount ?? (column is null ? given.Repeats : 1),
                     SiteColumn = column ?? given.SiteColumn,
@@ -62,7 +66,8 @@ internal sealed class EvaluateCommand : EegCommand
         if (results.Findings.Cohort.People.Count(person => person.WasCached) is > 0 and int cached)
             terminal.Note($"The features of {cached} of {result.Subjects} people came from the cache.");
         terminal.Warn(result.Warnings);
-        terminal.Say($"{result.Subjects} people ({string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"))}), {result.Method}; 95% intervals in brackets\n");
+        string sizes = string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"));
+        terminal.Say($"{result.Subjects} people ({sizes}), {result.Method}; 95% intervals in brackets\n");
         terminal.Show(ResultTables.Pipelines(result));
         terminal.Say($"\nConfusion table of {results.Headline.Name}:");
         terminal.Show(ResultTables.Confusion(result, results.Headline));

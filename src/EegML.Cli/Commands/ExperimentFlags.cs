@@ -7,13 +7,17 @@ namespace EegML.Cli.Commands;
 internal sealed class ExperimentFlags(EegCommand command)
 {
     private readonly Argument<string> _cohort = command.Positional(
-        "COHORT", "A BIDS folder, a table (subject,label,file), a folder with cohort.csv, a folder of class folders or a UCI folder.", required: false);
+        "COHORT",
+        "A BIDS folder, a table (subject,label,file), a folder with cohort.csv, a folder of class folders or a UCI folder.",
+        required: false);
 
-    private readonly Option<string> _config = command.Text("--config", "FILE", "An experiment file, or a built-in one such as classifiers. By default the default recipe.");
+    private readonly Option<string> _config = command.Text(
+        "--config", "FILE", "An experiment file, or a built-in one such as classifiers. By default the default recipe.");
     private readonly Option<string> _epoch = command.Text("--epoch", "SECONDS", "The length of an epoch.");
     private readonly CohortFlags _cohortFlags = new(command);
     private readonly Option<string> _seed = command.Text("--seed", "N", "The source of all randomness; by default 0.");
-    private readonly Option<string> _cache = command.Text("--cache", "DIR", "The feature cache; by default EEGML_CACHE, or else eegml in the user's cache folder.");
+    private readonly Option<string> _cache = command.Text(
+        "--cache", "DIR", "The feature cache; by default EEGML_CACHE, or else eegml in the user's cache folder.");
     private readonly Option<bool> _noCache = command.Flag("--no-cache", "Neither read nor write the feature cache.");
 
     public string? Config(ParseResult parsed) => parsed.GetValue(_config);
@@ -33,7 +37,8 @@ internal sealed class ExperimentFlags(EegCommand command)
             Cohort = _cohortFlags.Over(experiment.Cohort, parsed) with { Path = path },
             Seed = seed ?? experiment.Seed,
             Epochs = experiment.Epochs with { Seconds = seconds ?? experiment.Epochs.Seconds },
-            Pipelines = [.. experiment.Pipelines.Select(one => one.Epochs is null || seconds is null ? one : one with { Epochs = one.Epochs with { Seconds = seconds.Value } })],
+            Pipelines = [.. experiment.Pipelines.Select(
+                one => one.Epochs is null || seconds is null ? one : one with { Epochs = one.Epochs with { Seconds = seconds.Value } })],
         };
     }
 
@@ -43,7 +48,9 @@ internal sealed class ExperimentFlags(EegCommand command)
     private static string? UsualCache()
     {
         static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-        string? caches = OperatingSystem.IsWindows() ? Variable("LOCALAPPDATA") : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is string home ? Path.Combine(home, ".cache") : null);
+        string? caches = OperatingSystem.IsWindows()
+            ? Variable("LOCALAPPDATA")
+            : Variable("XDG_CACHE_HOME") ?? (Variable("HOME") is string home ? Path.Combine(home, ".cache") : null);
         return Variable("EEGML_CACHE") ?? (caches is null ? null : Path.Combine(caches, "eegml"));
     }
 }

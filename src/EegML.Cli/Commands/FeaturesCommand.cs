@@ -34,12 +34,15 @@ internal sealed class FeaturesCommand : EegCommand
             export.Save(path);
             terminal.Warn(export.Warnings);
             int cached = export.People.Count(person => person.WasCached);
-            terminal.Say($"Wrote {path}: {Prose.Count(export.Names.Length, "feature")} of {Prose.Count(export.People.Length, "subject")}{(cached > 0 ? $", {cached} from the cache" : "")}.");
+            string fromCache = cached > 0 ? $", {cached} from the cache" : "";
+            terminal.Say(
+                $"Wrote {path}: {Prose.Count(export.Names.Length, "feature")} of {Prose.Count(export.People.Length, "subject")}{fromCache}.");
         });
     }
 
     private static Shard? ParseShard(string? text) => text is null ? null
-        : text.Split('/') is [string part, string whole] && int.TryParse(part, out int index) && int.TryParse(whole, out int count) && count > 0 && index >= 0 && index <= count
+        : text.Split('/') is [string part, string whole] && int.TryParse(part, out int index) && int.TryParse(whole, out int count)
+            && count > 0 && index >= 0 && index <= count
             ? new(index, count)
             : throw new UsageException($"--shard is written i/n, with i from 1 to n, such as 3/16; not '{text}'.");
 }

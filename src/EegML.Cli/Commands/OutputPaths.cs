@@ -21,7 +21,8 @@ internal static class OutputPaths
         string full = Path.GetFullPath(path);
         if (Directory.Exists(full) || Path.EndsInDirectorySeparator(full))
             throw new EegInputException($"{path}: is a folder, and the output is one file. Give it a file name.");
-        if (System.IO.File.Exists(full) && ((!Table.IsText(full) && Recording.IsRecording(full)) || inputs.OfType<string>().Any(input => Reads(input, options, full))))
+        bool IsRecording() => !Table.IsText(full) && Recording.IsRecording(full);
+        if (System.IO.File.Exists(full) && (IsRecording() || inputs.OfType<string>().Any(input => Reads(input, options, full))))
             throw new EegInputException($"{path}: is an input or a recording, and writing there would destroy it. Choose another path.");
         Folder(Path.GetDirectoryName(full)!);
         return path;
@@ -32,6 +33,9 @@ internal static class OutputPaths
         if (Path.GetFullPath(input) == file || !Cohort.IsCohort(input))
             return Path.GetFullPath(input) == file;
         Cohort cohort = Cohort.Scan(input, options with { Classes = null }, needsLabels: false);
-        return cohort.Subjects.SelectMany(subject => subject.Recordings).Select(source => source.Path).Append(cohort.Table).Any(read => read is not null && Path.GetFullPath(read) == file);
+        return cohort.Subjects.SelectMany(subject => subject.Recordings)
+            .Select(source => source.Path)
+            .Append(cohort.Table)
+            .Any(read => read is not null && Path.GetFullPath(read) == file);
     }
 }

@@ -5,6 +5,9 @@ namespace EegML.Cli.Commands;
 internal sealed class SchemaCommand : EegCommand
 {
     public SchemaCommand(Terminal terminal)
-        : base("schema", "Print the JSON Schema of experiment files, with which editors check and complete them.", "eegml schema > experiment.schema.json") =>
+        : base(
+            "schema",
+            "Print the JSON Schema of experiment files, with which editors check and complete them.",
+            "eegml schema > experiment.schema.json") =>
         SetAction(_ => terminal.Say(ExperimentSchema.Json().TrimEnd()));
 }

@@ -16,7 +16,11 @@ internal sealed class ScoreCommand : EegCommand
             "eegml score ad.zip samples.csv --rate 256 --unit uV")
     {
         Argument<string> model = Positional("MODEL.zip", "A model from 'eegml train'.");
-        var inputs = new Argument<string[]>("RECORDING|COHORT") { Description = "Recordings, folders of them, or cohorts.", Arity = ArgumentArity.OneOrMore };
+        var inputs = new Argument<string[]>("RECORDING|COHORT")
+        {
+            Description = "Recordings, folders of them, or cohorts.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         Add(inputs);
         Option<string> output = Text("--out", "FILE.csv", "The file for the scores; by default they go to standard output.");
         Option<string> report = Text("--report", "FILE.html", "Also write a page for each person.");
@@ -40,7 +44,8 @@ internal sealed class ScoreCommand : EegCommand
                 terminal.Say(batch.ToCsv().TrimEnd('\n'));
             else
                 Show(terminal, batch);
-            terminal.Note(batch.Faults.Count == 0 ? Product.Disclaimer : $"{batch.People.Length} scored, {batch.Faults.Count} not. {Product.Disclaimer}");
+            terminal.Note(
+                batch.Faults.Count == 0 ? Product.Disclaimer : $"{batch.People.Length} scored, {batch.Faults.Count} not. {Product.Disclaimer}");
             return batch.Faults.Count == 0 ? CommandLine.Success : CommandLine.BadInput;
         });
     }
@@ -59,7 +64,8 @@ internal sealed class ScoreCommand : EegCommand
             [
                 .. batch.People.Select(person => (string[])
                 [
-                    person.Subject.Id, person.Score.Verdict ?? ScoreBatch.Undecided, Answer.Share(person.Score.Probability), Prose.Number(person.Score.Epochs), person.Subject.Label ?? "",
+                    person.Subject.Id, person.Score.Verdict ?? ScoreBatch.Undecided,
+                    Answer.Share(person.Score.Probability), Prose.Number(person.Score.Epochs), person.Subject.Label ?? "",
                 ]),
             ]));
     }

@@ -14,8 +14,10 @@ internal sealed class TrainCommand : EegCommand
             "eegml train my-cohort --config classifiers --pipeline lda --out lda.zip")
     {
         Option<string> output = Text("--out", "MODEL.zip", "The model file.", required: true);
-        Option<string> pipeline = Text("--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
-        Option<bool> anonymous = Flag("--no-fingerprints", "Keep no fingerprints of the training recordings, by which anyone who holds one can tell that it was used.");
+        Option<string> pipeline = Text(
+            "--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
+        Option<bool> anonymous = Flag(
+            "--no-fingerprints", "Keep no fingerprints of the training recordings, by which anyone who holds one can tell that it was used.");
         var flags = new ExperimentFlags(this);
         SetAction(parsed =>
         {
@@ -24,7 +26,8 @@ internal sealed class TrainCommand : EegCommand
             experiment = experiment with { Fingerprints = experiment.Fingerprints && !parsed.GetValue(anonymous) };
             string path = OutputPaths.File(parsed.GetRequiredValue(output), experiment.Cohort, experiment.Cohort.Path, flags.Config(parsed));
             if (parsed.GetValue(pipeline) is null && experiment.Pipelines.Count > 1)
-                terminal.Note($"Training '{experiment.Pipelines[0].Name}', the first of {experiment.Pipelines.Count} pipelines. Choose another with --pipeline.");
+                terminal.Note($"Training '{experiment.Pipelines[0].Name}', the first of {experiment.Pipelines.Count} pipelines. "
+                    + "Choose another with --pipeline.");
             Save(terminal, experiment.Train(parsed.GetValue(pipeline), run), path);
             terminal.Say($"Training gives no accuracy; 'eegml evaluate' with the same options does.\n{Product.Disclaimer}");
         });
@@ -35,7 +38,9 @@ internal sealed class TrainCommand : EegCommand
         model.Save(path);
         terminal.Warn(model.TrainingWarnings);
         TrainingRecord training = model.Definition.Training;
-        terminal.Say($"Saved {path}: pipeline '{training.Pipeline}', trained on {string.Join(" and ", model.Classes.Zip(training.ClassSizes, (name, size) => $"{size} {name}"))}, "
-            + $"{Prose.Count(model.Layout.Channels.Count, "channel")} at {Prose.Number(model.Layout.Rate)} Hz{string.Concat(training.Choices.Select(choice => $", {choice}"))}.");
+        string sizes = string.Join(" and ", model.Classes.Zip(training.ClassSizes, (name, size) => $"{size} {name}"));
+        string choices = string.Concat(training.Choices.Select(choice => $", {choice}"));
+        terminal.Say($"Saved {path}: pipeline '{training.Pipeline}', trained on {sizes}, "
+            + $"{Prose.Count(model.Layout.Channels.Count, "channel")} at {Prose.Number(model.Layout.Rate)} Hz{choices}.");
     }
 }

@@ -44,7 +44,8 @@ public sealed class Cohort
     /// Finds the subjects without opening their recordings, and collects faults rather than throwing them. When labels are
     /// not needed, the path may also be one recording or a folder of recordings.
     /// </summary>
-    /// <exception cref="EegInputException">No cohort can be made, as with an unknown column, class or task. The message lists every fault.</exception>
+    /// <exception cref="EegInputException">No cohort can be made, as with an unknown column, class or task. The message lists
+    /// every fault.</exception>
     internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) =>
         CohortLayouts.Scan(path, new(path, options, needsLabels));
 

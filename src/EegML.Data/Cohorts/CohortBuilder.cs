@@ -66,7 +66,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         if (_refusals.Count > 0)
             throw EegInputException.Listing(path, [.. _refusals, .. Faults]);
         if (subjects.Count == 0 && Faults.Count == 0)
-            Faults.Add($"{table ?? path}: " + (needsLabels && labels.Count == 0 ? NoLabels : "no subject is left. Check the options and the cohort."));
+            Faults.Add(
+                $"{table ?? path}: " + (needsLabels && labels.Count == 0 ? NoLabels : "no subject is left. Check the options and the cohort."));
         else if (needsLabels)
             CheckClasses(classes, populated, table);
         return new(path, subjects, classes) { Layout = layout, Table = table, Warnings = Warnings, Faults = Faults };

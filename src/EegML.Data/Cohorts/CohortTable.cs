@@ -97,7 +97,8 @@ internal sealed class CohortTable
     // Not a comment, a row of nothing but n/a, or the header again where two tables were joined.
     private bool IsEntry(TableRow row) => !(row.Cells[0] is ['#', ..] comment && (row.Cells.Length == 1 || comment is ['#'] or ['#', ' ', ..]))
         && !Array.TrueForAll(row.Cells, Table.IsMissing)
-        && !(Table.Key(row[0]) == Table.Key(_table.Header[0]) && Table.Key(row[1]) == Table.Key(_table.Header[1]) && row[0].Length + row[1].Length > 0);
+        && !(Table.Key(row[0]) == Table.Key(_table.Header[0])
+            && Table.Key(row[1]) == Table.Key(_table.Header[1]) && row[0].Length + row[1].Length > 0);
 
     // NA is a class, such as non-alcoholic, for a user who asks for it by name.
     private string? LabelOf(TableRow row) => row[Columns.Label] is var label

@@ -96,7 +96,8 @@ internal sealed class FolderPeople
     private void JoinRuns()
     {
         List<string> joined = [], doubtful = [];
-        foreach (var same in Files.Where(file => file.IsLoose).GroupBy(file => $"{file.Label}/{Owner(file.Id).Name}", StringComparer.OrdinalIgnoreCase))
+        foreach (var same in Files.Where(file => file.IsLoose)
+            .GroupBy(file => $"{file.Label}/{Owner(file.Id).Name}", StringComparer.OrdinalIgnoreCase))
         {
             string[] ids = [.. same.Select(file => file.Id).Distinct(StringComparer.OrdinalIgnoreCase)];
             if (ids.Length == 1)

@@ -14,7 +14,8 @@ internal sealed class DatasetFetcher
     private long _totalBytes;
     private int _number;
 
-    private DatasetFetcher(Dataset dataset, FetchFolder folder, FetchLimits limits, IProgress<FetchProgress>? progress, CancellationToken cancellation)
+    private DatasetFetcher(
+        Dataset dataset, FetchFolder folder, FetchLimits limits, IProgress<FetchProgress>? progress, CancellationToken cancellation)
     {
         (_dataset, _folder, _limits, _progress, _cancellation) = (dataset, folder, limits, progress, cancellation);
         _totalBytes = dataset.Files.Sum(file => file.Bytes ?? 0);

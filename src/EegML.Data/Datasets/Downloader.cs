@@ -61,7 +61,8 @@ internal sealed class Downloader : IDisposable
         if (response.StatusCode is not (HttpStatusCode.OK or HttpStatusCode.PartialContent))
             throw new EegInputException($"{file.Address}: {status}. The data set may have moved; a description of your own can name a mirror.");
         if (response.Content.Headers.ContentType?.MediaType == "text/html" && Path.GetExtension(file.Path) is not (".html" or ".htm"))
-            throw new EegInputException($"{file.Address}: the server sent a web page in place of the file. Check whether the network needs a sign-in.");
+            throw new EegInputException(
+                $"{file.Address}: the server sent a web page in place of the file. Check whether the network needs a sign-in.");
     }
 
     private async Task TryAsync(DatasetFile file, PartFile part, Action<long, long?> report, CancellationToken cancellation)
@@ -145,7 +146,8 @@ internal sealed class Downloader : IDisposable
 
     private Exception Explain(DatasetFile file, Exception error) => error switch
     {
-        OperationCanceledException => new BreakException(FormattableString.Invariant($"the server sent nothing for {_limits.Silence.TotalSeconds} s")),
+        OperationCanceledException =>
+            new BreakException(FormattableString.Invariant($"the server sent nothing for {_limits.Silence.TotalSeconds} s")),
         HttpRequestException
         {
             HttpRequestError: HttpRequestError.NameResolutionError or HttpRequestError.ConnectionError or HttpRequestError.ProxyTunnelError

@@ -21,5 +21,6 @@ internal sealed record FetchLimits
     public int Entries { get; init; } = 200_000;
 
     /// <summary>Opens a file to add to its end.</summary>
-    public Func<string, Stream> Append { get; init; } = path => new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
+    public Func<string, Stream> Append { get; init; } = path =>
+        new FileStream(path, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
 }

@@ -66,7 +66,8 @@ internal static class FormatCatalog
             _ when IsText(path) || (extension != ".vmrk" && head.IndexOfAnyInRange((byte)0, (byte)8) < 0) => TextRecordingReader.Open(builder),
             ".fdt" => throw Faults.In(path, $"holds only the samples of an EEGLAB dataset. Give its .set file."),
             ".eeg" or ".vmrk" => throw Faults.In(path, $"has no BrainVision header (.vhdr) beside it. Give that, or export the recording as EDF."),
-            _ => throw Faults.In(path, $"is in no known format. Use EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), MATLAB (.mat), CSV, TSV, text or UCI."),
+            _ => throw Faults.In(
+                path, $"is in no known format. Use EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), MATLAB (.mat), CSV, TSV, text or UCI."),
         };
     }
 

@@ -29,7 +29,10 @@ internal sealed class MatrixSamples(IByteSource bytes, long offset, SampleType t
             for (int i = 0; i < channels.Length; i++)
             {
                 for (int done = 0; done < count; done += Math.Min(perBlock, count - done))
-                    Decode(channels[i] * shape.Samples + start + done, stored.Span, destination.Slice(i * count + done, Math.Min(perBlock, count - done)));
+                    Decode(
+                        channels[i] * shape.Samples + start + done,
+                        stored.Span,
+                        destination.Slice(i * count + done, Math.Min(perBlock, count - done)));
             }
 
             return;

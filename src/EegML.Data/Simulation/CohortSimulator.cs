@@ -3,13 +3,19 @@ using System.Text;
 
 namespace EegML.Data.Simulation;
 
-/// <summary>Simulates resting EEG of patients, whose rhythms are slower on average, and controls. The classes overlap, and everyone has a signature of their own.</summary>
+/// <summary>
+/// Simulates resting EEG of patients, whose rhythms are slower on average, and controls. The classes overlap, and everyone has a
+/// signature of their own.
+/// </summary>
 internal sealed record CohortSimulator
 {
     public const string Patient = "patient";
     public const string Control = "control";
 
-    public static IReadOnlyList<string> TenTwenty { get; } = ["Fp1", "Fp2", "F7", "F3", "Fz", "F4", "F8", "T7", "C3", "Cz", "C4", "T8", "P7", "P3", "Pz", "P4", "P8", "O1", "O2"];
+    public static IReadOnlyList<string> TenTwenty { get; } =
+    [
+        "Fp1", "Fp2", "F7", "F3", "Fz", "F4", "F8", "T7", "C3", "Cz", "C4", "T8", "P7", "P3", "Pz", "P4", "P8", "O1", "O2",
+    ];
 
     public int PeoplePerClass { get; init; } = 20;
 

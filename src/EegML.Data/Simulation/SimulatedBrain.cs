@@ -36,7 +36,8 @@ internal sealed class SimulatedBrain
         {
             Oscillate(source, signal);
             for (int channel = 0; channel < channels.Length; channel++)
-                TensorPrimitives.MultiplyAdd(signal, MathF.Exp(-2.5f * Vector3.DistanceSquared(_electrodes[channel], source.Place)), channels[channel], channels[channel]);
+                TensorPrimitives.MultiplyAdd(
+                    signal, MathF.Exp(-2.5f * Vector3.DistanceSquared(_electrodes[channel], source.Place)), channels[channel], channels[channel]);
         }
 
         foreach (float[] channel in channels)
@@ -57,7 +58,8 @@ internal sealed class SimulatedBrain
     // A damped complex rotation: its spectrum is a peak of the given width, and at 0 Hz a falling background.
     private void Oscillate(Source source, Span<float> signal)
     {
-        double radius = Math.Exp(-Math.PI * source.Width / _rate), drive = source.Microvolts * Math.Sqrt((source.Frequency == 0 ? 1 : 2) * (1 - radius * radius));
+        double radius = Math.Exp(-Math.PI * source.Width / _rate);
+        double drive = source.Microvolts * Math.Sqrt((source.Frequency == 0 ? 1 : 2) * (1 - radius * radius));
         Complex turn = Complex.FromPolarCoordinates(radius, Math.Tau * source.Frequency / _rate), state = source.Microvolts * Gaussian();
         foreach (ref float sample in signal)
         {

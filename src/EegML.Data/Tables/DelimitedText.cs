@@ -8,7 +8,7 @@ internal static class DelimitedText
     /// <summary>The delimiter that Excel's <c>sep=</c> line states, or else those that the text could have.</summary>
     public static string Delimiters(string text) => StatedDelimiter(text) is { } stated
         ? stated.ToString()
-        : (text.Contains('\t') ? "\t" : "") + "," + (text.Contains(';') ? ";" : "") + (text.Contains('|') ? "|" : "") + (text.Contains(' ') ? " " : "");
+        : string.Concat("\t,;| ".Where(delimiter => delimiter == ',' || text.Contains(delimiter)));
 
     /// <summary>The rows that are not empty. A space as the delimiter stands for any run of spaces and tabs.</summary>
     public static List<TableRow> Split(string text, char delimiter, int maxRows)

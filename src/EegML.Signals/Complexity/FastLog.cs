@@ -12,7 +12,9 @@ internal static class FastLog
     private const long RootHalfBits = 0x3FE6A09E667F3BCD, OneBits = 0x3FF0000000000000, TwoToThe52Bits = 0x4330000000000000;
     private const long MantissaMask = (1L << 52) - 1;
 
-    /// <summary>For finite values of at least <see cref="Least"/>, with a relative error below 1e-15. From 0 to there it is finite but wrong.</summary>
+    /// <summary>
+    /// For finite values of at least <see cref="Least"/>, with a relative error below 1e-15. From 0 to there it is finite but wrong.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Of(Vector<double> values)
     {

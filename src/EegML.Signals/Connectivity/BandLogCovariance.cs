@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EegML.Signals;
 
-/// <summary>The matrix logarithms of an epoch's band covariances, each over the power in all the bands and shrunk toward its mean eigenvalue.</summary>
+/// <summary>
+/// The matrix logarithms of an epoch's band covariances, each over the power in all the bands and shrunk toward its mean eigenvalue.
+/// </summary>
 internal sealed class BandLogCovariance(int channels, Range[] bands, double shrinkage)
 {
     /// <summary>With less, float32 rounding would show in the smallest eigenvalues.</summary>

@@ -31,7 +31,8 @@ public static class Connectivity
         Measure(PairMeasure.PhaseLocking, first, second, frameLength, step, values);
 
     /// <summary>The weighted phase-lag index: |sum Im Sxy| / sum |Im Sxy|. It is 0 for signals with no lag between them.</summary>
-    public static void WeightedPhaseLagIndex(ReadOnlySpan<double> first, ReadOnlySpan<double> second, int frameLength, int step, Span<double> values) =>
+    public static void WeightedPhaseLagIndex(
+        ReadOnlySpan<double> first, ReadOnlySpan<double> second, int frameLength, int step, Span<double> values) =>
         Measure(PairMeasure.WeightedPhaseLag, first, second, frameLength, step, values);
 
     internal static double Correlation(double covariance, double firstVariance, double secondVariance) =>

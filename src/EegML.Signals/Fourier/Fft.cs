@@ -98,7 +98,8 @@ public static class Fft
         }
     }
 
-    private static FftPlan Plan(int length) => length > 0 ? FftPlan.Of(length) : throw new ArgumentException("A transform needs at least one sample.");
+    private static FftPlan Plan(int length) =>
+        length > 0 ? FftPlan.Of(length) : throw new ArgumentException("A transform needs at least one sample.");
 
     internal static void CheckBins(int length, int bins)
     {

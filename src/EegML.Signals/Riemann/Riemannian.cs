@@ -150,6 +150,7 @@ public static class Riemannian
         Vectors.AddScaled(asymmetry, matrix, -1);
         SymmetricEigen.Decompose(matrix.ToArray(), values);
         if (!(values[0] > 1e-15 * values[^1] && asymmetry.Max() <= 1e-6 * values[^1]))
-            throw new ArgumentException("A matrix is not symmetric and positive definite. Shrink a singular covariance toward the identity first.", name);
+            throw new ArgumentException(
+                "A matrix is not symmetric and positive definite. Shrink a singular covariance toward the identity first.", name);
     }
 }

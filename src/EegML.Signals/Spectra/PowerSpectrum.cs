@@ -18,7 +18,12 @@ public static class PowerSpectrum
     /// apart.
     /// </summary>
     public static void Welch(
-        ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, int segmentLength, int step, SpectralWindow window = SpectralWindow.Hann)
+        ReadOnlySpan<double> signal,
+        FrequencyGrid grid,
+        Span<double> density,
+        int segmentLength,
+        int step,
+        SpectralWindow window = SpectralWindow.Hann)
     {
         Check(grid, density);
         int segments = ShortTimeFourier.Frames(signal.Length, segmentLength, step);
@@ -57,7 +62,8 @@ public static class PowerSpectrum
     }
 
     /// <summary>The spectrum of an autoregressive model of the signal, which needs more samples than the order.</summary>
-    public static void Autoregressive(ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, int order, ArMethod method = ArMethod.Burg)
+    public static void Autoregressive(
+        ReadOnlySpan<double> signal, FrequencyGrid grid, Span<double> density, int order, ArMethod method = ArMethod.Burg)
     {
         Check(grid, density);
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(order);

@@ -27,7 +27,9 @@ internal static class Ridges
                 int link = -1;
                 for (int i = candidate; i < rowStart && peaks[i].Bin <= bin + reach; i++)
                     link = link < 0 || peaks[i].Beats(peaks[link]) ? i : link;
-                peaks[count] = link < 0 ? new(time, bin, -1, 1, row[bin]) : new(time, bin, link, peaks[link].Steps + 1, peaks[link].Height + row[bin]);
+                peaks[count] = link < 0
+                    ? new(time, bin, -1, 1, row[bin])
+                    : new(time, bin, link, peaks[link].Steps + 1, peaks[link].Height + row[bin]);
                 best = best < 0 || peaks[count].Beats(peaks[best]) ? count : best;
                 count++;
             }

@@ -20,7 +20,8 @@ internal static class ExperimentFile
 
     private static Assembly Assembly => typeof(ExperimentFile).Assembly;
 
-    private static IEnumerable<string> Resources => Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
+    private static IEnumerable<string> Resources =>
+        Assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourcePrefix, StringComparison.Ordinal));
 
     public static Experiment Load(string path)
     {
@@ -40,16 +41,22 @@ internal static class ExperimentFile
 
         Experiment experiment = Parse(text, path);
         return experiment.Cohort.Path is string cohort
-            ? experiment with { Cohort = experiment.Cohort with { Path = Path.Combine(Path.GetDirectoryName(path) ?? "", cohort.Replace('\\', '/')) } }
+            ? experiment with
+            {
+                Cohort = experiment.Cohort with { Path = Path.Combine(Path.GetDirectoryName(path) ?? "", cohort.Replace('\\', '/')) },
+            }
             : experiment;
     }
 
     public static Experiment Parse(string text, string source)
     {
         if (YamlDocument.Parse(text, source) is not MapNode written)
-            throw new EegInputException($"{source}: an experiment file holds 'key: value' pairs, such as 'pipelines:'. Check that this is the right file.");
-        if (written[nameof(Experiment.FormatVersion)] is ScalarNode stated && int.TryParse(stated.Text, out int version) && version > Experiment.LatestFormat)
-            throw new EegInputException($"{SettingsReader.Where(source, stated.Line)}: format version {version} is newer than EegML {Product.Version} reads. Upgrade EegML.");
+            throw new EegInputException(
+                $"{source}: an experiment file holds 'key: value' pairs, such as 'pipelines:'. Check that this is the right file.");
+        if (written[nameof(Experiment.FormatVersion)] is ScalarNode stated
+            && int.TryParse(stated.Text, out int version) && version > Experiment.LatestFormat)
+            throw new EegInputException(
+                $"{SettingsReader.Where(source, stated.Line)}: format version {version} is newer than EegML {Product.Version} reads. Upgrade EegML.");
 
         MapNode root = Shorthands.Expand(written, source);
         Experiment experiment = SettingsReader.Read<Experiment>(root, source, Registry);

@@ -19,7 +19,8 @@ internal sealed partial class ExperimentSchema
         var schema = new ExperimentSchema();
         MapNode root = schema.Record(typeof(Experiment));
         MapNode head = Map(("$schema", "http://json-schema.org/draft-07/schema#"), ("title", "EegML experiment"));
-        return SettingsJson.Write(new MapNode([.. head.Entries, .. root.Entries, .. Map(("definitions", schema._definitions)).Entries]), indented: true) + "\n";
+        MapNode definitions = Map(("definitions", schema._definitions));
+        return SettingsJson.Write(new MapNode([.. head.Entries, .. root.Entries, .. definitions.Entries]), indented: true) + "\n";
     }
 
     private MapNode Value(Type type, WithinAttribute? range)
@@ -58,7 +59,10 @@ internal sealed partial class ExperimentSchema
     private MapNode Family(Type family)
     {
         Type[] members = [.. ExperimentFile.Registry.Family(family)];
-        return Either([.. members.Select(member => Map(("const", ComponentRegistry.NameOf(member)), ("description", Summary(member, "T:" + member.FullName)))), .. members.Select(Reference)]);
+        return Either([
+            .. members.Select(member => Map(("const", ComponentRegistry.NameOf(member)), ("description", Summary(member, "T:" + member.FullName)))),
+            .. members.Select(Reference),
+        ]);
     }
 
     private MapNode Record(Type type)
@@ -81,11 +85,13 @@ internal sealed partial class ExperimentSchema
         if (type == typeof(Pipeline))
         {
             properties.Add((Shorthands.VariantsKey, Map(
-                ("description", "Keys of this pipeline, each with a list of values or with 'label: value' pairs. Every combination is evaluated as a pipeline of its own."),
+                ("description", "Keys of this pipeline, each with a list of values or with 'label: value' pairs. "
+                    + "Every combination is evaluated as a pipeline of its own."),
                 ("type", "object"))));
         }
 
-        string[] required = [.. isComponent ? [SettingsReader.TypeKey] : (string[])[], .. Setting.Of(type).Where(setting => setting.IsRequired).Select(setting => setting.Key)];
+        string[] typeKey = isComponent ? [SettingsReader.TypeKey] : [];
+        string[] required = [.. typeKey, .. Setting.Of(type).Where(setting => setting.IsRequired).Select(setting => setting.Key)];
         return Map(
             ("description", Summary(type, "T:" + type.FullName)),
             ("type", "object"),
@@ -102,7 +108,9 @@ internal sealed partial class ExperimentSchema
             _summaries[owner.Assembly] = summaries = !File.Exists(path) ? [] : XDocument.Load(path).Descendants("summary")
                 .Where(summary => summary.Parent?.Attribute("name") is not null)
                 .DistinctBy(summary => summary.Parent!.Attribute("name")!.Value)
-                .ToDictionary(summary => summary.Parent!.Attribute("name")!.Value, summary => Spaces().Replace(string.Concat(summary.Nodes().Select(TextOf)), " ").Trim());
+                .ToDictionary(
+                    summary => summary.Parent!.Attribute("name")!.Value,
+                    summary => Spaces().Replace(string.Concat(summary.Nodes().Select(TextOf)), " ").Trim());
         }
 
         return summaries.GetValueOrDefault(member);

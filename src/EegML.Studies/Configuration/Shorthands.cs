@@ -4,7 +4,9 @@ using EegML.Settings;
 
 namespace EegML.Studies.Configuration;
 
-/// <summary>Spells out what only a file may abbreviate: a cohort's path, an implied method, a pipeline's variants, and a vote's members by name.</summary>
+/// <summary>
+/// Spells out what only a file may abbreviate: a cohort's path, an implied method, a pipeline's variants, and a vote's members by name.
+/// </summary>
 internal static class Shorthands
 {
     public const string VariantsKey = "variants";
@@ -19,7 +21,8 @@ internal static class Shorthands
             {
                 ScalarNode { Text: not null } path when SettingNames.Match(entry.Key, nameof(Experiment.Cohort)) =>
                     entry with { Value = new MapNode([new(nameof(CohortSettings.Path), path, path.Line)], path.Line) },
-                ListNode or MapNode when SettingNames.Match(entry.Key, nameof(Experiment.Pipelines)) => entry with { Value = Pipelines(entry.Value, source) },
+                ListNode or MapNode when SettingNames.Match(entry.Key, nameof(Experiment.Pipelines)) =>
+                    entry with { Value = Pipelines(entry.Value, source) },
                 MapNode evaluation when SettingNames.Match(entry.Key, nameof(Experiment.Evaluation)) => entry with { Value = WithMethod(evaluation) },
                 _ => entry,
             }),
@@ -43,7 +46,8 @@ internal static class Shorthands
         {
             if (pipeline is not MapNode map)
                 pipelines.Add(pipeline);
-            else if (map[nameof(Pipeline.Name)] is null && map.Entries.All(entry => Array.Exists(Setting.Of(typeof(Pipeline)), key => SettingNames.Match(key.Key, entry.Key))))
+            else if (map[nameof(Pipeline.Name)] is null
+                && map.Entries.All(entry => Array.Exists(Setting.Of(typeof(Pipeline)), key => SettingNames.Match(key.Key, entry.Key))))
                 throw Fault(source, map.Line, "this pipeline needs a name, such as 'name: spectral'.");
             else
                 pipelines.AddRange([.. Variants(map, source).Select(variant => WithMembers(variant, pipelines, source))]);
@@ -57,12 +61,19 @@ internal static class Shorthands
     {
         List<MapNode> variants = [pipeline with { Entries = [.. pipeline.Entries.Where(entry => !SettingNames.Match(entry.Key, VariantsKey))] }];
         const string Usage = "variants takes keys of the pipeline, each with a list of values or with 'label: value' pairs.";
-        foreach (MapEntry axis in pipeline[VariantsKey] is SettingsNode axes ? (axes as MapNode)?.Entries ?? throw Fault(source, axes.Line, Usage) : [])
+        IReadOnlyList<MapEntry> axes = pipeline[VariantsKey] switch
+        {
+            null => [],
+            MapNode map => map.Entries,
+            var other => throw Fault(source, other.Line, Usage),
+        };
+        foreach (MapEntry axis in axes)
         {
             IReadOnlyList<MapEntry> values = axis.Value switch
             {
                 MapNode { Entries.Count: > 0 } labelled => labelled.Entries,
-                ListNode { Items.Count: > 0 } plain => [.. plain.Items.Select(item => new MapEntry((item as ScalarNode)?.Text ?? throw Fault(source, item.Line, Usage), item))],
+                ListNode { Items.Count: > 0 } plain =>
+                    [.. plain.Items.Select(item => new MapEntry((item as ScalarNode)?.Text ?? throw Fault(source, item.Line, Usage), item))],
                 _ => throw Fault(source, axis.Line, Usage),
             };
             if (variants.Count * values.Count > MostVariants)

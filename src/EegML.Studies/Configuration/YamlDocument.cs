@@ -98,10 +98,12 @@ internal sealed class YamlDocument
             if (name != "<<")
                 own.Add(new(name, value, key.Line));
             else
-                merged.AddRange(((value as ListNode)?.Items ?? [value]).SelectMany(map => (map as MapNode)?.Entries ?? throw Fault(key.Line, "<< merges sections only.")));
+                merged.AddRange(((value as ListNode)?.Items ?? [value])
+                    .SelectMany(map => (map as MapNode)?.Entries ?? throw Fault(key.Line, "<< merges sections only.")));
         }
 
-        return new([.. merged.DistinctBy(entry => entry.Key).Where(entry => !own.Exists(other => SettingNames.Match(other.Key, entry.Key))), .. own], line);
+        return new(
+            [.. merged.DistinctBy(entry => entry.Key).Where(entry => !own.Exists(other => SettingNames.Match(other.Key, entry.Key))), .. own], line);
     }
 
     private EegInputException Fault(int line, string message) => new($"{SettingsReader.Where(_source, line)}: {message}");

@@ -35,5 +35,6 @@ internal static class Markup
 
     /// <summary>A part of a file name, made of letters, digits and hyphens alone.</summary>
     public static string Slug(string text) =>
-        string.Join('-', string.Concat(text.Take(80).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        string.Join('-', string.Concat(text.Take(80).Select(letter => char.IsAsciiLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries));
 }

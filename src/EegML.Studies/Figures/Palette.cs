@@ -23,7 +23,8 @@ internal static class Palette
         int below = Math.Min((int)position, stops.Length - 2);
         uint color = 0xFF;
         for (int shift = 0; shift < 24; shift += 8)
-            color |= (uint)Math.Round(double.Lerp((stops[below] >> shift) & 0xFF, (stops[below + 1] >> shift) & 0xFF, position - below)) << (shift + 8);
+            color |=
+                (uint)Math.Round(double.Lerp((stops[below] >> shift) & 0xFF, (stops[below + 1] >> shift) & 0xFF, position - below)) << (shift + 8);
         return color;
     }
 }

@@ -13,7 +13,8 @@ internal static class PatternMaps
 {
     private const int MostMaps = 6;
 
-    public static Figure? Of(PipelineResult pipeline, string positive, FeatureTable[] tables, IReadOnlyList<string> channels, SpectrumProfile[] spectra)
+    public static Figure? Of(
+        PipelineResult pipeline, string positive, FeatureTable[] tables, IReadOnlyList<string> channels, SpectrumProfile[] spectra)
     {
         double[] scores = [.. pipeline.FirstRepeat.Select(one => Probabilities.LogOdds(one.Probabilities[0]))];
         ScalpValues[] maps =
@@ -23,8 +24,12 @@ internal static class PatternMaps
         ];
         string caption = $"Correlation with the held-out score of {pipeline.Name}. Red: higher values go with {positive}. ";
         return ScalpMaps.Row("scalp-maps", "What the model uses", caption + "These are the features that follow the score most closely.", maps, 1)
-            ?? ScalpMaps.Row("scalp-maps", "What the model follows", caption + "Its own features belong to no one channel, so relative band power is shown.",
-                BandPowers(channels, spectra, scores), 1);
+            ?? ScalpMaps.Row(
+                "scalp-maps",
+                "What the model follows",
+                caption + "Its own features belong to no one channel, so relative band power is shown.",
+                BandPowers(channels, spectra, scores),
+                1);
     }
 
     // A feature named O1.kind, or O1-O1.kind on a matrix's diagonal, belongs to one channel.
@@ -37,12 +42,14 @@ internal static class PatternMaps
         return Enumerable.Range(0, table.Names.Length)
             .Where(column => owners.ContainsKey(table.Names[column].Split('.')[0]))
             .GroupBy(column => table.Names[column].Split('.', 2)[^1])
-            .Select(kind => new ScalpValues(kind.Key, [.. kind.Select(column => owners[table.Names[column].Split('.')[0]])], [.. kind.Select(column => correlations[column])]));
+            .Select(kind => new ScalpValues(
+                kind.Key, [.. kind.Select(column => owners[table.Names[column].Split('.')[0]])], [.. kind.Select(column => correlations[column])]));
     }
 
     private static IEnumerable<ScalpValues> BandPowers(IReadOnlyList<string> channels, SpectrumProfile[] spectra, double[] scores) =>
         SpectrumFigures.Bands(spectra[0].Channels[0].Length).Select(band => new ScalpValues(SpectrumFigures.Title(band), channels, Correlations(
-            FeatureMatrix.Of(Array.ConvertAll(spectra, person => Array.ConvertAll(person.Channels, channel => Math.Log(SpectrumFigures.Power(channel, band))))), scores)));
+            FeatureMatrix.Of(Array.ConvertAll(
+                spectra, person => Array.ConvertAll(person.Channels, channel => Math.Log(SpectrumFigures.Power(channel, band))))), scores)));
 
     private static double[] Correlations(FeatureMatrix people, double[] scores)
     {

@@ -28,15 +28,21 @@ internal static class ResultFigures
 
         for (int row = 0; row < result.Baselines.Count; row++)
             accuracy.Dot(result.Baselines[row].BalancedAccuracy, shown.Length + row, Palette.Grey, 4);
-        return canvas.ToFigure("comparison", $"Held-out figures with 95% intervals{(shown.Length < result.Pipelines.Count ? $", for the best {MostRows} pipelines" : "")}. "
+        string cutShort = shown.Length < result.Pipelines.Count ? $", for the best {MostRows} pipelines" : "";
+        return canvas.ToFigure("comparison", $"Held-out figures with 95% intervals{cutShort}. "
             + "The dashed line is chance." + (result.Baselines.Count > 0 ? " Grey dots are baselines that see no EEG feature." : "")
             + (shown.Any(pipeline => pipeline.Leaks) ? " Orange ones leak, and are inflated." : ""));
     }
 
     public static Figure Roc(EvaluationResult result, PipelineResult headline)
     {
-        PipelineResult[] shown = [headline, .. result.Pipelines.Where(other => other != headline).OrderByDescending(other => other.Auc).Take(MostCurves - 1)];
-        Plot plot = Plot.Titled($"ROC: {result.Classes[0]} against {(result.Classes.Count == 2 ? result.Classes[1] : "the rest")}", Axis.Share("1 - specificity"), Axis.Share("Sensitivity"));
+        PipelineResult[] shown =
+        [
+            headline,
+            .. result.Pipelines.Where(other => other != headline).OrderByDescending(other => other.Auc).Take(MostCurves - 1),
+        ];
+        string others = result.Classes.Count == 2 ? result.Classes[1] : "the rest";
+        Plot plot = Plot.Titled($"ROC: {result.Classes[0]} against {others}", Axis.Share("1 - specificity"), Axis.Share("Sensitivity"));
         plot.Line([0, 1], [0, 1], Palette.Grey, 1, dashed: true);
         for (int i = shown.Length - 1; i >= 0; i--)
         {
@@ -57,22 +63,28 @@ internal static class ResultFigures
 
     public static Figure Scores(EvaluationResult result, PipelineResult pipeline, UndecidedZone zone)
     {
-        Plot plot = Plot.Titled($"Each person's score: {pipeline.Name}", Axis.Of(result.Classes, "True class"), Axis.Share($"Probability of {Markup.Shorten(result.Classes[0], 24)}"));
+        Plot plot = Plot.Titled(
+            $"Each person's score: {pipeline.Name}",
+            Axis.Of(result.Classes, "True class"),
+            Axis.Share($"Probability of {Markup.Shorten(result.Classes[0], 24)}"));
         if (result.Classes.Count == 2)
             plot.Canvas.Box(plot.Left, plot.Y(zone.Low), plot.Right, plot.Y(zone.High), Palette.Grey, 0.15);
         for (int label = 0; label < result.Classes.Count; label++)
         {
             foreach ((int i, SubjectPrediction one) in pipeline.FirstRepeat.Where(one => one.Label == result.Classes[label]).Index())
-                plot.Dot(label + 0.6 * Plot.Jitter(i), one.Probabilities[0], Palette.Series(label), result.Subjects > 300 ? 2 : 3.5, 0.8, one.Subject);
+                plot.Dot(
+                    label + 0.6 * Plot.Jitter(i), one.Probabilities[0], Palette.Series(label), result.Subjects > 300 ? 2 : 3.5, 0.8, one.Subject);
         }
 
-        return plot.Canvas.ToFigure("scores", "One dot a person, scored by a model that never saw them." + (result.Classes.Count == 2 ? " The grey zone is undecided." : ""));
+        string zoneNote = result.Classes.Count == 2 ? " The grey zone is undecided." : "";
+        return plot.Canvas.ToFigure("scores", "One dot a person, scored by a model that never saw them." + zoneNote);
     }
 
     public static Figure Calibration(EvaluationResult result, PipelineResult pipeline)
     {
         string positive = Markup.Shorten(result.Classes[0], 24);
-        Plot plot = Plot.Titled($"Calibration: {pipeline.Name}", Axis.Share($"Stated probability of {positive}"), Axis.Share($"Share who are {positive}"));
+        Plot plot = Plot.Titled(
+            $"Calibration: {pipeline.Name}", Axis.Share($"Stated probability of {positive}"), Axis.Share($"Share who are {positive}"));
         plot.Line([0, 1], [0, 1], Palette.Grey, 1, dashed: true);
         int bins = Math.Clamp(result.Subjects / 12, 2, 10);
         SubjectPrediction[][] groups = [.. pipeline.FirstRepeat.OrderBy(one => one.Probabilities[0]).Chunk((result.Subjects + bins - 1) / bins)];
@@ -81,7 +93,9 @@ internal static class ResultFigures
         plot.Line(stated, found, Palette.Series(1));
         for (int i = 0; i < groups.Length; i++)
             plot.Dot(stated[i], found[i], Palette.Series(1), 4, tip: $"{groups[i].Length} people");
-        return plot.Canvas.ToFigure("calibration", $"Groups of about {groups[0].Length} people. On the diagonal, a stated probability comes true as often as it says. "
+        return plot.Canvas.ToFigure(
+            "calibration",
+            $"Groups of about {groups[0].Length} people. On the diagonal, a stated probability comes true as often as it says. "
             + $"Brier score {Prose.Number(pipeline.Brier, "0.000")}.");
     }
 

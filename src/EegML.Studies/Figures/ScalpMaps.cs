@@ -33,12 +33,18 @@ internal static class ScalpMaps
         int[] known = [.. Enumerable.Range(0, map.Channels.Count).Where(channel => Place(map.Channels[channel]) is not null)];
         Vector2[] places = Array.ConvertAll(known, channel => Place(map.Channels[channel])!.Value);
         double[] shares = Array.ConvertAll(known, channel => 0.5 + map.Values[channel] / limit / 2);
-        canvas.Picture(x - Radius, y - Radius, x + Radius, y + Radius, new(Pixels, Pixels, (column, row) => Color(column, row, places, shares)), smooth: true);
+        Raster raster = new(Pixels, Pixels, (column, row) => Color(column, row, places, shares));
+        canvas.Picture(x - Radius, y - Radius, x + Radius, y + Radius, raster, smooth: true);
         canvas.Ring(x, y, Radius + 2, "#fff", 4);
         canvas.Ring(x, y, Radius - 0.5, Palette.Ink, 1.6);
         canvas.Path([x - 7, x, x + 7], [y - Radius + 0.5, y - Radius - 8, y - Radius + 0.5], Palette.Ink, 1.6);
         for (int i = 0; i < known.Length; i++)
-            canvas.Dot(x + Radius * places[i].X, y - Radius * places[i].Y, 1.4, Palette.Ink, tip: $"{map.Channels[known[i]]}: {Prose.Number(map.Values[known[i]], "0.##")}");
+            canvas.Dot(
+                x + Radius * places[i].X,
+                y - Radius * places[i].Y,
+                1.4,
+                Palette.Ink,
+                tip: $"{map.Channels[known[i]]}: {Prose.Number(map.Values[known[i]], "0.##")}");
         canvas.Text(x, y + Radius + 18, Markup.Shorten(map.Title, 24), size: 10);
     }
 

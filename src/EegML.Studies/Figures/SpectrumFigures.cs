@@ -9,7 +9,8 @@ internal static class SpectrumFigures
     public static Figure Groups(IReadOnlyList<string> classes, GroupSpectrum[] groups, SpectrumProfile? person = null)
     {
         double[] hertz = [.. groups[0].Means.Select((_, bin) => bin + 1.0)];
-        static double[] Decibels(GroupSpectrum group, int side) => [.. group.Means.Zip(group.Deviations, (mean, deviation) => 10 * (mean + side * deviation))];
+        static double[] Decibels(GroupSpectrum group, int side) =>
+            [.. group.Means.Zip(group.Deviations, (mean, deviation) => 10 * (mean + side * deviation))];
         double[] own = person is null ? [] : Array.ConvertAll(person.Curve, value => 10 * value);
         Plot plot = Plot.Titled(
             person is null ? "Group spectra" : "Spectrum against the training groups",
@@ -29,19 +30,24 @@ internal static class SpectrumFigures
         }
 
         plot.Legend(legend);
-        return plot.Canvas.ToFigure("spectra", "The cleaned signal's spectrum, averaged over the channels: each class's mean, with one standard deviation.");
+        return plot.Canvas.ToFigure(
+            "spectra", "The cleaned signal's spectrum, averaged over the channels: each class's mean, with one standard deviation.");
     }
 
     /// <summary>For each band, the person's relative power beside each class's, all against the mean of the classes.</summary>
-    public static IEnumerable<Figure> Maps(IReadOnlyList<string> channels, IReadOnlyList<string> classes, GroupSpectrum[] groups, SpectrumProfile person)
+    public static IEnumerable<Figure> Maps(
+        IReadOnlyList<string> channels, IReadOnlyList<string> classes, GroupSpectrum[] groups, SpectrumProfile person)
     {
         Band[] bands = [.. Bands(person.Channels[0].Length)];
         double[] Contrast(double[][] spectra, Band band) =>
-            [.. spectra.Select((spectrum, channel) => 10 * Math.Log10(Power(spectrum, band) / groups.Average(group => Power(group.Channels[channel], band))))];
-        IEnumerable<(string Name, double[][] Spectra)> rows = groups.Select((group, label) => ($"Mean of class {classes[label]}", group.Channels)).Prepend(("This person", person.Channels));
+            [.. spectra.Select(
+                (spectrum, channel) => 10 * Math.Log10(Power(spectrum, band) / groups.Average(group => Power(group.Channels[channel], band))))];
+        IEnumerable<(string Name, double[][] Spectra)> rows = groups.Select((group, label) => ($"Mean of class {classes[label]}", group.Channels))
+            .Prepend(("This person", person.Channels));
         return rows
-            .Select(row => ScalpMaps.Row("maps", row.Name, $"{row.Name}: relative power in dB, above (red) or below (blue) the mean of the training classes.",
-                bands.Select(band => new ScalpValues(Title(band), channels, Contrast(row.Spectra, band))), limit: 4))
+            .Select(row =>
+                ScalpMaps.Row("maps", row.Name, $"{row.Name}: relative power in dB, above (red) or below (blue) the mean of the training classes.",
+                    bands.Select(band => new ScalpValues(Title(band), channels, Contrast(row.Spectra, band))), limit: 4))
             .OfType<Figure>();
     }
 

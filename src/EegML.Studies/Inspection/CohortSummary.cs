@@ -61,16 +61,21 @@ internal sealed record CohortSummary : Summary
 
     public override IEnumerable<string[]> Facts()
     {
-        static string Counted(IReadOnlyDictionary<string, int> counts, string unit = "") => Prose.List(counts.Select(entry => $"{entry.Key}{unit} ({entry.Value})"), 20);
+        static string Counted(IReadOnlyDictionary<string, int> counts, string unit = "") =>
+            Prose.List(counts.Select(entry => $"{entry.Key}{unit} ({entry.Value})"), 20);
         int unlabelled = Subjects - Classes.Values.Sum();
         return
         [
             ["Cohort", $"{Path} ({Layout})"],
             ["Subjects", $"{Subjects}, with {Prose.Count(Recordings, "recording")}"],
-            ["Classes", Classes.Count == 0 ? "none: it can be scored, but not trained on" : Counted(Classes) + (unlabelled > 0 ? $"; {unlabelled} without a label" : "")],
+            ["Classes", Classes.Count == 0
+                ? "none: it can be scored, but not trained on"
+                : Counted(Classes) + (unlabelled > 0 ? $"; {unlabelled} without a label" : "")],
             ["Formats", Counted(Formats)],
             ["Rates", Counted(Rates, " Hz")],
-            ["Durations", Seconds is null ? "" : $"{Prose.Number(Seconds.Shortest)} to {Prose.Number(Seconds.Longest)} s, median {Prose.Number(Seconds.Median)} s"],
+            ["Durations", Seconds is null
+                ? ""
+                : $"{Prose.Number(Seconds.Shortest)} to {Prose.Number(Seconds.Longest)} s, median {Prose.Number(Seconds.Median)} s"],
             ["Channels", $"{Channels.Length}: {Prose.List(Channels, 70)}"],
             ["Not analysed", Prose.List(OtherChannels, 30)],
             ["Columns", Prose.List(Columns, 30)],

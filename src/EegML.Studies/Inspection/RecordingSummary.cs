@@ -6,7 +6,16 @@ using EegML.Studies.Reports;
 namespace EegML.Studies.Inspection;
 
 /// <summary>One channel. Its deviation is null when its unit is unknown or it has no sample.</summary>
-internal sealed record ChannelSummary(string Label, string Name, ChannelKind Kind, double Rate, long Samples, double? StdMicrovolts, long MissingSamples, string? UnknownUnit, bool Bad);
+internal sealed record ChannelSummary(
+    string Label,
+    string Name,
+    ChannelKind Kind,
+    double Rate,
+    long Samples,
+    double? StdMicrovolts,
+    long MissingSamples,
+    string? UnknownUnit,
+    bool Bad);
 
 internal sealed record RecordingSummary(string Format, double Seconds, int Segments, bool Epoched, IReadOnlyList<ChannelSummary> Channels) : Summary
 {
@@ -16,9 +25,15 @@ internal sealed record RecordingSummary(string Format, double Seconds, int Segme
     {
         using Recording recording = new RecordingSource(path, options).Open();
         var channels = new ChannelSummary[recording.Channels.Count];
-        foreach (var alike in Enumerable.Range(0, channels.Length).GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))
+        foreach (var alike in Enumerable.Range(0, channels.Length)
+            .GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))
             Measure(recording, [.. alike], channels);
-        return new(recording.Format, recording.Duration, recording.Segments.Count, recording.IsEpoched, channels) { Kind = "recording", Path = path, Warnings = recording.Warnings };
+        return new(recording.Format, recording.Duration, recording.Segments.Count, recording.IsEpoched, channels)
+        {
+            Kind = "recording",
+            Path = path,
+            Warnings = recording.Warnings,
+        };
     }
 
     public override IEnumerable<string[]> Facts() =>
@@ -34,12 +49,9 @@ internal sealed record RecordingSummary(string Format, double Seconds, int Segme
         [
             .. Channels.Select(one => (string[])
             [
-                one.Label, one.Name, SettingNames.Value(one.Kind), Prose.Number(one.Rate), Prose.Number(one.Samples), one.StdMicrovolts is double sd ? Prose.Number(sd, "0.00") : "",
-                string.Join(", ", ((string?[])
-                [
-                    one.UnknownUnit is null ? null : one.UnknownUnit.Length == 0 ? "no unit" : $"unit '{one.UnknownUnit}'", one.Bad ? "marked bad" : null,
-                    one.StdMicrovolts == 0 ? "flat" : null, one.MissingSamples > 0 ? $"{one.MissingSamples} missing" : null,
-                ]).OfType<string>()),
+                one.Label, one.Name, SettingNames.Value(one.Kind), Prose.Number(one.Rate), Prose.Number(one.Samples),
+                one.StdMicrovolts is double sd ? Prose.Number(sd, "0.00") : "",
+                string.Join(", ", Remarks(one)),
             ]),
         ]);
 
@@ -72,7 +84,20 @@ internal sealed record RecordingSummary(string Format, double Seconds, int Segme
         {
             Channel channel = recording.Channels[index];
             double? deviation = count == 0 || channel.UnknownUnit is not null ? null : Math.Sqrt(Math.Max(0, squares - sum * sum / count) / count);
-            summaries[index] = new(channel.Label, channel.Name, channel.Kind, channel.Rate, length, deviation, length - count, channel.UnknownUnit, channel.IsBad);
+            summaries[index] = new(
+                channel.Label, channel.Name, channel.Kind, channel.Rate, length, deviation, length - count, channel.UnknownUnit, channel.IsBad);
         }
+    }
+
+    private static IEnumerable<string> Remarks(ChannelSummary channel)
+    {
+        if (channel.UnknownUnit is string unit)
+            yield return unit.Length == 0 ? "no unit" : $"unit '{unit}'";
+        if (channel.Bad)
+            yield return "marked bad";
+        if (channel.StdMicrovolts == 0)
+            yield return "flat";
+        if (channel.MissingSamples > 0)
+            yield return $"{channel.MissingSamples} missing";
     }
 }

@@ -23,10 +23,14 @@ internal static class Csv
     public static string Predictions(EvaluationResult result) => Of(
         ["pipeline", "subject", "label", "predicted", "probability", "fold", "repeat", "undecided", "leaks", .. ClassColumns(result.Classes)],
         result.Pipelines.SelectMany(pipeline => pipeline.Predictions.Select(one => (object?[])
-            [pipeline.Name, one.Subject, one.Label, one.Predicted, one.Probabilities[0], one.Fold, one.Repeat, one.Undecided, pipeline.Leaks, .. ClassCells(one.Probabilities)])));
+            [
+                pipeline.Name, one.Subject, one.Label, one.Predicted, one.Probabilities[0], one.Fold,
+                one.Repeat, one.Undecided, pipeline.Leaks, .. ClassCells(one.Probabilities),
+            ])));
 
     /// <summary>With two classes, the positive one's probability says it all.</summary>
-    public static IEnumerable<string> ClassColumns(IReadOnlyList<string> classes) => classes.Count > 2 ? classes.Select(name => $"probability {name}") : [];
+    public static IEnumerable<string> ClassColumns(IReadOnlyList<string> classes) =>
+        classes.Count > 2 ? classes.Select(name => $"probability {name}") : [];
 
     public static IEnumerable<object> ClassCells(IReadOnlyList<double> probabilities) => probabilities.Count > 2 ? probabilities.Cast<object>() : [];
 
@@ -36,7 +40,8 @@ internal static class Csv
             return value is bool flag ? (flag ? "true" : "false") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
         // A label such as -1 is a number to a spreadsheet, and harmless.
-        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..] && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
+        bool startsLikeFormula = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r' or '\n', ..];
+        if (startsLikeFormula && !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out _))
             text = "'" + text;
         return text.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }

@@ -29,12 +29,14 @@ internal sealed class FeatureExport
         _parts =
         [
             .. (pipeline is null ? experiment.Pipelines : [experiment.Find(pipeline)])
-                .SelectMany(one => Learner.Of(one, experiment, _features, ExperimentFile.Registry).Tables.SelectMany(table => table.Extractors.Select(extractor =>
-                    (one.Name, Table: table.Signal.Request(level == RowLevel.Epoch ? level : table.Level, [extractor])))))
+                .SelectMany(one =>
+                    Learner.Of(one, experiment, _features, ExperimentFile.Registry).Tables.SelectMany(table => table.Extractors.Select(extractor =>
+                        (one.Name, Table: table.Signal.Request(level == RowLevel.Epoch ? level : table.Level, [extractor])))))
                 .DistinctBy(part => (part.Table.Signal, Settings.SettingsWriter.Fingerprint(part.Table.Extractors))),
         ];
         if (level == RowLevel.Epoch && _features.Signals.Skip(1).Any())
-            throw new EegInputException("The pipelines clean or cut the signal differently, so their epochs do not line up in one table. Choose one with --pipeline.");
+            throw new EegInputException(
+                "The pipelines clean or cut the signal differently, so their epochs do not line up in one table. Choose one with --pipeline.");
         _ = new StudyRun(pipeline is null ? experiment : experiment with { Study = [] }, _features, run);
         _features.Extract(shard is null ? null : shard.Holds);
 
@@ -60,9 +62,11 @@ internal sealed class FeatureExport
             FeatureMatrix[] parts = [.. _parts.Select(part => part.Table.Rows(part.Table.Signal.Subjects[person]))];
             for (int row = 0; row < (_level == RowLevel.Epoch ? People[person].Epochs : 1); row++)
             {
-                IEnumerable<object> values = parts.SelectMany(part => _level == RowLevel.Epoch ? part[row].ToArray() : part.Rows == 1 ? part.Values : part.Moments().Means)
+                IEnumerable<object> values = parts.SelectMany(
+                    part => _level == RowLevel.Epoch ? part[row].ToArray() : part.Rows == 1 ? part.Values : part.Moments().Means)
                     .Select(value => (object)(float)value);
-                writer.Write(Csv.Line([People[person].Subject.Id, People[person].Subject.Label, .. _level == RowLevel.Epoch ? [row + 1] : (object[])[], .. values]));
+                object[] epochCell = _level == RowLevel.Epoch ? [row + 1] : [];
+                writer.Write(Csv.Line([People[person].Subject.Id, People[person].Subject.Label, .. epochCell, .. values]));
             }
         }
     });

@@ -23,7 +23,8 @@ internal static class ResultsJson
             ("notice", Product.Disclaimer),
             .. ((MapNode)SettingsWriter.Write(results.Evaluation)).Entries.Select(entry => (entry.Key, (object?)entry.Value)),
             ("tables", results.Tables),
-            ("recordings", results.Findings.Cohort.People.SelectMany(person => person.Recordings).Select(recording => Recording(recording, features.Cohort.Path))),
+            ("recordings", results.Findings.Cohort.People.SelectMany(person => person.Recordings)
+                .Select(recording => Recording(recording, features.Cohort.Path))),
             ("provenance", Map(
             [
                 ("seed", results.Experiment.Seed),
@@ -40,7 +41,12 @@ internal static class ResultsJson
 
     public static Dictionary<string, string> Versions()
     {
-        var versions = new Dictionary<string, string> { ["EegML"] = Product.Version, [".NET"] = Environment.Version.ToString(), ["platform"] = RuntimeInformation.RuntimeIdentifier };
+        var versions = new Dictionary<string, string>
+        {
+            ["EegML"] = Product.Version,
+            [".NET"] = Environment.Version.ToString(),
+            ["platform"] = RuntimeInformation.RuntimeIdentifier,
+        };
         foreach (AssemblyMetadataAttribute library in typeof(ResultsJson).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>())
         {
             if (library.Key.StartsWith(LibraryPrefix, StringComparison.Ordinal))
@@ -67,5 +73,6 @@ internal static class ResultsJson
     private static string Within(string cohort, string path) =>
         Path.GetRelativePath(File.Exists(cohort) ? Path.GetDirectoryName(Path.GetFullPath(cohort))! : cohort, path).Replace('\\', '/');
 
-    private static MapNode Map((string Key, object? Value)[] entries) => new(Array.ConvertAll(entries, entry => new MapEntry(entry.Key, SettingsWriter.Write(entry.Value))));
+    private static MapNode Map((string Key, object? Value)[] entries) =>
+        new(Array.ConvertAll(entries, entry => new MapEntry(entry.Key, SettingsWriter.Write(entry.Value))));
 }

@@ -22,5 +22,6 @@ internal static class StaleFiles
         }
     }
 
-    private static bool IsOurs(string name) => Figures.Markup.Slug(Path.GetFileNameWithoutExtension(name)) is string slug && (name == $"{slug}.csv" || name == $"figures/{slug}.svg");
+    private static bool IsOurs(string name) =>
+        Figures.Markup.Slug(Path.GetFileNameWithoutExtension(name)) is string slug && (name == $"{slug}.csv" || name == $"figures/{slug}.svg");
 }

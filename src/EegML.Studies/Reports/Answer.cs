@@ -11,15 +11,25 @@ internal static class Answer
         PipelineResult best = results.Headline;
         int compared = result.Pipelines.Count(pipeline => !pipeline.Leaks && pipeline.Name != CrossValidation.NestedChoiceName);
         bool isNested = best.Name == CrossValidation.NestedChoiceName, isSeen = result.Warnings.Any(warning => warning.Code == "seen-in-training");
-        string who = isNested ? $"choosing among {compared} pipelines inside each fold" : results.Tested is not null ? "the saved model" : $"the pipeline '{best.Name}'";
+        string who = isNested ? $"choosing among {compared} pipelines inside each fold"
+            : results.Tested is not null ? "the saved model"
+            : $"the pipeline '{best.Name}'";
         string task = result.Classes.Count == 2 ? $"told {result.Classes[0]} from {result.Classes[1]}" : $"told {Prose.List(result.Classes)} apart";
-        string sentence = $"On {result.Subjects} {(best.Leaks || isSeen ? "" : "held-out ")}people, {who} {task} with a balanced accuracy of {Share(best.BalancedAccuracy)} "
-            + $"(95% interval {Span(best.Intervals.BalancedAccuracy)}; chance is {Share(result.ChanceLevel)}) and an AUC of {Share(best.Auc)} ({Span(best.Intervals.Auc)})"
+        string heldOut = best.Leaks || isSeen ? "" : "held-out ";
+        string sentence = $"On {result.Subjects} {heldOut}people, {who} {task} with a balanced accuracy of {Share(best.BalancedAccuracy)} "
+            + $"(95% interval {Span(best.Intervals.BalancedAccuracy)}; "
+            + $"chance is {Share(result.ChanceLevel)}) and an AUC of {Share(best.Auc)} ({Span(best.Intervals.Auc)})"
             + (best.PermutationP is double p ? $", permutation p = {Prose.PValue(p)}." : ".");
+        Baseline? rival = result.Baselines
+            .FirstOrDefault(baseline => baseline.IsConfound && baseline.BalancedAccuracy >= best.Intervals.BalancedAccuracy.Low);
         return sentence
-            + (best.Leaks ? " This split leaks, so it says nothing about new people." : isSeen ? " The model was trained on some of them, so this is too high." : "")
-            + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || best.PermutationP > 0.05 ? " That is not clearly better than chance." : "")
-            + (result.Baselines.FirstOrDefault(baseline => baseline.IsConfound && baseline.BalancedAccuracy >= best.Intervals.BalancedAccuracy.Low) is Baseline rival
+            + (best.Leaks ? " This split leaks, so it says nothing about new people."
+                : isSeen ? " The model was trained on some of them, so this is too high."
+                : "")
+            + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || best.PermutationP > 0.05
+                ? " That is not clearly better than chance."
+                : "")
+            + (rival is not null
                 ? $" It may rest on a confound: {rival.Name} alone reaches {Share(rival.BalancedAccuracy)}."
                 : "")
             + (compared > 1 && !isNested ? $" It is the best of {compared}, so the figure is optimistic." : "");

@@ -37,19 +37,22 @@ internal static class EvaluationReport
         page.Heading(2, "Comparison");
         page.Show(ResultFigures.Comparison(result));
         Table(page, ResultTables.Pipelines(result));
-        page.Paragraph($"95% intervals are in brackets. Sensitivity is for class {result.Classes[0]}. The metrics count everyone by their likeliest class, undecided or not.", "note");
+        page.Paragraph($"95% intervals are in brackets. Sensitivity is for class {result.Classes[0]}. "
+            + "The metrics count everyone by their likeliest class, undecided or not.", "note");
         if (result.Comparisons.Count > 0)
         {
             page.Heading(3, "Paired differences");
             Table(page, ResultTables.Differences(result));
-            page.Paragraph($"On the same people and folds. The p-values are approximate, and corrected for all {Prose.Count(result.Comparisons.Count, "pair")} by Holm's method.", "note");
+            page.Paragraph("On the same people and folds. "
+                + $"The p-values are approximate, and corrected for all {Prose.Count(result.Comparisons.Count, "pair")} by Holm's method.", "note");
         }
 
         if (result.Baselines.Count > 0)
         {
             page.Heading(3, "Baselines without EEG features");
             Table(page, ResultTables.Baselines(result));
-            page.Paragraph("Each predicts the label from one fact, leave-one-subject-out. A fact that is the same for everyone is not listed.", "note");
+            page.Paragraph(
+                "Each predicts the label from one fact, leave-one-subject-out. A fact that is the same for everyone is not listed.", "note");
         }
     }
 
@@ -63,7 +66,8 @@ internal static class EvaluationReport
 
         page.Heading(2, $"In detail: {headline.Name}");
         if (headline.RepeatBalancedAccuracies.Count > 0)
-            page.Paragraph($"The figures and scores below are of the first of {headline.RepeatBalancedAccuracies.Count} repeats. The confusion table sums them all.", "note");
+            page.Paragraph($"The figures and scores below are of the first of {headline.RepeatBalancedAccuracies.Count} repeats. "
+                + "The confusion table sums them all.", "note");
         page.Show(
             ResultFigures.Roc(result, headline),
             ResultFigures.Scores(result, headline, results.Experiment.Evaluation.Undecided),
@@ -71,8 +75,8 @@ internal static class EvaluationReport
             SpectrumFigures.Groups(result.Classes, GroupSpectrum.OfClasses(spectra, results.Findings.Cohort.Labelling.Labels)));
         page.Heading(3, "Confusion table");
         Table(page, ResultTables.Confusion(result, headline));
-        page.Paragraph($"With the undecided zone, {Prose.Percent(headline.Verdicts.Right)} of people get the right verdict, {Prose.Percent(headline.Verdicts.Wrong)} a wrong one, "
-            + $"and {Prose.Percent(headline.Verdicts.Undecided)} none.", "note");
+        page.Paragraph($"With the undecided zone, {Prose.Percent(headline.Verdicts.Right)} of people get the right verdict, "
+            + $"{Prose.Percent(headline.Verdicts.Wrong)} a wrong one, and {Prose.Percent(headline.Verdicts.Undecided)} none.", "note");
         FeatureTable[] tables = results.Findings.Tables[result.Pipelines.Index().First(entry => entry.Item == headline).Index];
         if (PatternMaps.Of(headline, result.Classes[0], tables, signal.Chain.Layout.Channels, spectra) is Figure maps)
         {
@@ -86,7 +90,8 @@ internal static class EvaluationReport
             headline.FirstRepeat.Select((one, i) => (string[])
             [
                 one.Subject, one.Label, Answer.Share(one.Probabilities[0]),
-                one.Undecided ? "undecided" : one.Predicted == one.Label ? one.Predicted : $"{one.Predicted} (wrong)", Prose.Number(signal.Subjects[i].Epochs),
+                one.Undecided ? "undecided" : one.Predicted == one.Label ? one.Predicted : $"{one.Predicted} (wrong)",
+                Prose.Number(signal.Subjects[i].Epochs),
             ]));
     }
 
@@ -99,7 +104,9 @@ internal static class EvaluationReport
                 page.Heading(3, table.Title);
             if (table.Rows.Count <= MostStudyRows)
                 Table(page, ResultTables.Of(table));
-            page.Paragraph(table.Rows.Count <= MostStudyRows ? $"{table.Note} Saved as {table.Name}.csv." : $"Its {table.Rows.Count} rows are in {table.Name}.csv.", "note");
+            page.Paragraph(table.Rows.Count <= MostStudyRows
+                ? $"{table.Note} Saved as {table.Name}.csv."
+                : $"Its {table.Rows.Count} rows are in {table.Name}.csv.", "note");
         }
 
         page.Show(output.Figures);

@@ -16,7 +16,8 @@ internal sealed class HtmlPage(string title)
 
     public List<Figure> Figures { get; } = [];
 
-    public void Heading(int level, string text) => _body.Append("<h" + (char)('0' + level) + ">" + Escape(text) + "</h" + (char)('0' + level) + ">\n");
+    public void Heading(int level, string text) =>
+        _body.Append("<h" + (char)('0' + level) + ">" + Escape(text) + "</h" + (char)('0' + level) + ">\n");
 
     /// <summary>A paragraph, whose style is answer, note or none.</summary>
     public void Paragraph(string text, string style = "") => _body.Append("<p class=\"" + style + "\">" + Escape(text) + "</p>\n");
@@ -41,7 +42,9 @@ internal sealed class HtmlPage(string title)
         foreach (Figure figure in figures.OfType<Figure>())
         {
             Figures.Add(figure);
-            _body.Append("<figure style=\"width:" + Pixels(Math.Max(figure.Width, NarrowestFigure)) + "px\">").Append(figure.Svg).Append("<figcaption>" + Escape(figure.Caption) + "</figcaption></figure>\n");
+            _body.Append("<figure style=\"width:" + Pixels(Math.Max(figure.Width, NarrowestFigure)) + "px\">")
+                .Append(figure.Svg)
+                .Append("<figcaption>" + Escape(figure.Caption) + "</figcaption></figure>\n");
         }
 
         _body.Append("</div>\n");
@@ -51,8 +54,12 @@ internal sealed class HtmlPage(string title)
     public void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)
     {
         IEnumerable<string>[] all = [.. rows];
-        _body.Append(all.Length > OpenRows ? $"<details><summary>Show the {Math.Min(all.Length, MostRows)} {(all.Length > MostRows ? "first " : "")}rows</summary>" : "");
-        _body.Append("<div class=\"scroll\"><table>\n<thead><tr>").AppendJoin("", columns.Select(column => $"<th>{Escape(column)}</th>")).Append("</tr></thead>\n");
+        _body.Append(all.Length > OpenRows
+            ? $"<details><summary>Show the {Math.Min(all.Length, MostRows)} {(all.Length > MostRows ? "first " : "")}rows</summary>"
+            : "");
+        _body.Append("<div class=\"scroll\"><table>\n<thead><tr>")
+            .AppendJoin("", columns.Select(column => $"<th>{Escape(column)}</th>"))
+            .Append("</tr></thead>\n");
         foreach (IEnumerable<string> row in all.Take(MostRows))
             _body.Append("<tr>").AppendJoin("", row.Select(cell => $"<td>{Escape(cell)}</td>")).Append("</tr>\n");
         _body.Append("</table></div>").Append(all.Length > OpenRows ? "</details>\n" : "\n");

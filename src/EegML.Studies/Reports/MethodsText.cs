@@ -13,7 +13,8 @@ internal static class MethodsText
 
     public static string Of(ExperimentResults results) => string.Join(' ', Sentences(results));
 
-    public static string Cleaning(IReadOnlyList<CleaningStep> steps) => steps.Count == 0 ? "none" : string.Join(", then ", steps.Select(SettingsText.Of));
+    public static string Cleaning(IReadOnlyList<CleaningStep> steps) =>
+        steps.Count == 0 ? "none" : string.Join(", then ", steps.Select(SettingsText.Of));
 
     private static IEnumerable<string> Sentences(ExperimentResults results)
     {
@@ -25,11 +26,18 @@ internal static class MethodsText
         int lost = signal.Subjects.Sum(subject => subject.LostEpochs);
         int interpolated = signal.Subjects.Count(subject => subject.Recordings.Any(recording => recording.Quality.Interpolated.Length > 0));
 
-        yield return $"EEG from {result.Subjects} people ({string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"))}) was analysed with "
-            + $"EegML {Product.Version} (seed {results.Experiment.Seed}), using {Prose.Count(signal.Chain.Layout.Channels.Count, "channel")} at {Prose.Number(plan.Rate)} Hz"
-            + (plan.Crop == new Crop() ? "." : $", from second {Prose.Number(plan.Crop.Start)} to {(plan.Crop.End is double end ? Prose.Number(end) : "the end")}.");
-        yield return (signal.Chain.Applied.Count == 0 ? "The signal was not filtered or re-referenced, and was" : $"The signal was cleaned by {Cleaning(signal.Chain.Applied)}, and")
-            + $" cut into epochs of {Prose.Number(plan.Epochs.Seconds)} s{(plan.Epochs.Overlap > 0 ? $" that overlapped by {Prose.Percent(plan.Epochs.Overlap)}" : "")}: "
+        string sizes = string.Join(", ", result.Classes.Zip(result.ClassSizes, (name, size) => $"{size} {name}"));
+        string cropEnd = plan.Crop.End is double end ? Prose.Number(end) : "the end";
+        yield return $"EEG from {result.Subjects} people ({sizes}) was analysed with "
+            + $"EegML {Product.Version} (seed {results.Experiment.Seed}), "
+            + $"using {Prose.Count(signal.Chain.Layout.Channels.Count, "channel")} at {Prose.Number(plan.Rate)} Hz"
+            + (plan.Crop == new Crop() ? "." : $", from second {Prose.Number(plan.Crop.Start)} to {cropEnd}.");
+        string overlap = plan.Epochs.Overlap > 0 ? $" that overlapped by {Prose.Percent(plan.Epochs.Overlap)}" : "";
+        string cleaned = signal.Chain.Applied.Count == 0
+            ? "The signal was not filtered or re-referenced, and was"
+            : $"The signal was cleaned by {Cleaning(signal.Chain.Applied)}, and";
+        yield return cleaned
+            + $" cut into epochs of {Prose.Number(plan.Epochs.Seconds)} s{overlap}: "
             + $"{signal.Subjects.Sum(subject => subject.Epochs)} were used"
             + (lost > 0 ? $", and {lost} left out as flat, clipped, missing or outside the amplitude limits." : ".")
             + (interpolated > 0 ? $" Lost channels were interpolated by spherical splines in {interpolated} of the people." : "")
@@ -37,30 +45,36 @@ internal static class MethodsText
         foreach (string sentence in Pipelines(results))
             yield return sentence;
         if (results.Tested is null && !results.Headline.Leaks)
-            yield return $"Performance was estimated by {Splits(settings)}. All of a person's data stayed on one side of every split, and all scaling, selection, tuning, "
+            yield return $"Performance was estimated by {Splits(settings)}. "
+                + "All of a person's data stayed on one side of every split, and all scaling, selection, tuning, "
                 + "early stopping and calibration used the training people alone.";
         if (result.Pipelines.Any(pipeline => pipeline.Leaks))
             yield return "Pipelines marked as leaky were split by epoch instead, to show how much that inflates a result.";
-        yield return $"Metrics count each person once. Their 95% intervals are percentiles of {Bootstrap.Resamples} resamples of people within each class, with the "
+        yield return "Metrics count each person once. "
+            + $"Their 95% intervals are percentiles of {Bootstrap.Resamples} resamples of people within each class, with the "
             + "predictions held fixed, widened where a Wilson-type score interval reached further.";
         if (result.Comparisons.Count > 0)
-            yield return "Pipelines were compared on the same folds, by a class-weighted McNemar test for balanced accuracy and a paired bootstrap with doubled variance for AUC, with Holm's correction.";
+            yield return "Pipelines were compared on the same folds, by a class-weighted McNemar test for "
+                + "balanced accuracy and a paired bootstrap with doubled variance for AUC, with Holm's correction.";
         if (settings.Permutations > 0)
-            yield return $"Significance was tested by {settings.Permutations} permutations of the labels between people{(results.Tested is null ? ", with every fitted step refitted" : "")}.";
+            yield return $"Significance was tested by {settings.Permutations} permutations of the labels "
+                + $"between people{(results.Tested is null ? ", with every fitted step refitted" : "")}.";
         yield return "The recordings were screened for duplicates, and possible confounds were tested as single-variable baselines.";
     }
 
     private static IEnumerable<string> Pipelines(ExperimentResults results)
     {
         if (results.Tested?.Definition.Training is Models.TrainingRecord training)
-            return [$"They were scored, with no refitting, by a model trained on {training.ClassSizes.Sum()} people of the cohort {training.Cohort}: {SettingsText.Pipeline(training.Recipe)}."];
+            return [$"They were scored, with no refitting, by a model trained on {training.ClassSizes.Sum()} people of the cohort {training.Cohort}: "
+                + $"{SettingsText.Pipeline(training.Recipe)}."];
         IReadOnlyList<Pipeline> all = results.Experiment.Pipelines;
         IEnumerable<string> described = all.Where(pipeline => all.Count <= MostDescribed || pipeline.ShownName == results.Headline.Name)
             .Select(pipeline => $"The pipeline '{pipeline.ShownName}' used {SettingsText.Pipeline(SettingsWriter.Write(pipeline))}.");
         if (all.Count > MostDescribed)
             described = described.Prepend($"{all.Count} pipelines were compared.");
         return results.Headline.Name == CrossValidation.NestedChoiceName
-            ? described.Append("The reported figure is that of choosing among them by an inner subject-wise 5-fold cross-validation in each training fold.")
+            ? described.Append(
+                "The reported figure is that of choosing among them by an inner subject-wise 5-fold cross-validation in each training fold.")
             : described;
     }
 

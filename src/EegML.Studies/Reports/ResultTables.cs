@@ -11,12 +11,16 @@ internal static class ResultTables
     public static TextTable Pipelines(EvaluationResult result)
     {
         bool isPermuted = result.Pipelines.Any(pipeline => pipeline.PermutationP is not null);
+        string[] permutationColumn = isPermuted ? ["Permutation p"] : [];
         return new(
-            ["Pipeline", "Balanced accuracy", "AUC", "Accuracy", "Sensitivity", "Specificity", "Brier", "Undecided", .. isPermuted ? ["Permutation p"] : (string[])[]],
+            ["Pipeline", "Balanced accuracy", "AUC", "Accuracy", "Sensitivity", "Specificity", "Brier", "Undecided", .. permutationColumn],
             [
                 .. result.Pipelines.Select(one => (string[])
                 [
-                    one.Name, WithInterval(one.BalancedAccuracy, one.Intervals.BalancedAccuracy), WithInterval(one.Auc, one.Intervals.Auc), Share(one.Accuracy),
+                    one.Name,
+                    WithInterval(one.BalancedAccuracy, one.Intervals.BalancedAccuracy),
+                    WithInterval(one.Auc, one.Intervals.Auc),
+                    Share(one.Accuracy),
                     Share(one.Sensitivity), Share(one.Specificity), Share(one.Brier), Prose.Percent(one.Verdicts.Undecided),
                     .. isPermuted ? [one.PermutationP is double p ? Prose.PValue(p) : ""] : (string[])[],
                 ]),
@@ -42,7 +46,11 @@ internal static class ResultTables
             [$"{best} minus", "Balanced accuracy", "Corrected p", "AUC", "Corrected p"],
             [
                 .. result.Comparisons.Where(pair => pair.First == best || pair.Second == best).Select(pair => (string[])
-                    [pair.First == best ? pair.Second : pair.First, .. Cells(pair.BalancedAccuracy, pair.First == best ? 1 : -1), .. Cells(pair.Auc, pair.First == best ? 1 : -1)]),
+                    [
+                        pair.First == best ? pair.Second : pair.First,
+                        .. Cells(pair.BalancedAccuracy, pair.First == best ? 1 : -1),
+                        .. Cells(pair.Auc, pair.First == best ? 1 : -1),
+                    ]),
             ]);
     }
 
@@ -50,7 +58,14 @@ internal static class ResultTables
         ["Baseline", "People", "Balanced accuracy", "Accuracy", "p", "Confound"],
         [
             .. result.Baselines.Select(one => (string[])
-                [one.Name, Prose.Number(one.Subjects), Share(one.BalancedAccuracy), Share(one.Accuracy), Prose.PValue(one.P), one.IsConfound ? "yes" : "no"]),
+                [
+                    one.Name,
+                    Prose.Number(one.Subjects),
+                    Share(one.BalancedAccuracy),
+                    Share(one.Accuracy),
+                    Prose.PValue(one.P),
+                    one.IsConfound ? "yes" : "no",
+                ]),
         ]);
 
     public static TextTable Of(Tables.StudyTable table) => new(table.Columns, [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
@@ -64,5 +79,6 @@ internal static class ResultTables
 
     private static string Signed(double value) => Prose.Number(value, "+0.00;-0.00;0.00");
 
-    private static string WithInterval(double value, Interval interval) => $"{Share(value)} ({Prose.Number(interval.Low, "0.00")}-{Prose.Number(interval.High, "0.00")})";
+    private static string WithInterval(double value, Interval interval) =>
+        $"{Share(value)} ({Prose.Number(interval.Low, "0.00")}-{Prose.Number(interval.High, "0.00")})";
 }

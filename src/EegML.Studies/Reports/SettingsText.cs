@@ -37,8 +37,10 @@ internal static class SettingsText
         {
             null when Get("name") is string name && Get("low") is string low => $"{name} {low}-{Get("high")} Hz",
             "reference" when Get("to") == "average" && Get("channels") is null => "re-referencing to the average",
-            "butterworth" when Get("low") is string low && Get("high") is string high => $"a zero-phase Butterworth band-pass of {low}-{high} Hz (order {Get("order")})",
-            "spectral" => $"spectral features of each channel (relative band powers, their ratios, median, alpha and edge frequencies and spectral entropy; {Settings(map, "alphaSearch")})",
+            "butterworth" when Get("low") is string low && Get("high") is string high =>
+                $"a zero-phase Butterworth band-pass of {low}-{high} Hz (order {Get("order")})",
+            "spectral" => "spectral features of each channel (relative band powers, their ratios, median, "
+                + $"alpha and edge frequencies and spectral entropy; {Settings(map, "alphaSearch")})",
             "band-covariance" => $"matrix logarithms of the channels' band covariances ({Settings(map)})",
             "logistic" => $"L2-penalised logistic regression ({Settings(map, "solver")})",
             _ => null,
@@ -53,7 +55,8 @@ internal static class SettingsText
     };
 
     private static string Settings(MapNode map, string? leftOut = null) => string.Join("; ", map.Entries
-        .Where(entry => entry.Key != SettingsReader.TypeKey && entry.Key != leftOut && entry.Value is not (ScalarNode { Text: null or "false" } or ListNode { Items.Count: 0 }))
+        .Where(entry => entry.Key != SettingsReader.TypeKey && entry.Key != leftOut
+            && entry.Value is not (ScalarNode { Text: null or "false" } or ListNode { Items.Count: 0 }))
         .Select(entry => (entry.Key, Of(entry.Value)) switch
         {
             ("standardize", _) => "features standardised",
@@ -66,5 +69,6 @@ internal static class SettingsText
 
     private static string Words(string key) => SettingNames.Value(key).Replace('-', ' ');
 
-    private static string? Value(SettingsNode node, string key) => (node as MapNode)?[key] is SettingsNode value && Of(value) is { Length: > 0 } text ? text : null;
+    private static string? Value(SettingsNode node, string key) =>
+        (node as MapNode)?[key] is SettingsNode value && Of(value) is { Length: > 0 } text ? text : null;
 }

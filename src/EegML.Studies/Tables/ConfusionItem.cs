@@ -14,10 +14,18 @@ internal sealed record ConfusionItem : StudyItem
         int[][][] onTraining = study.Run.Map("Fitting to everyone", findings.Runs.Count, i =>
         {
             FittedPipeline fitted = findings.Cohort.FitAll(findings.Runs[i].Learner, study.Experiment.Seed, new());
-            return new HeldOutScores(findings.Cohort.Labelling.Labels, [.. findings.Cohort.Subjects.Select((_, subject) => fitted.Predict(new Case(subject).Rows))]).Confusion();
+            double[][] probabilities = [.. findings.Cohort.Subjects.Select((_, subject) => fitted.Predict(new Case(subject).Rows))];
+            return new HeldOutScores(findings.Cohort.Labelling.Labels, probabilities).Confusion();
         });
         IEnumerable<object?[]> Rows(string pipeline, string data, IReadOnlyList<IReadOnlyList<int>> table) => table.Select((row, label) =>
-            (object?[])[pipeline, data, classes[label], .. row.Cast<object>(), (double)table.Select((own, i) => own[i]).Sum() / table.Sum(own => own.Sum())]);
+            (object?[])
+            [
+                pipeline,
+                data,
+                classes[label],
+                .. row.Cast<object>(),
+                (double)table.Select((own, i) => own[i]).Sum() / table.Sum(own => own.Sum()),
+            ]);
         return new("Training against held-out results",
         [
             new(
@@ -25,7 +33,8 @@ internal sealed record ConfusionItem : StudyItem
                 "Confusion on the training data and held out",
                 "A model always does well on the people that it was fitted to. Only the held-out rows say anything about new people.",
                 ["pipeline", "data", "label", .. classes.Select(name => $"predicted {name}"), "accuracy"],
-                findings.Result.Pipelines.SelectMany((one, i) => Rows(one.Name, "training", onTraining[i]).Concat(Rows(one.Name, one.Leaks ? "leaky" : "held-out", one.Confusion)))),
+                findings.Result.Pipelines.SelectMany(
+                    (one, i) => Rows(one.Name, "training", onTraining[i]).Concat(Rows(one.Name, one.Leaks ? "leaky" : "held-out", one.Confusion)))),
         ], []);
     };
 }

@@ -32,11 +32,19 @@ internal sealed record GroupMeansItem : StudyItem
         var means = new StudyTable(
             "group-means",
             "Group means",
-            $"One value a person{(ByChannel ? "" : ", averaged over the channels")}. J and the Mann-Whitney p compare class {classes[0]} with everyone else, "
+            $"One value a person{(ByChannel ? "" : ", averaged over the channels")}. "
+                + $"J and the Mann-Whitney p compare class {classes[0]} with everyone else, "
                 + "and p is corrected for the number of rows by Holm's method. These describe the cohort; they are not held-out results.",
             ["pipeline", "feature", .. classes.SelectMany(name => (string[])[$"mean {name}", $"sd {name}"]), "j", "p", "correctedP"],
             features.Zip(PairedComparisons.Holm([.. features.Select(feature => feature.P)]), (feature, corrected) => (object?[])
-                [feature.Pipeline, feature.Name, .. feature.ByClass.SelectMany(values => (object[])[values.Average(), Deviation(values)]), feature.J, feature.P, corrected]));
+                [
+                    feature.Pipeline,
+                    feature.Name,
+                    .. feature.ByClass.SelectMany(values => (object[])[values.Average(), Deviation(values)]),
+                    feature.J,
+                    feature.P,
+                    corrected,
+                ]));
         IEnumerable<Feature> plotted = features.OrderByDescending(feature => feature.J).DistinctBy(feature => feature.Name).Take(Plots);
         return new("Features by group", [means, .. CleaningFigures(findings)], [.. plotted.Select(feature => Draw(feature, classes))]);
     };
@@ -46,12 +54,14 @@ internal sealed record GroupMeansItem : StudyItem
     private IEnumerable<Feature> Features(string pipeline, FeatureTable table, int[] labels)
     {
         FeatureMatrix people = table.SubjectMeans();
-        foreach (IGrouping<string, int> kind in Enumerable.Range(0, people.Columns).GroupBy(column => ByChannel ? table.Names[column] : table.Names[column].Split('.', 2)[^1]))
+        string KindOf(int column) => ByChannel ? table.Names[column] : table.Names[column].Split('.', 2)[^1];
+        foreach (IGrouping<string, int> kind in Enumerable.Range(0, people.Columns).GroupBy(KindOf))
         {
             double[][] byClass = [.. Enumerable.Range(0, people.Rows).GroupBy(person => labels[person]).OrderBy(own => own.Key)
                 .Select(own => own.Select(person => kind.Average(column => people[person][column])).ToArray())];
             double[] others = [.. byClass.Skip(1).SelectMany(values => values)];
-            yield return new(pipeline, kind.Key, byClass, GroupComparison.Separation(byClass[0], others), GroupComparison.MannWhitney(byClass[0], others).P);
+            yield return new(
+                pipeline, kind.Key, byClass, GroupComparison.Separation(byClass[0], others), GroupComparison.MannWhitney(byClass[0], others).P);
         }
     }
 
@@ -63,10 +73,12 @@ internal sealed record GroupMeansItem : StudyItem
                from subject in signal.Subjects
                from recording in subject.Recordings
                from figure in recording.Quality.Figures
-               group figure.Value by (Steps: string.Join(" + ", signal.Chain.Plan.Cleaning.Select(step => step.TypeName)), figure.Key, subject.Subject.Label) into values
+               let steps = string.Join(" + ", signal.Chain.Plan.Cleaning.Select(step => step.TypeName))
+               group figure.Value by (Steps: steps, figure.Key, subject.Subject.Label) into values
                select (object?[])[values.Key.Steps, values.Key.Key, values.Key.Label, values.Average()],
         ];
-        return rows.Length == 0 ? [] : [new("cleaning", "What the cleaning steps reported", "The mean over each class's recordings.", ["cleaning", "figure", "label", "mean"], rows)];
+        string[] columns = ["cleaning", "figure", "label", "mean"];
+        return rows.Length == 0 ? [] : [new("cleaning", "What the cleaning steps reported", "The mean over each class's recordings.", columns, rows)];
     }
 
     private static Figure Draw(Feature feature, IReadOnlyList<string> classes)
@@ -79,7 +91,8 @@ internal sealed record GroupMeansItem : StudyItem
             plot.Line([label - 0.35, label + 0.35], [values.Average(), values.Average()], Palette.Ink);
         }
 
-        return plot.Canvas.ToFigure($"feature-{Markup.Slug(feature.Name)}", $"{feature.Pipeline}: J = {Prose.Number(feature.J, "0.00")}. Bars are means.");
+        return plot.Canvas.ToFigure(
+            $"feature-{Markup.Slug(feature.Name)}", $"{feature.Pipeline}: J = {Prose.Number(feature.J, "0.00")}. Bars are means.");
     }
 
     private sealed record Feature(string Pipeline, string Name, double[][] ByClass, double J, double P);

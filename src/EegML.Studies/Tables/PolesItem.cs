@@ -43,7 +43,8 @@ internal sealed record PolesItem : StudyItem
     private Figure Draw(Findings findings, SampleEpochs samples)
     {
         double rate = samples.Layout.Rate;
-        Plot plot = Plot.Titled($"Poles of order {Order} at {samples.Channel}", new("Real part", -1.15, 1.15), new("Imaginary part", -0.05, 1.15), 640, 368);
+        Plot plot = Plot.Titled(
+            $"Poles of order {Order} at {samples.Channel}", new("Real part", -1.15, 1.15), new("Imaginary part", -0.05, 1.15), 640, 368);
         (double[] Xs, double[] Ys) Arc(double low, double high, double radius)
         {
             double[] angles = [.. Enumerable.Range(0, 61).Select(i => Math.Tau * Math.Min(0.5, double.Lerp(low, high, i / 60.0) / rate))];
@@ -67,11 +68,17 @@ internal sealed record PolesItem : StudyItem
         {
             Autoregression.Burg(epoch, coefficients);
             foreach (ArPole pole in Autoregression.Poles(coefficients, rate))
-                plot.Dot(pole.Radius * Math.Cos(Math.Tau * pole.Frequency / rate), pole.Radius * Math.Sin(Math.Tau * pole.Frequency / rate), Palette.Series(label), 1.8, 0.6);
+                plot.Dot(
+                    pole.Radius * Math.Cos(Math.Tau * pole.Frequency / rate),
+                    pole.Radius * Math.Sin(Math.Tau * pole.Frequency / rate),
+                    Palette.Series(label),
+                    1.8,
+                    0.6);
         }
 
         plot.Legend([.. findings.Result.Classes.Select((name, label) => (name, Palette.Series(label)))]);
-        return plot.Canvas.ToFigure("poles", $"The first {EpochsEach} epochs of up to {People} people of each class. The angle is the frequency, and a pole near the circle is a "
+        return plot.Canvas.ToFigure("poles", $"The first {EpochsEach} epochs of up to {People} people of each class. "
+            + "The angle is the frequency, and a pole near the circle is a "
             + $"sharp peak. The shaded region is {Prose.Number(Low)}-{Prose.Number(High)} Hz, up to a radius of {Prose.Number(MaxRadius)}.");
     }
 }

@@ -17,7 +17,8 @@ internal sealed record RatesItem : StudyItem
             ["pipeline", "recognition", "falseAlarm", "inconclusive", "wrongAmongPositives", "wrongAmongOthers", "balancedAccuracy", "auc", "leaks"],
             findings.Result.Pipelines.Select(one => (object?[])
             [
-                one.Name, one.Verdicts.Right, one.Verdicts.Wrong, one.Verdicts.Undecided, one.Verdicts.WrongAmongPositives, one.Verdicts.WrongAmongOthers,
+                one.Name, one.Verdicts.Right, one.Verdicts.Wrong, one.Verdicts.Undecided,
+                one.Verdicts.WrongAmongPositives, one.Verdicts.WrongAmongOthers,
                 one.BalancedAccuracy, one.Auc, one.Leaks,
             ])),
     ], []);

@@ -51,17 +51,22 @@ internal sealed record ResolutionItem : StudyItem
         string[] names = [.. Estimators.Select(estimator => ComponentRegistry.NameOf(estimator.GetType()))];
         object?[][] rows = study.Run.Map("Testing estimators", Estimators.Count, i =>
         {
-            double[][] Spectra(double gap) => [.. Enumerable.Range(0, Trials).Select(trial => Estimators[i].Estimate(Simulate(gap, Seeds.For(seed, trial)), Grid))];
+            double[][] Spectra(double gap) =>
+                [.. Enumerable.Range(0, Trials).Select(trial => Estimators[i].Estimate(Simulate(gap, Seeds.For(seed, trial)), Grid))];
             double Resolved(double gap) => (double)Spectra(gap).Count(spectrum => Resolves(spectrum, gap)) / Trials;
-            double? least = Enumerable.Range(1, 40).Select(step => (double?)Math.Round(GapStep * (step <= 20 ? step : 8 * step - 140), 2)).FirstOrDefault(gap => Resolved(gap!.Value) >= 0.9);
+            double? least = Enumerable.Range(1, 40)
+                .Select(step => (double?)Math.Round(GapStep * (step <= 20 ? step : 8 * step - 140), 2))
+                .FirstOrDefault(gap => Resolved(gap!.Value) >= 0.9);
             return (object?[])[names[i], least, Resolved(Gap), Spectra(Gap).Select(Leakage).Order().ElementAt(Trials / 2)];
         });
         var table = new StudyTable(
             "resolution",
             "Resolution and leakage on simulated sinusoids",
-            $"{Samples / Rate} s at {Rate} Hz: one sinusoid at {FirstFrequency} Hz and one above it, each {Prose.Number(SnrDb)} dB over white noise. Resolution is the least gap at "
+            $"{Samples / Rate} s at {Rate} Hz: one sinusoid at {FirstFrequency} Hz and one above it, each {Prose.Number(SnrDb)} dB over white noise. "
+                + "Resolution is the least gap at "
                 + "which nine trials in ten show two peaks with a dip of 3 dB between them; it is empty if that is over 9 Hz. "
-                + $"The other columns are for a gap of {Prose.Number(Gap)} Hz. Leakage is the median share of the spectrum more than {LeakageMargin} Hz from the pair, "
+                + $"The other columns are for a gap of {Prose.Number(Gap)} Hz. "
+                + $"Leakage is the median share of the spectrum more than {LeakageMargin} Hz from the pair, "
                 + "noise included. Pisarenko, MUSIC and minimum norm give pseudo-spectra, whose heights are not power.",
             ["estimator", "resolutionHz", "resolved", "leakageDb"],
             rows);
@@ -73,7 +78,8 @@ internal sealed record ResolutionItem : StudyItem
         var random = new Random(seed);
         double first = random.NextDouble(), second = random.NextDouble(), noise = Math.Pow(10, -SnrDb / 20) / Math.Sqrt(2);
         return [.. Enumerable.Range(0, Samples).Select(i => Math.Sin(Math.Tau * (FirstFrequency * i / Rate + first))
-            + Math.Sin(Math.Tau * ((FirstFrequency + gap) * i / Rate + second)) + noise * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))];
+            + Math.Sin(Math.Tau * ((FirstFrequency + gap) * i / Rate + second))
+            + noise * MathNet.Numerics.Distributions.Normal.Sample(random, 0, 1))];
     }
 
     private static bool Resolves(double[] spectrum, double gap)
@@ -89,11 +95,17 @@ internal sealed record ResolutionItem : StudyItem
     }
 
     private double Leakage(double[] spectrum) =>
-        10 * Math.Log10(Math.Max(1e-15, 1 - spectrum[Grid.Band(FirstFrequency - LeakageMargin, FirstFrequency + Gap + LeakageMargin)].Sum() / spectrum.Sum()));
+        10 * Math.Log10(
+            Math.Max(1e-15, 1 - spectrum[Grid.Band(FirstFrequency - LeakageMargin, FirstFrequency + Gap + LeakageMargin)].Sum() / spectrum.Sum()));
 
     private Figure Draw(string[] names, int seed)
     {
-        Plot plot = Plot.Titled("Two simulated sinusoids in noise", new("Frequency (Hz)", FirstFrequency - 4, FirstFrequency + Gap + 5), new("dB below the peak", -70, 2), 820, 330);
+        Plot plot = Plot.Titled(
+            "Two simulated sinusoids in noise",
+            new("Frequency (Hz)", FirstFrequency - 4, FirstFrequency + Gap + 5),
+            new("dB below the peak", -70, 2),
+            820,
+            330);
         (int start, int count) = Grid.Band(FirstFrequency - 4, FirstFrequency + Gap + 5).GetOffsetAndLength(Grid.Bins);
         foreach (double frequency in (double[])[FirstFrequency, FirstFrequency + Gap])
             plot.Line([frequency, frequency], [-70, 2], Palette.Grey, 1, dashed: true);
@@ -101,7 +113,8 @@ internal sealed record ResolutionItem : StudyItem
         {
             double[] spectrum = Estimators[i].Estimate(Simulate(Gap, Seeds.For(seed, 0)), Grid);
             double peak = spectrum.Max();
-            plot.Line([.. Enumerable.Range(start, count).Select(bin => Grid[bin])], [.. spectrum.Skip(start).Take(count).Select(value => 10 * Math.Log10(value / peak))], Palette.Series(i), 1.3);
+            double[] decibels = [.. spectrum.Skip(start).Take(count).Select(value => 10 * Math.Log10(value / peak))];
+            plot.Line([.. Enumerable.Range(start, count).Select(bin => Grid[bin])], decibels, Palette.Series(i), 1.3);
         }
 
         plot.Legend([.. names.Select((name, i) => (name, Palette.Series(i)))]);

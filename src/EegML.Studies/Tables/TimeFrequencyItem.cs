@@ -18,7 +18,10 @@ internal sealed record TimeFrequencyItem : StudyItem
     internal override Func<Findings, StudyOutput> Begin(StudyRun study)
     {
         var samples = new SampleEpochs(study, Channel);
-        return findings => new("Time and frequency", [], [.. findings.Result.Classes.Select((name, label) => Draw(name, label, samples.Of(findings, label, 1, 1)[0], samples))]);
+        return findings => new(
+            "Time and frequency",
+            [],
+            [.. findings.Result.Classes.Select((name, label) => Draw(name, label, samples.Of(findings, label, 1, 1)[0], samples))]);
     }
 
     private static Figure Draw(string name, int label, (string Subject, double[][] Epochs) person, SampleEpochs samples)
@@ -27,9 +30,15 @@ internal sealed record TimeFrequencyItem : StudyItem
         TimeFrequencyMap map = Morlet.Scalogram(person.Epochs[0], samples.Layout.Rate, high / 40, high, high / 80);
         double peak = map.Power.Cast<double>().Max();
         int columns = Math.Min(MostColumns, map.Times.Count), rows = map.Frequencies.Count;
-        Plot plot = Plot.Titled($"{name}: {person.Subject}, {samples.Channel}", new("Time (s)", 0, samples.Layout.Seconds), new("Frequency (Hz)", high / 40, high), right: 60);
-        plot.Fill(new(columns, rows, (column, row) => Palette.Rising(1 + 10 * Math.Log10(map.Power[(int)((long)column * map.Times.Count / columns), rows - 1 - row] / peak) / DecibelRange)), smooth: true);
+        Plot plot = Plot.Titled(
+            $"{name}: {person.Subject}, {samples.Channel}",
+            new("Time (s)", 0, samples.Layout.Seconds),
+            new("Frequency (Hz)", high / 40, high),
+            right: 60);
+        double Power(int column, int row) => map.Power[(int)((long)column * map.Times.Count / columns), rows - 1 - row];
+        plot.Fill(new(columns, rows, (column, row) => Palette.Rising(1 + 10 * Math.Log10(Power(column, row) / peak) / DecibelRange)), smooth: true);
         plot.Canvas.Scale(plot.Right + 8, plot.Top, plot.Bottom, Palette.Rising, $"-{DecibelRange} dB", "0 dB");
-        return plot.Canvas.ToFigure($"time-frequency-{label + 1}", "The Morlet scalogram of the first epoch of the class's first person: an example, not an average.");
+        return plot.Canvas.ToFigure(
+            $"time-frequency-{label + 1}", "The Morlet scalogram of the first epoch of the class's first person: an example, not an average.");
     }
 }

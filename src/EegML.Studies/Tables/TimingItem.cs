@@ -13,14 +13,17 @@ internal sealed record TimingItem : StudyItem
         new(
             "timing",
             "Accuracy and time",
-            "Seconds on one core, so they differ between runs. Features from the cache keep the time that they first took. A signal is one channel of one epoch.",
+            "Seconds on one core, so they differ between runs. "
+                + "Features from the cache keep the time that they first took. A signal is one channel of one epoch.",
             ["pipeline", "features", "balancedAccuracy", "auc", "featureSeconds", "microsecondsPerSignal", "fitSeconds", "leaks"],
             findings.Result.Pipelines.Select((one, i) =>
             {
                 FeatureTable[] tables = findings.Tables[i];
                 double seconds = tables.Sum(table => table.Seconds);
                 double signals = tables[0].Signal.Subjects.Sum(subject => (double)subject.Epochs) * tables[0].Signal.Chain.Layout.Channels.Count;
-                return (object?[])[one.Name, tables.Sum(table => table.Names.Length), one.BalancedAccuracy, one.Auc, seconds, 1e6 * seconds / signals, findings.Runs[i].FitSeconds, one.Leaks];
+                int features = tables.Sum(table => table.Names.Length);
+                double microseconds = 1e6 * seconds / signals;
+                return (object?[])[one.Name, features, one.BalancedAccuracy, one.Auc, seconds, microseconds, findings.Runs[i].FitSeconds, one.Leaks];
             })),
     ], []);
 }

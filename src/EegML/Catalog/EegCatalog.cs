@@ -96,7 +96,8 @@ public static class EegCatalog
     /// <param name="inputSchema">The schema that it was saved with.</param>
     /// <param name="trustedAssemblies">Assemblies that the zip may name beside EegML's and ML.NET's, for custom mappings of your own.</param>
     /// <exception cref="EegInputException">The file is missing, damaged, unsafe or from a later release.</exception>
-    public static ITransformer LoadEeg(this ModelOperationsCatalog catalog, string filePath, out DataViewSchema inputSchema, params Assembly[] trustedAssemblies)
+    public static ITransformer LoadEeg(
+        this ModelOperationsCatalog catalog, string filePath, out DataViewSchema inputSchema, params Assembly[] trustedAssemblies)
     {
         ArgumentNullException.ThrowIfNull(catalog);
         byte[] zip = ZipCheck.Bytes(filePath);
@@ -111,7 +112,8 @@ public static class EegCatalog
         }
     }
 
-    private static EegEstimator Trainer(Classifier classifier, string label, string features, string? subject, IReadOnlyList<string>? classes, int seed)
+    private static EegEstimator Trainer(
+        Classifier classifier, string label, string features, string? subject, IReadOnlyList<string>? classes, int seed)
     {
         ArgumentNullException.ThrowIfNull(classifier);
         SettingsValidator.Check(classifier);
@@ -119,7 +121,13 @@ public static class EegCatalog
         {
             TrainingRows rows = TrainingRows.Read(data, features, label, subject, classes);
             FittedChain chain = new ChainTrainer(rows.People, rows.Names, [], classifier, rows.Classes.Length, seed).Fit(rows.Labelling, new());
-            return new ClassifyFunction { Input = features, Classes = rows.Classes, FeatureCount = rows.Names.Length, Branches = [new() { Weight = 1, Features = [], Chain = chain }] };
+            return new ClassifyFunction
+            {
+                Input = features,
+                Classes = rows.Classes,
+                FeatureCount = rows.Names.Length,
+                Branches = [new() { Weight = 1, Features = [], Chain = chain }],
+            };
         });
     }
 }

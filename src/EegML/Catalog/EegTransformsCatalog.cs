@@ -19,12 +19,19 @@ public sealed class EegTransformsCatalog
     /// <param name="extractors">The extractors, whose outputs are joined in this order.</param>
     /// <param name="inputColumnName">The column of epochs.</param>
 #pragma warning disable CA1822 // An instance method, so that it reads like ML.NET's catalogs.
-    public EegEstimator Extract(string outputColumnName, EpochLayout layout, IReadOnlyList<Extractor> extractors, string inputColumnName = EpochRow.EpochsColumn)
+    public EegEstimator Extract(
+        string outputColumnName, EpochLayout layout, IReadOnlyList<Extractor> extractors, string inputColumnName = EpochRow.EpochsColumn)
     {
         ArgumentNullException.ThrowIfNull(layout);
         ArgumentNullException.ThrowIfNull(extractors);
         ArgumentOutOfRangeException.ThrowIfZero(extractors.Count);
-        var function = new ExtractFunction { Input = inputColumnName, Output = outputColumnName, Layout = SavedLayout.Of(layout), Features = [.. extractors] };
+        var function = new ExtractFunction
+        {
+            Input = inputColumnName,
+            Output = outputColumnName,
+            Layout = SavedLayout.Of(layout),
+            Features = [.. extractors],
+        };
         SettingsValidator.Check(function.Layout);
         return new(inputColumnName, outputColumnName, _ => function);
     }
@@ -37,7 +44,12 @@ public sealed class EegTransformsCatalog
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="seed">The source of all randomness.</param>
     public EegEstimator Step(
-        string outputColumnName, FeatureStep step, string? inputColumnName = null, string labelColumnName = "Label", string? subjectColumnName = "Subject", int seed = 0)
+        string outputColumnName,
+        FeatureStep step,
+        string? inputColumnName = null,
+        string labelColumnName = "Label",
+        string? subjectColumnName = "Subject",
+        int seed = 0)
 #pragma warning restore CA1822
     {
         ArgumentNullException.ThrowIfNull(step);
@@ -53,14 +65,17 @@ public sealed class EegTransformsCatalog
     }
 
     /// <summary>The fourteen spectral features of each channel.</summary>
-    public EegEstimator Spectral(string outputColumnName, EpochLayout layout, SpectralExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
+    public EegEstimator Spectral(
+        string outputColumnName, EpochLayout layout, SpectralExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
 
     /// <summary>The power of each channel in each band.</summary>
-    public EegEstimator BandPower(string outputColumnName, EpochLayout layout, BandPowerExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
+    public EegEstimator BandPower(
+        string outputColumnName, EpochLayout layout, BandPowerExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
 
     /// <summary>The matrix logarithm of the channels' covariance in each band.</summary>
-    public EegEstimator BandCovariance(string outputColumnName, EpochLayout layout, BandCovarianceExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
+    public EegEstimator BandCovariance(
+        string outputColumnName, EpochLayout layout, BandCovarianceExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
 }

@@ -14,7 +14,8 @@ public sealed record BipolarCleaning : CleaningStep, ISelfChecking
     /// <summary>Pairs such as Fp1-F7, the first less the second. By default those of the longitudinal montage that the channels allow.</summary>
     public IReadOnlyList<string>? Pairs { get; init; }
 
-    string? ISelfChecking.Fault() => Pairs is [] ? "pairs is empty. List pairs such as Fp1-F7, or leave the key out for the longitudinal montage." : null;
+    string? ISelfChecking.Fault() =>
+        Pairs is [] ? "pairs is empty. List pairs such as Fp1-F7, or leave the key out for the longitudinal montage." : null;
 
     // The default montage asks for nothing, so that extra channels in a new recording cannot change a model's features.
     internal override IEnumerable<string> Needs(IReadOnlyList<SignalChannel> available) => (Pairs ?? [])

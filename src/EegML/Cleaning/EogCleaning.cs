@@ -18,11 +18,14 @@ public abstract record EogCleaning : CleaningStep, ISelfChecking
     [Within(1, 15)]
     public int Taps { get; init; } = 3;
 
-    /// <summary>The EOG is low-passed at this many hertz first, as above it those electrodes pick up mostly EEG and noise; null for not at all.</summary>
+    /// <summary>
+    /// The EOG is low-passed at this many hertz first, as above it those electrodes pick up mostly EEG and noise; null for not at all.
+    /// </summary>
     [Within(1)]
     public double? LowPass { get; init; } = 10;
 
-    string? ISelfChecking.Fault() => Eog is [] ? "eog is empty. Name the channels that record the eyes, or leave the key out for all EOG channels." : null;
+    string? ISelfChecking.Fault() =>
+        Eog is [] ? "eog is empty. Name the channels that record the eyes, or leave the key out for all EOG channels." : null;
 
     internal sealed override IEnumerable<string> Needs(IReadOnlyList<SignalChannel> available) =>
         ChannelNeeds.Among(available, Eog ?? available.Where(channel => channel.Kind == ChannelKind.Eog).Select(channel => channel.Name));

@@ -27,7 +27,8 @@ public sealed record FirCleaning : CleaningStep, ISelfChecking
         SettingsValidator.Check(this);
         FilterEdges.RequireBelowNyquist(Low, High, input.Rate);
         if (!FirFilter.Fits(input.Rate, Low, High, Transition))
-            throw new EegInputException("The filter would be too long. Move low and high away from 0 Hz and the Nyquist frequency, or use butterworth.");
+            throw new EegInputException(
+                "The filter would be too long. Move low and high away from 0 Hz and the Nyquist frequency, or use butterworth.");
         var filter = FirFilter.Hamming(input.Rate, Low, High, Transition);
         return new(input, (block, _) =>
         {

@@ -25,7 +25,8 @@ public sealed record InterpolateNoisyCleaning : CleaningStep, ISelfChecking
     [Within(0, ExcludesMinimum = true)]
     public double High { get; init; } = 40;
 
-    string? ISelfChecking.Fault() => High - Low >= 2 * SpectralFlatness.Bands ? null : $"high must be at least {2 * SpectralFlatness.Bands} Hz above low.";
+    string? ISelfChecking.Fault() =>
+        High - Low >= 2 * SpectralFlatness.Bands ? null : $"high must be at least {2 * SpectralFlatness.Bands} Hz above low.";
 
     internal override CleaningKernel Bind(SignalLayout input)
     {
@@ -34,7 +35,8 @@ public sealed record InterpolateNoisyCleaning : CleaningStep, ISelfChecking
         var scalp = new ScalpInterpolation(input);
         int most = Math.Min((int)(MaxShare * scalp.Placed.Length + 1e-9), scalp.Placed.Length - ScalpInterpolation.FewestSources);
         if (most < 1)
-            return CleaningKernel.Idling(input, $"of {Prose.Count(scalp.Placed.Length, "electrode")} of the 10-5 system, none could ever be replaced within maxShare");
+            return CleaningKernel.Idling(
+                input, $"of {Prose.Count(scalp.Placed.Length, "electrode")} of the 10-5 system, none could ever be replaced within maxShare");
         return new(input, (block, report) =>
         {
             Repair(block, input.Rate, scalp, most, report);

@@ -62,7 +62,8 @@ public sealed record ReferenceCleaning : CleaningStep, ISelfChecking
         SignalLayout output = references is not [int lone] ? input
             : input with { Channels = [.. input.Channels.Select((channel, i) => i == lone ? channel with { IsAuxiliary = true } : channel)] };
         if (!output.Channels.Any(channel => channel is { Kind: ChannelKind.Eeg, IsAuxiliary: false }))
-            throw new EegInputException("There is no scalp channel to measure against this reference; bipolar channels have none. Leave the step out.");
+            throw new EegInputException(
+                "There is no scalp channel to measure against this reference; bipolar channels have none. Leave the step out.");
         return Subtracting(output, references, input.IndicesWhere(channel => channel.Kind is ChannelKind.Eeg or ChannelKind.Ear));
     }
 

@@ -6,20 +6,25 @@ namespace EegML.Evaluation;
 internal static class Audit
 {
     public static IEnumerable<EegWarning> Leaks(IEnumerable<string> names) => About(names, "leaky-split", list =>
-        $"These pipelines were split by epoch, so each person was in both training and test: {list}. Their figures are inflated and say nothing about new people.");
+        $"These pipelines were split by epoch, so each person was in both training and test: {list}. "
+        + "Their figures are inflated and say nothing about new people.");
 
-    public static IEnumerable<EegWarning> Constants(IEnumerable<(string Name, IReadOnlyList<SubjectPrediction> Predictions, double Auc)> pipelines) => About(
-        pipelines.Where(pipeline => IsConstant(pipeline.Predictions, pipeline.Auc)).Select(pipeline => pipeline.Name), "constant-scores", list =>
-            $"These pipelines gave everyone about the same probability: {list}. They learned nothing; check that the features vary, and weaken any penalty.");
+    public static IEnumerable<EegWarning> Constants(IEnumerable<(string Name, IReadOnlyList<SubjectPrediction> Predictions, double Auc)> pipelines) =>
+        About(
+            pipelines.Where(pipeline => IsConstant(pipeline.Predictions, pipeline.Auc)).Select(pipeline => pipeline.Name),
+            "constant-scores",
+            list => $"These pipelines gave everyone about the same probability: {list}. "
+                + "They learned nothing; check that the features vary, and weaken any penalty.");
 
     public static IEnumerable<EegWarning> Overconfidence(IEnumerable<PipelineResult> results) => About(
-        results.Where(result => result.Predictions.Count(one => one.Predicted != one.Label && one.Probabilities.Max() > 0.99) is > 1 and int count && count > 0.05 * result.Predictions.Count)
-            .Select(result => result.Name),
+        results.Where(IsOverconfident).Select(result => result.Name),
         "overconfident",
-        list => $"These pipelines were over 99% sure and wrong for more than one person in twenty: {list}. Set 'calibrate: true' on the classifier before you read its probabilities.");
+        list => $"These pipelines were over 99% sure and wrong for more than one person in twenty: {list}. "
+            + "Set 'calibrate: true' on the classifier before you read its probabilities.");
 
     public static IEnumerable<EegWarning> Selections(IEnumerable<string> names) => About(names, "narrow-intervals", list =>
-        $"These pipelines choose features or settings by the labels: {list}. Those choices vary between cohorts more than the intervals and paired tests allow for, "
+        $"These pipelines choose features or settings by the labels: {list}. "
+        + "Those choices vary between cohorts more than the intervals and paired tests allow for, "
         + "so add --permutations before you claim that one beats chance.");
 
     public static IEnumerable<EegWarning> BestOfMany(int compared, bool isNested) => compared < 2 ? [] :
@@ -35,9 +40,16 @@ internal static class Audit
     // A model that learned nothing still differs between folds by the share of each class that it was trained on.
     private static bool IsConstant(IReadOnlyList<SubjectPrediction> predictions, double auc)
     {
-        static bool Agree(IEnumerable<SubjectPrediction> people) => people.Max(one => one.Probabilities[0]) - people.Min(one => one.Probabilities[0]) < 1e-4;
+        static bool Agree(IEnumerable<SubjectPrediction> people) =>
+            people.Max(one => one.Probabilities[0]) - people.Min(one => one.Probabilities[0]) < 1e-4;
         SubjectPrediction[] first = [.. predictions.Where(one => one.Repeat == 1)];
         return Agree(first) || (auc <= 0.5 && first.GroupBy(one => one.Label).All(Agree))
             || (first.Length > 2 * first.Max(one => one.Fold) && first.GroupBy(one => one.Fold).All(Agree));
+    }
+
+    private static bool IsOverconfident(PipelineResult result)
+    {
+        int sureAndWrong = result.Predictions.Count(one => one.Predicted != one.Label && one.Probabilities.Max() > 0.99);
+        return sureAndWrong > 1 && sureAndWrong > 0.05 * result.Predictions.Count;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Bootstrap
     {
         (Scores, Groups) = (scores, groups);
         _draws = [.. Enumerable.Range(0, 6).Select(_ => new double[Resamples])];
-        int[][] members = [.. Enumerable.Range(0, scores.ClassCount).Select(label => groups.Where((_, person) => scores.Labels[person] == label).Distinct().ToArray())];
+        int[][] members = [.. Enumerable.Range(0, scores.ClassCount)
+            .Select(label => groups.Where((_, person) => scores.Labels[person] == label).Distinct().ToArray())];
         var random = new Random(seed);
         int[] groupCounts = new int[groups.Max() + 1], counts = new int[groups.Length];
         for (int draw = 0; draw < Resamples; draw++)
@@ -71,7 +72,8 @@ internal sealed class Bootstrap
             Confusion = confusion,
             Intervals = new()
             {
-                BalancedAccuracy = Widened(_draws[0], ScoreIntervals.MeanShare([.. confusion.Select((row, label) => (double)row[label] / row.Sum())], sizes)),
+                BalancedAccuracy = Widened(
+                    _draws[0], ScoreIntervals.MeanShare([.. confusion.Select((row, label) => (double)row[label] / row.Sum())], sizes)),
                 Accuracy = Widened(_draws[1], ScoreIntervals.Share(rates.Accuracy, people)),
                 Sensitivity = Widened(_draws[2], ScoreIntervals.Share(rates.Sensitivity, sizes[0])),
                 Specificity = Widened(_draws[3], ScoreIntervals.Share(rates.Specificity, people - sizes[0])),

@@ -10,7 +10,8 @@ namespace EegML.Evaluation;
 /// <param name="Cohort">The people and their features.</param>
 /// <param name="Tables">The features that each pipeline may use.</param>
 /// <param name="Runs">Each pipeline's cross-validation; none in an outside test.</param>
-internal sealed record Findings(EvaluationResult Result, LabelledCohort Cohort, IReadOnlyList<FeatureTable[]> Tables, IReadOnlyList<PipelineRun> Runs);
+internal sealed record Findings(
+    EvaluationResult Result, LabelledCohort Cohort, IReadOnlyList<FeatureTable[]> Tables, IReadOnlyList<PipelineRun> Runs);
 
 /// <summary>Evaluates several pipelines on one cohort. Building it checks everything that can be checked before the long work.</summary>
 internal sealed class CrossValidation
@@ -22,7 +23,13 @@ internal sealed class CrossValidation
     private readonly CohortFeatures _features;
     private readonly List<(string Name, Learner Learner, bool Leaks)> _pipelines = [];
 
-    public CrossValidation(Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing preprocessing, EvaluationSettings settings, RunOptions run, ComponentRegistry registry)
+    public CrossValidation(
+        Cohort cohort,
+        IReadOnlyList<Pipeline> pipelines,
+        Preprocessing preprocessing,
+        EvaluationSettings settings,
+        RunOptions run,
+        ComponentRegistry registry)
     {
         SettingsValidator.Check(settings);
         if (NameFault(pipelines) is string fault)
@@ -30,7 +37,8 @@ internal sealed class CrossValidation
         LabelledCohort.RequireClasses(cohort);
         (_settings, _run, _features) = (settings, run, new(cohort, run));
         foreach (Pipeline pipeline in pipelines)
-            _pipelines.Add((pipeline.ShownName, Learner.Of(pipeline, preprocessing, _features, registry), pipeline.Split == PipelineSplit.LeakyEpochs));
+            _pipelines.Add(
+                (pipeline.ShownName, Learner.Of(pipeline, preprocessing, _features, registry), pipeline.Split == PipelineSplit.LeakyEpochs));
         if (settings.NestedChoice && _pipelines.FindAll(pipeline => !pipeline.Leaks) is { Count: > 1 } honest)
             _pipelines.Add((NestedChoiceName, ChoiceLearner.Among(honest.Select(pipeline => (pipeline.Name, pipeline.Learner))), false));
         if (settings.Method == EvaluationMethod.LeaveOneSiteOut)
@@ -61,7 +69,13 @@ internal sealed class CrossValidation
         PipelineRun[] runs =
         [
             .. _pipelines.Select(pipeline => pipeline.Leaks
-                ? new PipelineRun(pipeline.Name, pipeline.Learner, SplitPlan.OfLeakyEpochs(cohort, pipeline.Learner, _settings, seed), [], cohort.Classes.Count, seed)
+                ? new PipelineRun(
+                    pipeline.Name,
+                    pipeline.Learner,
+                    SplitPlan.OfLeakyEpochs(cohort, pipeline.Learner, _settings, seed),
+                    [],
+                    cohort.Classes.Count,
+                    seed)
                 : new PipelineRun(pipeline.Name, pipeline.Learner, honest, permutations, cohort.Classes.Count, seed)),
         ];
         RunFolds(runs, observe);
@@ -85,7 +99,8 @@ internal sealed class CrossValidation
             for (int repeat = 0; repeat < run.Split.Repeats.Length; repeat++)
             {
                 int thisRepeat = repeat;
-                folds.AddRange(Enumerable.Range(0, run.Split.Repeats[repeat].Max() + 1).Select(fold => (Action)(() => run.RunFold(thisRepeat, fold, observe, AfterFit))));
+                int foldCount = run.Split.Repeats[repeat].Max() + 1;
+                folds.AddRange(Enumerable.Range(0, foldCount).Select(fold => (Action)(() => run.RunFold(thisRepeat, fold, observe, AfterFit))));
             }
         }
 

@@ -15,11 +15,17 @@ public static class Evaluator
     /// <param name="run">Threads, cache and progress.</param>
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
     public static EvaluationResult Evaluate(
-        Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing? preprocessing = null, EvaluationSettings? settings = null, int seed = 0, RunOptions? run = null)
+        Cohort cohort,
+        IReadOnlyList<Pipeline> pipelines,
+        Preprocessing? preprocessing = null,
+        EvaluationSettings? settings = null,
+        int seed = 0,
+        RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(cohort);
         ArgumentNullException.ThrowIfNull(pipelines);
-        return new CrossValidation(cohort, pipelines, preprocessing ?? new(), settings ?? new(), run ?? new(), ComponentRegistry.Standard).Run(seed).Result;
+        return new CrossValidation(cohort, pipelines, preprocessing ?? new(), settings ?? new(), run ?? new(), ComponentRegistry.Standard)
+            .Run(seed).Result;
     }
 
     /// <summary>Tests a saved model on a labelled cohort that it was not trained on, and warns of any recording that it was.</summary>

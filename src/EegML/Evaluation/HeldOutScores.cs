@@ -1,6 +1,8 @@
 namespace EegML.Evaluation;
 
-/// <summary>People's classes and held-out probabilities. Each metric can count a person any number of times, which is how they are resampled.</summary>
+/// <summary>
+/// People's classes and held-out probabilities. Each metric can count a person any number of times, which is how they are resampled.
+/// </summary>
 internal sealed class HeldOutScores(int[] labels, double[][] probabilities)
 {
     private int[][]? _orders;
@@ -80,24 +82,5 @@ internal sealed class HeldOutScores(int[] labels, double[][] probabilities)
         }
 
         return wins / (positives * negatives);
-    }
-}
-
-/// <summary>The rates that follow from a confusion table. The first class is the positive one, and no class is empty.</summary>
-internal readonly record struct Rates(double BalancedAccuracy, double Accuracy, double Sensitivity, double Specificity)
-{
-    public static Rates Of(int[][] confusion)
-    {
-        double recalls = 0, right = 0, people = 0, falsePositives = 0;
-        for (int label = 0; label < confusion.Length; label++)
-        {
-            double size = confusion[label].Sum();
-            (right, people) = (right + confusion[label][label], people + size);
-            falsePositives += label > 0 ? confusion[label][0] : 0;
-            recalls += confusion[label][label] / size;
-        }
-
-        double positives = confusion[0].Sum();
-        return new(recalls / confusion.Length, right / people, confusion[0][0] / positives, 1 - falsePositives / (people - positives));
     }
 }

@@ -12,7 +12,8 @@ internal sealed class LabelledCohort
         (Features, Classes) = (features, classes);
         Units = Duplicates.Units(People);
         string[] names = [.. classes];
-        Labelling = Labelling.Of([.. Subjects.Select(subject => Array.FindIndex(names, name => name.Equals(subject.Label, StringComparison.OrdinalIgnoreCase)))], Units);
+        int ClassOf(string? label) => Array.FindIndex(names, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
+        Labelling = Labelling.Of([.. Subjects.Select(subject => ClassOf(subject.Label))], Units);
     }
 
     public CohortFeatures Features { get; }
@@ -40,7 +41,8 @@ internal sealed class LabelledCohort
             return;
         if (cohort.Classes.Count < 2)
         {
-            throw new EegInputException($"{cohort.Path}: every subject is in one class, '{string.Concat(cohort.Classes)}', and a classifier needs at least two. "
+            throw new EegInputException(
+                $"{cohort.Path}: every subject is in one class, '{string.Concat(cohort.Classes)}', and a classifier needs at least two. "
                 + "Name two classes with --classes, or another column with --label.");
         }
 

@@ -23,34 +23,42 @@ internal static class OutsideTest
         SubjectScore[] scores = run.Map(null, labelled.People.Length, person => scorer.Score(labelled.People[person], []));
         if (Named(scores, score => score.SeenInTraining) is string seen)
         {
-            warnings.Add(new("seen-in-training", $"The model was trained on the recordings of {seen}, so these figures are no outside test and are too high. "
-                + "Remove those people from the cohort."));
+            warnings.Add(new("seen-in-training", $"The model was trained on the recordings of {seen}, "
+                + "so these figures are no outside test and are too high. Remove those people from the cohort."));
         }
 
         if (Named(scores, score => score.Warnings.Any(warning => warning.Code == "unlike-training")) is string unlike)
-            warnings.Add(new("unlike-training", $"These recordings are unlike the training data: {unlike}. They are counted here, though 'eegml score' gives them no verdict."));
+            warnings.Add(new(
+                "unlike-training",
+                $"These recordings are unlike the training data: {unlike}. They are counted here, though 'eegml score' gives them no verdict."));
 
         // With nothing to refit, permuting the labels against the fixed scores is the whole test.
         double[][] probabilities = Array.ConvertAll(scores, score => score.Probabilities.ToArray());
-        HeldOutScores[] permuted = Array.ConvertAll(Permutations.Of(labelled, null, settings, seed), labelling => new HeldOutScores(labelling.Labels, probabilities));
-        var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, [probabilities], null, result => Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
-        EvaluationResult result = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run).Of(Method, [heldOut], warnings);
+        HeldOutScores[] permuted = Array.ConvertAll(
+            Permutations.Of(labelled, null, settings, seed), labelling => new HeldOutScores(labelling.Labels, probabilities));
+        var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, [probabilities], null, result =>
+            Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
+        var summary = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run);
+        EvaluationResult result = summary.Of(Method, [heldOut], warnings);
         return new(result, labelled, [[.. scorer.Pipeline.Branches.Select(branch => branch.Table)]], []);
     }
 
-    private static string? Named(SubjectScore[] scores, Func<SubjectScore, bool> test) => scores.Where(test).Select(score => score.Subject).ToArray() is { Length: > 0 } ids
-        ? $"{ids.Length} of the {scores.Length} people ({Prose.List(ids)})"
-        : null;
+    private static string? Named(SubjectScore[] scores, Func<SubjectScore, bool> test) =>
+        scores.Where(test).Select(score => score.Subject).ToArray() is { Length: > 0 } ids
+            ? $"{ids.Length} of the {scores.Length} people ({Prose.List(ids)})"
+            : null;
 
     /// <summary>The cohort's names for the model's classes, in the model's order.</summary>
     private static IReadOnlyList<string> MatchClasses(EegModel model, Cohort cohort, List<EegWarning> warnings)
     {
-        string?[] byName = [.. model.Classes.Select(name => cohort.Classes.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase)))];
+        string?[] byName =
+            [.. model.Classes.Select(name => cohort.Classes.FirstOrDefault(own => own.Equals(name, StringComparison.OrdinalIgnoreCase)))];
         if (cohort.Classes.Count == byName.Length && !byName.Contains(null))
             return byName!;
         if (cohort.Classes.Count != byName.Length || byName.Where((name, i) => name is not null && name != cohort.Classes[i]).Any())
         {
-            throw new EegInputException($"{cohort.Path}: its classes are {Prose.List(cohort.Classes)}, and the model's are {Prose.List(model.Classes)}. "
+            throw new EegInputException(
+                $"{cohort.Path}: its classes are {Prose.List(cohort.Classes)}, and the model's are {Prose.List(model.Classes)}. "
                 + "Name the cohort's matching classes, in the model's order, with --classes.");
         }
 

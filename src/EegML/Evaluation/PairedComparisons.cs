@@ -12,10 +12,15 @@ internal static class PairedComparisons
         PipelineComparison[] pairs =
         [
             .. pipelines.SelectMany((first, i) => pipelines.Skip(i + 1).Select(second =>
-                new PipelineComparison(first.Name, second.Name, BalancedAccuracy(first.Bootstrap, second.Bootstrap), Auc(first.Bootstrap, second.Bootstrap)))),
+                new PipelineComparison(
+                    first.Name, second.Name, BalancedAccuracy(first.Bootstrap, second.Bootstrap), Auc(first.Bootstrap, second.Bootstrap)))),
         ];
         double[] accuracies = Holm([.. pairs.Select(pair => pair.BalancedAccuracy.P)]), aucs = Holm([.. pairs.Select(pair => pair.Auc.P)]);
-        return [.. pairs.Select((pair, i) => pair with { BalancedAccuracy = pair.BalancedAccuracy with { CorrectedP = accuracies[i] }, Auc = pair.Auc with { CorrectedP = aucs[i] } })];
+        return [.. pairs.Select((pair, i) => pair with
+        {
+            BalancedAccuracy = pair.BalancedAccuracy with { CorrectedP = accuracies[i] },
+            Auc = pair.Auc with { CorrectedP = aucs[i] },
+        })];
     }
 
     public static double[] Holm(double[] values)
@@ -54,7 +59,8 @@ internal static class PairedComparisons
     {
         double[] draws = Differences(first.Aucs, second.Aucs);
         double difference = first.Scores.Auc() - second.Scores.Auc(), mean = draws.Average();
-        return new(difference, Bootstrap.Percentiles(draws), NormalTail(difference, Math.Sqrt(2 * draws.Average(draw => (draw - mean) * (draw - mean)))), 1);
+        double variance = draws.Average(draw => (draw - mean) * (draw - mean));
+        return new(difference, Bootstrap.Percentiles(draws), NormalTail(difference, Math.Sqrt(2 * variance)), 1);
     }
 
     private static double NormalTail(double value, double deviation) =>

@@ -18,10 +18,13 @@ internal static class Permutations
             return [];
         int[] labels = cohort.Labelling.Labels;
         int[][] units = [.. Enumerable.Range(0, labels.Length).GroupBy(person => cohort.Units[person], (_, unit) => unit.ToArray())];
-        bool staysInFold = folds is not null && (settings.Method == EvaluationMethod.LeaveOneSiteOut || units.Length >= FewestInFold * (folds.Max() + 1));
+        bool staysInFold = folds is not null
+            && (settings.Method == EvaluationMethod.LeaveOneSiteOut || units.Length >= FewestInFold * (folds.Max() + 1));
         int[][][] strata = [.. units.GroupBy(unit => (unit.Length, staysInFold ? folds![unit[0]] : 0), (_, alike) => alike.ToArray())];
         bool LeavesEveryClassToTrainOn(int[] shuffled) =>
-            folds is null || cohort.Classes.Select((_, label) => folds.Where((_, person) => shuffled[person] == label).Distinct().Skip(1).Any()).All(isSpread => isSpread);
+            folds is null
+            || Enumerable.Range(0, cohort.Classes.Count)
+                .All(label => folds.Where((_, person) => shuffled[person] == label).Distinct().Skip(1).Any());
         var random = new Random(Seeds.For(seed, int.MinValue));
         return
         [
@@ -45,7 +48,9 @@ internal static class Permutations
             return (1.0 + permuted.Count(scores => metric(scores) >= reached)) / (1 + permuted.Length);
         }
 
-        return permuted.Length == 0 ? result : result with { PermutationP = PValue(scores => scores.BalancedAccuracy()), PermutationAucP = PValue(scores => scores.Auc()) };
+        return permuted.Length == 0
+            ? result
+            : result with { PermutationP = PValue(scores => scores.BalancedAccuracy()), PermutationAucP = PValue(scores => scores.Auc()) };
     }
 
     private static int[] Shuffle(int[] labels, int[][][] strata, Random random)

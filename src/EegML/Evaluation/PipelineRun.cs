@@ -73,7 +73,8 @@ internal sealed class PipelineRun
 
     /// <summary>By repeat, each subject's probabilities: in the leaky split, the mean over their epochs.</summary>
     public double[][][] SubjectProbabilities() => !Leaks ? _heldOut : Array.ConvertAll(_heldOut, repeat => Enumerable.Range(0, repeat.Length)
-        .GroupBy(i => Split.Cases[i].Subject, (_, own) => Enumerable.Range(0, _classes).Select(label => own.Average(i => repeat[i][label])).ToArray()).ToArray());
+        .GroupBy(i => Split.Cases[i].Subject, (_, own) =>
+            Enumerable.Range(0, _classes).Select(label => own.Average(i => repeat[i][label])).ToArray()).ToArray());
 
     public PipelineResult Complete(PipelineResult result)
     {
@@ -83,11 +84,15 @@ internal sealed class PipelineRun
         return Permutations.Test(result, first, permuted) with
         {
             Leaks = Leaks,
-            RepeatBalancedAccuracies = _heldOut.Length == 1 ? [] : [.. _heldOut.Select(repeat => new HeldOutScores(Split.Labelling.Labels, repeat).BalancedAccuracy())],
+            RepeatBalancedAccuracies = _heldOut.Length == 1
+                ? []
+                : [.. _heldOut.Select(repeat => new HeldOutScores(Split.Labelling.Labels, repeat).BalancedAccuracy())],
             Choices =
             [
                 .. _choices.GroupBy(choice => choice, (choice, same) => new ChoiceCount(choice.Setting, choice.Value, same.Count()))
-                    .OrderBy(choice => choice.Setting, StringComparer.Ordinal).ThenByDescending(choice => choice.Folds).ThenBy(choice => choice.Value, StringComparer.Ordinal),
+                    .OrderBy(choice => choice.Setting, StringComparer.Ordinal)
+                    .ThenByDescending(choice => choice.Folds)
+                    .ThenBy(choice => choice.Value, StringComparer.Ordinal),
             ],
         };
     }
@@ -97,9 +102,12 @@ internal sealed class PipelineRun
         for (int i = 0; i < heldOut.Length; i++)
         {
             double[] probabilities = destination[heldOut[i]] = fitted.Predict(table =>
-                (rows.TryGetValue(table, out FeatureMatrix[]? all) ? all : rows[table] = Array.ConvertAll(heldOut, one => Split.Cases[one].Rows(table)))[i]);
+                (rows.TryGetValue(table, out FeatureMatrix[]? all)
+                    ? all
+                    : rows[table] = Array.ConvertAll(heldOut, one => Split.Cases[one].Rows(table)))[i]);
             if (double.IsNaN(probabilities[0]))
-                throw new EegInputException("a probability is not a number. Check the features for extreme values with 'eegml features', or standardize them.");
+                throw new EegInputException(
+                    "a probability is not a number. Check the features for extreme values with 'eegml features', or standardize them.");
         }
     }
 }

@@ -23,9 +23,13 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
         PipelineResult[] results =
         [
             .. pipelines.Select((pipeline, i) =>
-                pipeline.Complete(new(pipeline.Name, bootstraps[i].Metrics(settings.Undecided)) { Predictions = Predictions(bootstraps[i].Scores, pipeline.Folds) })),
+                pipeline.Complete(new(pipeline.Name, bootstraps[i].Metrics(settings.Undecided))
+                {
+                    Predictions = Predictions(bootstraps[i].Scores, pipeline.Folds),
+                })),
         ];
-        int[] compared = [.. Enumerable.Range(0, results.Length).Where(i => !results[i].Leaks && results[i].Name != CrossValidation.NestedChoiceName)];
+        int[] compared = [.. Enumerable.Range(0, results.Length)
+            .Where(i => !results[i].Leaks && results[i].Name != CrossValidation.NestedChoiceName)];
         return new()
         {
             Subjects = cohort.Subjects.Count,

@@ -14,7 +14,8 @@ internal static class ScoreIntervals
     /// <summary>The classes' Wilson intervals, combined in quadrature.</summary>
     public static Interval MeanShare(double[] shares, int[] people)
     {
-        double Reach(Func<Interval, double> end) => Math.Sqrt(shares.Select((share, i) => Math.Pow(end(Share(share, people[i])) - share, 2)).Sum()) / shares.Length;
+        double Reach(Func<Interval, double> end) =>
+            Math.Sqrt(shares.Select((share, i) => Math.Pow(end(Share(share, people[i])) - share, 2)).Sum()) / shares.Length;
         return new(shares.Average() - Reach(interval => interval.Low), shares.Average() + Reach(interval => interval.High));
     }
 

@@ -12,10 +12,12 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     {
         int[] labels = cohort.Labelling.Labels, units = cohort.Units;
         if (settings.Method == EvaluationMethod.KFold && units.Distinct().Count() is int people && people < settings.Folds)
-            throw new EegInputException($"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. Use fewer, with --folds.");
+            throw new EegInputException(
+                $"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. Use fewer, with --folds.");
         int[][] repeats = settings.Method switch
         {
-            EvaluationMethod.KFold => [.. Enumerable.Range(0, settings.Repeats).Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))],
+            EvaluationMethod.KFold => [.. Enumerable.Range(0, settings.Repeats)
+                .Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))],
             EvaluationMethod.LeaveOneSiteOut when Sites(cohort.Features.Cohort, settings.SiteColumn) is string[] sites =>
                 [Folds.OnePerGroup(units.Select(unit => sites[unit].ToUpperInvariant()))],
             _ => [Folds.OnePerGroup(units)],
@@ -29,8 +31,10 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     public static SplitPlan OfLeakyEpochs(LabelledCohort cohort, Learner learner, EvaluationSettings settings, int seed)
     {
         if (learner.Tables.Select(table => table.Signal).Distinct().ToArray() is not [SignalExtraction signal])
-            throw new EegInputException("A pipeline that is split by epoch cannot vary its cleaning or epochs in a grid. Remove those keys from the grid.");
-        Case[] cases = [.. signal.Subjects.SelectMany((subject, index) => Enumerable.Range(0, subject.Epochs).Select(epoch => new Case(index, epoch)))];
+            throw new EegInputException(
+                "A pipeline that is split by epoch cannot vary its cleaning or epochs in a grid. Remove those keys from the grid.");
+        Case[] cases =
+            [.. signal.Subjects.SelectMany((subject, index) => Enumerable.Range(0, subject.Epochs).Select(epoch => new Case(index, epoch)))];
         var labelling = new Labelling(Array.ConvertAll(cases, one => cohort.Labelling.Labels[one.Subject]), [.. Enumerable.Range(0, cases.Length)]);
         return new(cases, labelling, [Folds.Stratified(labelling.Labels, labelling.Groups, Math.Min(settings.Folds, cases.Length), seed)]);
     }
@@ -45,7 +49,8 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         string[] sites = [.. cohort.Subjects.Select(subject => subject.Columns[column])];
         return sites.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1
             ? sites
-            : throw new EegInputException($"{cohort.Table ?? cohort.Path}: everyone has the same {column}, so none can be left out. Name another column.");
+            : throw new EegInputException(
+                $"{cohort.Table ?? cohort.Path}: everyone has the same {column}, so none can be left out. Name another column.");
     }
 
     public static string FindColumn(Cohort cohort, string wanted)
@@ -53,7 +58,9 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         string[] columns = [.. cohort.Subjects.SelectMany(subject => subject.Columns.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
         return Array.Find(columns, column => Table.Key(column) == Table.Key(wanted)) ?? throw new EegInputException(
             $"{cohort.Table ?? cohort.Path}: there is no column '{wanted}'. "
-            + (Spelling.Nearest(wanted, columns) is string nearest ? $"Did you mean '{nearest}'? The columns are {Prose.List(columns, 30)}." : "Add it to the cohort table."));
+            + (Spelling.Nearest(wanted, columns) is string nearest
+                ? $"Did you mean '{nearest}'? The columns are {Prose.List(columns, 30)}."
+                : "Add it to the cohort table."));
     }
 
     private static void RequireClassesInTraining(LabelledCohort cohort, int[] folds, EvaluationSettings settings)
@@ -65,8 +72,10 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
                 continue;
             throw new EegInputException($"{cohort.Features.Cohort.Path}: everyone in class '{cohort.Classes[label]}' "
                 + (settings.Method == EvaluationMethod.LeaveOneSiteOut
-                    ? $"has the same {settings.SiteColumn}, so leaving it out leaves none to train on. Site and class cannot be told apart in this cohort."
-                    : $"holds the same signal ({Prose.List(members.Select(person => cohort.Subjects[person].Id))}). Remove the copies and add other people."));
+                    ? $"has the same {settings.SiteColumn}, so leaving it out leaves none to train on. "
+                        + "Site and class cannot be told apart in this cohort."
+                    : $"holds the same signal ({Prose.List(members.Select(person => cohort.Subjects[person].Id))}). "
+                        + "Remove the copies and add other people."));
         }
     }
 }

@@ -1,10 +1,5 @@
 namespace EegML.Evaluation;
 
-/// <summary>A 95% interval.</summary>
-/// <param name="Low">Its lower end.</param>
-/// <param name="High">Its upper end.</param>
-public sealed record Interval(double Low, double High);
-
 /// <summary>How well held-out people were classified. Each person counts once, however many epochs they have.</summary>
 public record SubjectMetrics
 {
@@ -38,53 +33,4 @@ public record SubjectMetrics
 
     /// <summary>The rates when people in the undecided zone get no verdict.</summary>
     public required VerdictRates Verdicts { get; init; }
-}
-
-/// <summary>The 95% interval of each metric.</summary>
-public sealed record MetricIntervals
-{
-    internal MetricIntervals()
-    {
-    }
-
-    /// <summary>Of the balanced accuracy.</summary>
-    public required Interval BalancedAccuracy { get; init; }
-
-    /// <summary>Of the AUC.</summary>
-    public required Interval Auc { get; init; }
-
-    /// <summary>Of the accuracy.</summary>
-    public required Interval Accuracy { get; init; }
-
-    /// <summary>Of the sensitivity.</summary>
-    public required Interval Sensitivity { get; init; }
-
-    /// <summary>Of the specificity.</summary>
-    public required Interval Specificity { get; init; }
-
-    /// <summary>Of the Brier score.</summary>
-    public required Interval Brier { get; init; }
-}
-
-/// <summary>Shares of people by verdict. The first three sum to 1.</summary>
-public sealed record VerdictRates
-{
-    internal VerdictRates()
-    {
-    }
-
-    /// <summary>Given the right verdict.</summary>
-    public required double Right { get; init; }
-
-    /// <summary>Given a wrong verdict.</summary>
-    public required double Wrong { get; init; }
-
-    /// <summary>Left in the undecided zone.</summary>
-    public required double Undecided { get; init; }
-
-    /// <summary>The share of the positive class that was given a wrong verdict.</summary>
-    public required double WrongAmongPositives { get; init; }
-
-    /// <summary>The share of everyone else that was given a wrong verdict.</summary>
-    public required double WrongAmongOthers { get; init; }
 }

@@ -42,7 +42,8 @@ internal sealed class CohortFeatures
         {
             // One slow recording may be the whole cause.
             string? rates = _warnings.Find(warning => warning.Code == "mixed-rates")?.Message;
-            throw new EegInputException($"{Cohort.Path}: {error.Message} {rates ?? "Cleaning and epochs are set in an experiment file (--config)."}", error);
+            throw new EegInputException(
+                $"{Cohort.Path}: {error.Message} {rates ?? "Cleaning and epochs are set in an experiment file (--config)."}", error);
         }
 
         _warnings.AddRange(_signals[^1].Signal.Chain.Warnings);
@@ -62,7 +63,8 @@ internal sealed class CohortFeatures
     /// <summary>Fills every table that was requested, for all subjects or for those that a test picks by index.</summary>
     public void Extract(Func<int, bool>? picks = null)
     {
-        IGrouping<string, RecordingHeader>[] subjects = [.. _survey.Recordings.GroupBy(header => header.Subject.Id).Where((_, index) => picks?.Invoke(index) ?? true)];
+        IGrouping<string, RecordingHeader>[] subjects = [.. _survey.Recordings.GroupBy(header => header.Subject.Id)
+            .Where((_, index) => picks?.Invoke(index) ?? true)];
         RecordingHeader[] headers = [.. subjects.SelectMany(subject => subject)];
         FeatureCache? cache = _run.CacheFolder is null ? null : new(_run.CacheFolder);
         Outcome[] outcomes = _run.Map("Extracting features", headers.Length, i => ExtractOne(headers[i], cache));
@@ -77,7 +79,9 @@ internal sealed class CohortFeatures
                 Outcome[] own = outcomes[next..(next + subjects[subject].Count())];
                 try
                 {
-                    joined.Add(new(_signals[signal].Signal, Array.ConvertAll(own, outcome => outcome.Features?[signal] ?? throw new EegInputException(outcome.Fault!))));
+                    joined.Add(new(
+                        _signals[signal].Signal,
+                        Array.ConvertAll(own, outcome => outcome.Features?[signal] ?? throw new EegInputException(outcome.Fault!))));
                 }
                 catch (EegInputException error)
                 {
@@ -104,8 +108,16 @@ internal sealed class CohortFeatures
 
             // The channels carry what a BIDS sidecar or the user's options add to the files.
             string content = cache is null ? "" : string.Join(
-                ' ', [.. files.Select(file => file.Sha256), SettingsWriter.Fingerprint(header.Source.Options), SettingsWriter.Fingerprint(header.Channels)]);
-            return new(files, [.. Signals.Select(signal => signal.Run(header, () => recording ??= header.Source.Open(), cache, content, _run.Cancellation))], null);
+                ' ',
+                [
+                    .. files.Select(file => file.Sha256),
+                    SettingsWriter.Fingerprint(header.Source.Options),
+                    SettingsWriter.Fingerprint(header.Channels),
+                ]);
+            return new(
+                files,
+                [.. Signals.Select(signal => signal.Run(header, () => recording ??= header.Source.Open(), cache, content, _run.Cancellation))],
+                null);
         }
         catch (EegInputException error)
         {

@@ -35,7 +35,8 @@ internal sealed class FeatureTable(SignalExtraction signal, RowLevel level, IRea
 
     /// <summary>A person's one row is made once, as every fold asks for it. It is only ever read.</summary>
     public FeatureMatrix Rows(int subject) => level == RowLevel.Subject
-        ? LazyInitializer.EnsureInitialized(ref _subjectRows, () => new FeatureMatrix?[signal.Subjects.Length])[subject] ??= Rows(signal.Subjects[subject])
+        ? LazyInitializer.EnsureInitialized(ref _subjectRows, () => new FeatureMatrix?[signal.Subjects.Length])[subject]
+            ??= Rows(signal.Subjects[subject])
         : Rows(signal.Subjects[subject]);
 
     public FeatureMatrix Rows(SubjectFeatures subject)

@@ -8,7 +8,8 @@ internal static class QualityWarnings
 {
     /// <summary>One warning of each kind, which names the subjects.</summary>
     public static IEnumerable<EegWarning> OfCohort(SignalPlan plan, IEnumerable<SubjectFeatures> subjects) => subjects
-        .SelectMany(subject => Findings(plan, subject).Select(finding => (finding.Code, finding.Summary, Detail: $"{subject.Subject.Id} ({finding.Detail})")))
+        .SelectMany(
+            subject => Findings(plan, subject).Select(finding => (finding.Code, finding.Summary, Detail: $"{subject.Subject.Id} ({finding.Detail})")))
         .GroupBy(finding => finding.Code)
         .Select(same => new EegWarning(same.Key, $"{same.First().Summary}: {Prose.List(same.Select(finding => finding.Detail))}."));
 
@@ -19,9 +20,11 @@ internal static class QualityWarnings
     {
         string none = $"{header.Source.Path}: no epoch is usable.";
         if (quality.RejectedEpochs > 0)
-            return $"{none} {quality.RejectedEpochs} are outside the amplitude limits. Check the file's unit, or widen maxPeakToPeak and minPeakToPeak.";
+            return $"{none} {quality.RejectedEpochs} are outside the amplitude limits. "
+                + "Check the file's unit, or widen maxPeakToPeak and minPeakToPeak.";
         if (2 * quality.Unrecovered.Length > plan.Channels.Length)
-            return $"{none} Most channels are flat, clipped or missing throughout. Check the file with 'eegml inspect': its unit, and that it was saved with enough digits.";
+            return $"{none} Most channels are flat, clipped or missing throughout. "
+                + "Check the file with 'eegml inspect': its unit, and that it was saved with enough digits.";
         if (quality.Unrecovered.Length > 0)
         {
             return $"{none} These channels are flat, clipped or missing: {Prose.List(quality.Unrecovered, 20)}. {ChannelRepair.Limit(plan)} "
@@ -29,8 +32,10 @@ internal static class QualityWarnings
         }
 
         return quality.SpoiledEpochs > 0
-            ? $"{none} All {quality.SpoiledEpochs} hold a flat, clipped or missing stretch. Use another recording, or train with shorter epochs (--epoch)."
-            : RecordingFit.LengthFault(plan, header) ?? $"{none} It is shorter than one epoch. Use a longer recording, or train with shorter epochs (--epoch).";
+            ? $"{none} All {quality.SpoiledEpochs} hold a flat, clipped or missing stretch. "
+                + "Use another recording, or train with shorter epochs (--epoch)."
+            : RecordingFit.LengthFault(plan, header)
+                ?? $"{none} It is shorter than one epoch. Use a longer recording, or train with shorter epochs (--epoch).";
     }
 
     private static IEnumerable<(string Code, string Summary, string Detail)> Findings(SignalPlan plan, SubjectFeatures subject)
@@ -40,7 +45,8 @@ internal static class QualityWarnings
         if (all.SelectMany(quality => quality.Interpolated).Distinct().ToArray() is { Length: > 0 } interpolated)
             yield return ("interpolated-channel", "Dead, bad or missing channels were interpolated from the others", string.Join(' ', interpolated));
         if (all.SelectMany(quality => quality.References).Distinct().ToArray() is { Length: > 0 } references)
-            yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, not a dead electrode, so it was kept as zero and not interpolated", string.Join(' ', references));
+            yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, "
+                + "not a dead electrode, so it was kept as zero and not interpolated", string.Join(' ', references));
         if (all.Sum(quality => quality.SpoiledEpochs) is > 0 and int spoiled)
             yield return ("spoiled-epochs", "Epochs with a flat, clipped or missing stretch were left out", OfAll(spoiled));
         if (all.Sum(quality => quality.RejectedEpochs) is > 0 and int rejected)
@@ -50,6 +56,7 @@ internal static class QualityWarnings
         if (subject.LostEpochs > subject.Epochs)
             yield return ("lost-epochs", "Most of the epochs were lost, so the result rests on little signal", $"{OfAll(subject.Epochs)} left");
         if (Array.Find(subject.Recordings, recording => recording.Quality.Epochs == 0) is RecordingFeatures empty)
-            yield return ("unused-recording", "A recording gave no epoch, and the person's others were used", WhyEmpty(plan, empty.Header, empty.Quality).TrimEnd('.'));
+            yield return ("unused-recording", "A recording gave no epoch, and the person's others were used",
+                WhyEmpty(plan, empty.Header, empty.Quality).TrimEnd('.'));
     }
 }

@@ -48,7 +48,9 @@ internal sealed class SignalExtraction
     public RecordingFeatures Run(RecordingHeader header, Func<Recording> open, FeatureCache? cache, string content, CancellationToken cancellation)
     {
         string Key(string part) => FeatureCache.Key(content, _fingerprint, part);
-        RecordingQuality? quality = cache?.Read(Key("quality")) is byte[] json ? SettingsReader.Read<RecordingQuality>(SettingsJson.Parse(json), "cache") : null;
+        RecordingQuality? quality = cache?.Read(Key("quality")) is byte[] json
+            ? SettingsReader.Read<RecordingQuality>(SettingsJson.Parse(json), "cache")
+            : null;
         FeaturePart?[] parts = [.. _parts.Select(part => cache?.Read(Key(part.Fingerprint)) is byte[] entry ? Decode(entry) : null)];
         int[] missing = [.. Enumerable.Range(0, parts.Length).Where(part => parts[part] is null)];
         if (quality is not null && missing.Length == 0)
@@ -98,7 +100,8 @@ internal sealed class SignalExtraction
 
     private static byte[] Encode(FeaturePart part) => [.. BitConverter.GetBytes(part.Seconds), .. MemoryMarshal.AsBytes(part.Values.AsSpan())];
 
-    private static FeaturePart Decode(byte[] entry) => new(MemoryMarshal.Cast<byte, float>(entry.AsSpan(sizeof(double))).ToArray(), BitConverter.ToDouble(entry));
+    private static FeaturePart Decode(byte[] entry) =>
+        new(MemoryMarshal.Cast<byte, float>(entry.AsSpan(sizeof(double))).ToArray(), BitConverter.ToDouble(entry));
 
     private sealed class PartBuilder(RowLevel level, BoundExtractor extractor)
     {

@@ -1,39 +1,4 @@
-using EegML.Features;
-using EegML.Learning;
-using EegML.Settings;
-using EegML.Signals;
-
 namespace EegML.Extraction;
-
-/// <summary>Each channel's power at every whole hertz. Reports draw it, and scoring compares it with the training cohort's.</summary>
-[Component("spectrum-profile")]
-internal sealed record SpectrumProfileExtractor : Extractor
-{
-    internal override FeatureKernel Bind(EpochLayout layout)
-    {
-        var grid = new FrequencyGrid(layout.Rate, layout.Samples);
-        Range[] bands = [.. Enumerable.Range(1, SpectrumProfile.Frequencies(layout.Rate)).Select(hertz => Around(grid, hertz))];
-        return new(FeatureNames.PerChannel(layout, [.. bands.Select((_, i) => $"profile.{i + 1}")]), (batch, features) =>
-        {
-            using var densities = new Pooled<double>(layout.Channels.Count * grid.Bins);
-            SharedSpectra.MeanPower(batch, densities.Span);
-            for (int i = 0; i < features.Length; i++)
-            {
-                Span<double> band = densities.Span.Slice(i / bands.Length * grid.Bins, grid.Bins)[bands[i % bands.Length]];
-                features[i] = 0;
-                foreach (double density in band)
-                    features[i] += density / band.Length;
-            }
-        });
-    }
-
-    private static Range Around(FrequencyGrid grid, int hertz)
-    {
-        Range band = grid.Band(hertz - 0.5, hertz + 0.5);
-        int nearest = Math.Min(grid.Bins - 1, (int)Math.Round(hertz / grid.Resolution));
-        return band.End.Value > band.Start.Value ? band : nearest..(nearest + 1);
-    }
-}
 
 /// <summary>One person's spectra from 1 Hz up, each channel's scaled to sum to 1 so that gain plays no part.</summary>
 internal sealed class SpectrumProfile
@@ -65,27 +30,5 @@ internal sealed class SpectrumProfile
         }
 
         return new(channels);
-    }
-}
-
-/// <summary>The spectra of one class. Saved in models.</summary>
-internal sealed record GroupSpectrum
-{
-    /// <summary>The mean of the people's <see cref="SpectrumProfile.Curve"/>.</summary>
-    public required double[] Means { get; init; }
-
-    public required double[] Deviations { get; init; }
-
-    /// <summary>The mean relative power by channel, then by hertz from 1.</summary>
-    public required double[][] Channels { get; init; }
-
-    public static GroupSpectrum[] OfClasses(SpectrumProfile[] people, int[] labels) =>
-        [.. Enumerable.Range(0, labels.Max() + 1).Select(label => Of([.. people.Where((_, person) => labels[person] == label)]))];
-
-    private static GroupSpectrum Of(SpectrumProfile[] people)
-    {
-        (double[] means, double[] deviations) = FeatureMatrix.Of(Array.ConvertAll(people, person => person.Curve)).Moments();
-        double[][] channels = [.. people[0].Channels.Select((_, channel) => FeatureMatrix.Of(Array.ConvertAll(people, person => person.Channels[channel])).Moments().Means)];
-        return new() { Means = means, Deviations = deviations, Channels = channels };
     }
 }

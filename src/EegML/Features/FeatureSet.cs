@@ -22,7 +22,8 @@ internal sealed class FeatureSet
     public string[] Names { get; }
 
     /// <summary>How many epochs a kernel sees at once. It bounds memory, and is part of the definition of the pooled features.</summary>
-    public static int BatchEpochs(EpochLayout layout) => (int)Math.Max(1, Math.Min(BatchSeconds / layout.Seconds + 1e-9, BatchSamples / layout.EpochSize));
+    public static int BatchEpochs(EpochLayout layout) =>
+        (int)Math.Max(1, Math.Min(BatchSeconds / layout.Seconds + 1e-9, BatchSamples / layout.EpochSize));
 
     public static string[] UniqueNames(IEnumerable<BoundExtractor> extractors)
     {

@@ -25,8 +25,12 @@ public sealed class EegEstimator : IEstimator<EegTransformer>
     public SchemaShape GetOutputSchema(SchemaShape inputSchema)
     {
         ArgumentNullException.ThrowIfNull(inputSchema);
-        if (!inputSchema.Any(column => column.Name == _input && column.Kind != SchemaShape.Column.VectorKind.Scalar && column.ItemType == NumberDataViewType.Single))
-            throw new ArgumentOutOfRangeException(nameof(inputSchema), $"Expected a column '{_input}' of Vector<Single>; the columns are {string.Join(", ", inputSchema.Select(column => column.Name))}.");
+        bool IsInput(SchemaShape.Column column) =>
+            column.Name == _input && column.Kind != SchemaShape.Column.VectorKind.Scalar && column.ItemType == NumberDataViewType.Single;
+        if (!inputSchema.Any(IsInput))
+            throw new ArgumentOutOfRangeException(
+                nameof(inputSchema),
+                $"Expected a column '{_input}' of Vector<Single>; the columns are {string.Join(", ", inputSchema.Select(column => column.Name))}.");
 
         // SchemaShape.Column has no public constructor, so the shapes come from a mapping that is never run.
         TransformsCatalog transforms = new MLContext().Transforms;
@@ -34,6 +38,7 @@ public sealed class EegEstimator : IEstimator<EegTransformer>
             return transforms.CustomMapping<MLNet.StockChain.Nothing, EegPrediction>((_, _) => { }, null).GetOutputSchema(inputSchema);
         var columns = SchemaDefinition.Create(typeof(MLNet.StockChain.WideVector));
         columns[0].ColumnName = _output;
-        return transforms.CustomMapping<MLNet.StockChain.Nothing, MLNet.StockChain.WideVector>((_, _) => { }, null, outputSchemaDefinition: columns).GetOutputSchema(inputSchema);
+        return transforms.CustomMapping<MLNet.StockChain.Nothing, MLNet.StockChain.WideVector>((_, _) => { }, null, outputSchemaDefinition: columns)
+            .GetOutputSchema(inputSchema);
     }
 }

@@ -17,7 +17,8 @@ internal sealed class RowMapper : IRowToRowMapper
 
         var names = new DataViewSchema.Annotations.Builder();
         var slots = new VBuffer<ReadOnlyMemory<char>>(kernel.Names.Length, Array.ConvertAll(kernel.Names, name => name.AsMemory()));
-        names.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Length), (ref VBuffer<ReadOnlyMemory<char>> value) => slots.CopyTo(ref value));
+        names.Add("SlotNames", new VectorDataViewType(TextDataViewType.Instance, slots.Length), (ref VBuffer<ReadOnlyMemory<char>> value) =>
+            slots.CopyTo(ref value));
         var schema = new DataViewSchema.Builder();
         schema.AddColumns(inputSchema);
         if (kernel.Output is null)
@@ -28,7 +29,8 @@ internal sealed class RowMapper : IRowToRowMapper
             schema.AddColumn(nameof(EegPrediction.PredictedClass), TextDataViewType.Instance);
         }
 
-        schema.AddColumn(kernel.Output ?? nameof(EegPrediction.Probabilities), new VectorDataViewType(NumberDataViewType.Single, slots.Length), names.ToAnnotations());
+        var vectorType = new VectorDataViewType(NumberDataViewType.Single, slots.Length);
+        schema.AddColumn(kernel.Output ?? nameof(EegPrediction.Probabilities), vectorType, names.ToAnnotations());
         OutputSchema = schema.ToSchema();
     }
 
@@ -40,7 +42,8 @@ internal sealed class RowMapper : IRowToRowMapper
     {
         { Type: VectorDataViewType vector } column when vector.ItemType == NumberDataViewType.Single => column,
         var other => throw new ArgumentOutOfRangeException(
-            nameof(inputSchema), $"Column '{name}': expected Vector<Single>, but {(other is null ? "there is no such column" : $"it is {other.Value.Type}")}."),
+            nameof(inputSchema),
+            $"Column '{name}': expected Vector<Single>, but {(other is null ? "there is no such column" : $"it is {other.Value.Type}")}."),
     };
 
     public static ReadOnlyMemory<float> Dense(in VBuffer<float> vector)
@@ -51,7 +54,9 @@ internal sealed class RowMapper : IRowToRowMapper
     }
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
-        [.. dependingColumns.Select(column => column.Index < InputSchema.Count ? column.Index : _input.Index).Distinct().Select(index => InputSchema[index])];
+        [.. dependingColumns.Select(column => column.Index < InputSchema.Count ? column.Index : _input.Index)
+            .Distinct()
+            .Select(index => InputSchema[index])];
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
         new MappedRow(this, input, [.. activeColumns.Select(column => column.Index)]);
@@ -85,9 +90,11 @@ internal sealed class RowMapper : IRowToRowMapper
                 nameof(EegPrediction.Probability) => Getter(() => Current().Probability),
                 nameof(EegPrediction.PredictedLabel) => Getter(() => Current().PredictedLabel),
                 nameof(EegPrediction.PredictedClass) => Getter(() => Current().PredictedClass.AsMemory()),
-                _ => (ValueGetter<VBuffer<float>>)((ref VBuffer<float> value) => new VBuffer<float>(mapper._kernel.Names.Length, Current().Probabilities).CopyTo(ref value)),
+                _ => (ValueGetter<VBuffer<float>>)((ref VBuffer<float> value) =>
+                    new VBuffer<float>(mapper._kernel.Names.Length, Current().Probabilities).CopyTo(ref value)),
             };
-            return getter as ValueGetter<TValue> ?? throw new InvalidOperationException($"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
+            return getter as ValueGetter<TValue>
+                ?? throw new InvalidOperationException($"Column '{column.Name}' is {column.Type}, not {typeof(TValue).Name}.");
         }
 
         protected override void Dispose(bool disposing)

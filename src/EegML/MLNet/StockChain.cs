@@ -42,7 +42,8 @@ internal static class StockChain
         if (kernel.Output is not null)
             chain.Add(ml.Transforms.FeatureSelection.SelectFeaturesBasedOnCount(kernel.Output, VectorColumn).Fit(ones));
         string[] temporaries = kernel.Output is null ? [KeyColumn, SpecColumn, InputColumn] : [KeyColumn, SpecColumn, InputColumn, VectorColumn];
-        chain.Add(ml.Transforms.DropColumns(temporaries).Fit(new TransformerChain<ITransformer>([.. chain]).Transform(ml.Data.LoadFromEnumerable(Array.Empty<AnyVector>(), columns))));
+        IDataView empty = ml.Data.LoadFromEnumerable(Array.Empty<AnyVector>(), columns);
+        chain.Add(ml.Transforms.DropColumns(temporaries).Fit(new TransformerChain<ITransformer>([.. chain]).Transform(empty)));
         return new([.. chain]);
     }
 
@@ -59,7 +60,8 @@ internal static class StockChain
         if (loaded is not IEnumerable<ITransformer> chain)
             return loaded;
         ITransformer[] links = [.. chain];
-        if (links is not [CustomMappingTransformer<Nothing, Key> key, ITransformer lookup, ..] || Array.FindIndex(links, link => link is ColumnSelectingTransformer) != links.Length - 1)
+        if (links is not [CustomMappingTransformer<Nothing, Key> key, ITransformer lookup, ..]
+            || Array.FindIndex(links, link => link is ColumnSelectingTransformer) != links.Length - 1)
             return new TransformerChain<ITransformer>(Array.ConvertAll(links, link => Restore(ml, link)));
         IDataView spec = lookup.Transform(key.Transform(ml.Data.LoadFromEnumerable([new AnyVector()])));
         return new EegTransformer(RowFunction.FromJson(spec.GetColumn<string>(SpecColumn).First()));

@@ -11,7 +11,8 @@ internal static class SubjectCrossValidation
 {
     private const string SubjectText = "EegML_Subject";
 
-    public static CrossValidationResult Run(IDataView data, IEstimator<ITransformer> estimator, int? foldCount, string labelColumn, string subjectColumn, int seed)
+    public static CrossValidationResult Run(
+        IDataView data, IEstimator<ITransformer> estimator, int? foldCount, string labelColumn, string subjectColumn, int seed)
     {
         var ml = new MLContext(seed);
         DataViewSchema.Column label = TrainingRows.Column(data, labelColumn);
@@ -21,7 +22,9 @@ internal static class SubjectCrossValidation
             (data, subjectColumn) = (ml.Transforms.Conversion.MapKeyToValue(SubjectText, subjectColumn).Fit(data).Transform(data), SubjectText);
         data = ml.Transforms.Conversion.ConvertType(SubjectText, subjectColumn, DataKind.String).Fit(data).Transform(data);
         (string Id, IEnumerable<string> Labels)[] people =
-            [.. data.GetColumn<string>(SubjectText).Zip(data.GetColumn<bool>(labelColumn)).GroupBy(row => row.First, (id, rows) => (id, rows.Select(row => $"{row.Second}")))];
+            [.. data.GetColumn<string>(SubjectText)
+                .Zip(data.GetColumn<bool>(labelColumn))
+                .GroupBy(row => row.First, (id, rows) => (id, rows.Select(row => $"{row.Second}")))];
         var labelling = new Labelling(TrainingRows.Classify(people, label, null).Labels, [.. Enumerable.Range(0, people.Length)]);
         if (labelling.FewestGroups(2) < 2 || foldCount > people.Length)
             throw new EegInputException($"Column '{subjectColumn}': {people.Length} people are too few. Each class needs two, and each fold one.");
@@ -36,9 +39,11 @@ internal static class SubjectCrossValidation
             foreach (int person in heldOut)
             {
                 IDataView scored = model.Transform(ml.Data.FilterByCustomPredicate<Owner>(data, row => row.Id != people[person].Id));
-                double probability = scored.GetColumn<float>(TrainingRows.Column(scored, nameof(EegPrediction.Probability))).Average(value => (double)value);
+                double probability = scored.GetColumn<float>(TrainingRows.Column(scored, nameof(EegPrediction.Probability)))
+                    .Average(value => (double)value);
                 probabilities[person] = double.IsNaN(probability)
-                    ? throw new EegInputException($"The pipeline gave subject {people[person].Id} a probability that is not a number. Check their features.")
+                    ? throw new EegInputException(
+                        $"The pipeline gave subject {people[person].Id} a probability that is not a number. Check their features.")
                     : [probability, 1 - probability];
             }
         }
@@ -48,7 +53,8 @@ internal static class SubjectCrossValidation
         SubjectPrediction[] predictions =
         [
             .. people.Select((person, i) => new SubjectPrediction(
-                person.Id, person.Labels.First(), $"{probabilities[i][0] > 0.5}", probabilities[i], folds[i] + 1, Repeat: 1, zone.Holds(probabilities[i]))),
+                person.Id, person.Labels.First(), $"{probabilities[i][0] > 0.5}",
+                probabilities[i], folds[i] + 1, Repeat: 1, zone.Holds(probabilities[i]))),
         ];
         return new(metrics, predictions, [.. Audit.Constants([("the estimator", predictions, metrics.Auc)])]);
     }

@@ -17,7 +17,9 @@ internal sealed record Envelope
 
     public required double Limit { get; init; }
 
-    /// <summary>The limit is well beyond nearly every training person's distance from the others, and at least <paramref name="leastLimit"/>.</summary>
+    /// <summary>
+    /// The limit is well beyond nearly every training person's distance from the others, and at least <paramref name="leastLimit"/>.
+    /// </summary>
     public static Envelope Of(FeatureMatrix people, int largest, double leastDeviation, double leastLimit)
     {
         (double[] means, double[] deviations) = people.Moments();
@@ -45,7 +47,8 @@ internal sealed record Envelope
         };
     }
 
-    public double[] Scores(ReadOnlySpan<double> values) => [.. values.ToArray().Select((value, i) => Score(value - Means[i], Means[i], Deviations[i]))];
+    public double[] Scores(ReadOnlySpan<double> values) =>
+        [.. values.ToArray().Select((value, i) => Score(value - Means[i], Means[i], Deviations[i]))];
 
     public double Distance(ReadOnlySpan<double> values) => RootMeanSquare(Scores(values), Largest);
 

@@ -22,7 +22,14 @@ internal static class ModelArchive
     public static void Write(Stream stream, ModelDefinition model, EpochLayout layout)
     {
         using var stock = new MemoryStream();
-        StockChain.SaveModel(new ClassifyFunction { Input = EpochRow.EpochsColumn, Classes = model.Classes, Layout = SavedLayout.Of(layout), Branches = model.Branches }, stock);
+        var function = new ClassifyFunction
+        {
+            Input = EpochRow.EpochsColumn,
+            Classes = model.Classes,
+            Layout = SavedLayout.Of(layout),
+            Branches = model.Branches,
+        };
+        StockChain.SaveModel(function, stock);
         using var source = new ZipArchive(stock);
         using var zip = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
         void Add(string name, Action<Stream> write)
@@ -34,7 +41,13 @@ internal static class ModelArchive
         }
 
         ZipArchiveEntry[] entries = [.. source.Entries.OrderBy(ZipCheck.NameOf, StringComparer.Ordinal)];
-        var manifest = new Manifest { FormatVersion = FormatVersion, WrittenBy = Product.Version, Notice = Product.Disclaimer, Entries = [ModelEntry, .. entries.Select(ZipCheck.NameOf)] };
+        var manifest = new Manifest
+        {
+            FormatVersion = FormatVersion,
+            WrittenBy = Product.Version,
+            Notice = Product.Disclaimer,
+            Entries = [ModelEntry, .. entries.Select(ZipCheck.NameOf)],
+        };
         Add(ManifestEntry, AtomicFile.Text(SettingsJson.Document(manifest)));
         Add(ModelEntry, AtomicFile.Text(SettingsJson.Document(model)));
         foreach (ZipArchiveEntry entry in entries)
@@ -68,7 +81,8 @@ internal static class ModelArchive
             static Version? Release(string? text) => Version.TryParse(text?.Split('-')[0], out Version? release) ? release : null;
             string? writer = ((manifest as MapNode)?[nameof(Manifest.WrittenBy)] as ScalarNode)?.Text;
             throw Release(writer) > Release(Product.Version)
-                ? new EegInputException($"{source}: was written by EegML {writer}, with settings that {Product.Version} does not know. Upgrade EegML.")
+                ? new EegInputException(
+                    $"{source}: was written by EegML {writer}, with settings that {Product.Version} does not know. Upgrade EegML.")
                 : ZipCheck.Damaged(source, error.Message.Split('\n').Take(2).Last().TrimStart(' ', '-').Split(" Did you mean")[0].TrimEnd('.'));
         }
     }
@@ -92,7 +106,8 @@ internal static class ModelArchive
         if (!int.TryParse(((document as MapNode)?[FormatVersionKey] as ScalarNode)?.Text, out int version) || version < 1)
             throw ZipCheck.Damaged(source, "it states no format version");
         if (version > FormatVersion)
-            throw new EegInputException($"{source}: has format version {version}, and EegML {Product.Version} reads up to {FormatVersion}. Upgrade EegML.");
+            throw new EegInputException(
+                $"{source}: has format version {version}, and EegML {Product.Version} reads up to {FormatVersion}. Upgrade EegML.");
     }
 
     private static SettingsNode Parse(Dictionary<string, byte[]> entries, string name, string path)

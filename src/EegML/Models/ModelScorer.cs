@@ -19,7 +19,9 @@ internal sealed class ModelScorer
     public ModelScorer(ModelDefinition model, SignalExtraction signal)
     {
         (_model, Signal) = (model, signal);
-        Pipeline = new(Array.ConvertAll(model.Branches, branch => new FittedBranch(signal.Request(branch.Level, branch.Features), branch.Weight, branch.Chain)), model.Classes.Length);
+        FittedBranch[] branches = Array.ConvertAll(
+            model.Branches, branch => new FittedBranch(signal.Request(branch.Level, branch.Features), branch.Weight, branch.Chain));
+        Pipeline = new(branches, model.Classes.Length);
         Profile = SpectrumProfile.Request(signal);
         _traits = new(signal);
         _sketches = Array.ConvertAll(model.Training.Sketches, SignalSketch.Parse);
@@ -37,7 +39,8 @@ internal sealed class ModelScorer
         int frequencies = SpectrumProfile.Frequencies(_model.Signal.Rate), classes = _model.Classes.Length;
         bool FitsBranch(BranchNorms norms, int branch) =>
             norms.Features.Means.Length == Pipeline.Branches[branch].Table.Names.Length
-            && double.IsFinite(norms.Features.Distance(norms.Features.Means) + Contributions(branch, norms.Features.Means, 0).Sum(feature => feature.LogOdds));
+            && double.IsFinite(
+                norms.Features.Distance(norms.Features.Means) + Contributions(branch, norms.Features.Means, 0).Sum(feature => feature.LogOdds));
         bool fits = classes >= 2 && _model.Training.ClassSizes.Length == classes && _model.GroupSpectra.Length == classes
             && _model.GroupSpectra.All(group => group.Channels.Length == Signal.Chain.Layout.Channels.Count
                 && group.Channels.Append(group.Means).Append(group.Deviations).All(row => row.Length == frequencies))
@@ -53,7 +56,8 @@ internal sealed class ModelScorer
     {
         double[] probabilities = Pipeline.Predict(table => table.Rows(subject));
         if (double.IsNaN(probabilities[0]))
-            throw new EegInputException($"{subject.Recordings[0].Header.Source.Path}: its features are too extreme to score. Check the file's unit and samples.");
+            throw new EegInputException(
+                $"{subject.Recordings[0].Header.Source.Path}: its features are too extreme to score. Check the file's unit and samples.");
         int likeliest = Probabilities.Likeliest(probabilities), explained = probabilities.Length == 2 ? 0 : likeliest;
         double[][] means = Array.ConvertAll(Pipeline.Branches, branch => branch.Table.Rows(subject).Moments().Means);
         SpectrumProfile spectrum = SpectrumProfile.Of(Profile, subject);
@@ -65,7 +69,9 @@ internal sealed class ModelScorer
             Likeliest = _model.Classes[likeliest],
             Probabilities = probabilities,
             Epochs = subject.Epochs,
-            TopFeatures = [.. means.SelectMany((mean, branch) => Contributions(branch, mean, explained)).OrderByDescending(feature => Math.Abs(feature.LogOdds)).Take(TopFeatures)],
+            TopFeatures = [.. means.SelectMany((mean, branch) => Contributions(branch, mean, explained))
+                .OrderByDescending(feature => Math.Abs(feature.LogOdds))
+                .Take(TopFeatures)],
             Warnings = [.. unlike is null ? [] : (EegWarning[])[unlike], .. fileWarnings, .. QualityWarnings.OfSubject(_model.Signal, subject)],
             SeenInTraining = Duplicates.Share(_sketches, [.. subject.Sketches.Select(SignalSketch.Parse)]),
             Spectrum = spectrum,
@@ -76,7 +82,9 @@ internal sealed class ModelScorer
     private List<FeatureContribution> Contributions(int index, double[] features, int label)
     {
         FittedBranch branch = Pipeline.Branches[index];
-        double[] inputs = branch.Chain.Transform(features).ToArray(), typical = _model.Norms[index].Typical, logits = new double[_model.Classes.Length];
+        double[] inputs = branch.Chain.Transform(features).ToArray();
+        double[] typical = _model.Norms[index].Typical;
+        double[] logits = new double[_model.Classes.Length];
         double LogOdds()
         {
             branch.Chain.Classifier.Logits(inputs, logits);
@@ -106,7 +114,8 @@ internal sealed class ModelScorer
         if (_model.Spectrum.Distance(curve) > _model.Spectrum.Limit)
         {
             int worst = Array.IndexOf(scores, scores.MaxBy(Math.Abs));
-            return new("unlike-training", $"The spectrum is unlike the training data's, with {Prose.Number(Math.Abs(10 * (curve[worst] - _model.Spectrum.Means[worst])), "0")} dB "
+            return new("unlike-training", "The spectrum is unlike the training data's, "
+                + $"with {Prose.Number(Math.Abs(10 * (curve[worst] - _model.Spectrum.Means[worst])), "0")} dB "
                 + $"{(scores[worst] > 0 ? "more" : "less")} relative power at {worst + 1} Hz, {Advice}");
         }
 

@@ -12,12 +12,19 @@ internal static class ModelTraining
 {
     /// <summary>Given several pipelines, the best is chosen by an inner cross-validation.</summary>
     public static EegModel Train(
-        Cohort cohort, IReadOnlyList<Pipeline> pipelines, Preprocessing preprocessing, TrainingSettings settings, int seed, RunOptions run, ComponentRegistry registry)
+        Cohort cohort,
+        IReadOnlyList<Pipeline> pipelines,
+        Preprocessing preprocessing,
+        TrainingSettings settings,
+        int seed,
+        RunOptions run,
+        ComponentRegistry registry)
     {
         SettingsValidator.Check(settings);
         LabelledCohort.RequireClasses(cohort);
         var features = new CohortFeatures(cohort, run);
-        (string Name, Learner Learner)[] learners = [.. pipelines.Select(pipeline => (pipeline.Name, Learner.Of(pipeline, preprocessing, features, registry)))];
+        (string Name, Learner Learner)[] learners =
+            [.. pipelines.Select(pipeline => (pipeline.Name, Learner.Of(pipeline, preprocessing, features, registry)))];
         Dictionary<SignalExtraction, FeatureTable> profiles = features.Signals.ToDictionary(signal => signal, SpectrumProfile.Request);
         Dictionary<SignalExtraction, SignalTraits> traits = features.Signals.ToDictionary(signal => signal, signal => new SignalTraits(signal));
         features.Extract();
@@ -26,7 +33,8 @@ internal static class ModelTraining
         var log = new FitLog();
         FittedPipeline fitted = labelled.FitAll(learners.Length == 1 ? learners[0].Learner : ChoiceLearner.Among(learners), seed, log);
         if (fitted.Branches.Select(branch => branch.Table.Signal).Distinct().ToArray() is not [SignalExtraction signal])
-            throw new EegInputException("The members of a vote chose different cleaning or epochs, and a model holds one. Move those grid keys to the vote itself.");
+            throw new EegInputException(
+                "The members of a vote chose different cleaning or epochs, and a model holds one. Move those grid keys to the vote itself.");
         Pipeline chosen = pipelines.Count == 1 ? pipelines[0] : pipelines.First(pipeline => pipeline.Name == log.Choices[0].Value);
         SpectrumProfile[] spectra = Array.ConvertAll(signal.Subjects, subject => SpectrumProfile.Of(profiles[signal], subject));
         var definition = new ModelDefinition
@@ -43,7 +51,9 @@ internal static class ModelTraining
                 Version = Product.Version,
                 Recipe = SettingsWriter.Write(chosen),
                 Choices = [.. log.Choices.Select(choice => $"{choice.Setting} = {choice.Value}")],
-                Sketches = !settings.Fingerprints ? [] : [.. signal.Subjects.SelectMany(subject => subject.Sketches).Distinct().Order(StringComparer.Ordinal)],
+                Sketches = !settings.Fingerprints
+                    ? []
+                    : [.. signal.Subjects.SelectMany(subject => subject.Sketches).Distinct().Order(StringComparer.Ordinal)],
             },
             Branches = Array.ConvertAll(fitted.Branches, branch => new ModelBranch
             {
@@ -55,11 +65,14 @@ internal static class ModelTraining
             Norms = Array.ConvertAll(fitted.Branches, Norms),
 
             // A spread under 2 dB would flag ordinary people when the training cohort is small or uniform.
-            Spectrum = Envelope.Of(FeatureMatrix.Of(Array.ConvertAll(spectra, spectrum => spectrum.Curve)), largest: 3, leastDeviation: 0.2, leastLimit: 4),
-            Traits = Envelope.Of(FeatureMatrix.Of([.. signal.Subjects.Zip(spectra, traits[signal].Of)]), largest: 1, leastDeviation: 0.13, leastLimit: 5),
+            Spectrum = Envelope.Of(
+                FeatureMatrix.Of(Array.ConvertAll(spectra, spectrum => spectrum.Curve)), largest: 3, leastDeviation: 0.2, leastLimit: 4),
+            Traits = Envelope.Of(
+                FeatureMatrix.Of([.. signal.Subjects.Zip(spectra, traits[signal].Of)]), largest: 1, leastDeviation: 0.13, leastLimit: 5),
             GroupSpectra = GroupSpectrum.OfClasses(spectra, labelled.Labelling.Labels),
         };
-        IEnumerable<Baseline> confounds = Confounds.Baselines(labelled.People, labelled.Labelling.Labels, new()).Where(baseline => baseline.IsConfound);
+        IEnumerable<Baseline> confounds = Confounds.Baselines(labelled.People, labelled.Labelling.Labels, new())
+            .Where(baseline => baseline.IsConfound);
         return new(definition, "The new model") { TrainingWarnings = [.. labelled.Warnings, .. confounds.Select(Confounds.Warning)] };
     }
 
@@ -67,6 +80,10 @@ internal static class ModelTraining
     {
         FeatureMatrix people = branch.Table.SubjectMeans();
         double[][] inputs = [.. Enumerable.Range(0, people.Rows).Select(person => branch.Chain.Transform(people[person]).ToArray())];
-        return new() { Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 4), Typical = FeatureMatrix.Of(inputs).Moments().Means };
+        return new()
+        {
+            Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 4),
+            Typical = FeatureMatrix.Of(inputs).Moments().Means,
+        };
     }
 }

@@ -13,7 +13,9 @@ internal sealed class SignalTraits(SignalExtraction signal)
 
     private const double Floor = 1e-6;
 
-    private readonly FeatureTable? _correlations = signal.Chain.Layout.Channels.Count > 2 ? signal.Request(RowLevel.Subject, [new CorrelationExtractor()]) : null;
+    private readonly FeatureTable? _correlations = signal.Chain.Layout.Channels.Count > 2
+        ? signal.Request(RowLevel.Subject, [new CorrelationExtractor()])
+        : null;
 
     /// <summary>The start of a sentence about the trait whose standard score is the larger.</summary>
     public static string Describe(double[] scores) => Math.Abs(scores[0]) > Math.Abs(scores[1])

@@ -26,7 +26,9 @@ internal static class StockHeaders
         // A custom mapping saves its contract's name and the assembly to find it in. ML.NET matches loaders in any letter case.
         if (Encoding.ASCII.GetString(entry.Slice(LoaderNames, LoaderNamesSize)).Contains("CustomTransformer", StringComparison.OrdinalIgnoreCase))
         {
-            ReadOnlySpan<byte> ends = Place(entry, StringEnds, path), characters = Place(entry, StringCharacters, path), indices = Place(entry, ModelData, path);
+            ReadOnlySpan<byte> ends = Place(entry, StringEnds, path);
+            ReadOnlySpan<byte> characters = Place(entry, StringCharacters, path);
+            ReadOnlySpan<byte> indices = Place(entry, ModelData, path);
             long firstEnd = ends.Length == 2 * sizeof(long) ? BinaryPrimitives.ReadInt64LittleEndian(ends) : -1;
             if (firstEnd < 0 || firstEnd > characters.Length || !indices.StartsWith((ReadOnlySpan<byte>)[0, 0, 0, 0, 1, 0, 0, 0])
                 || BinaryPrimitives.ReadInt64LittleEndian(ends[sizeof(long)..]) != characters.Length)
@@ -42,7 +44,10 @@ internal static class StockHeaders
 
     private static ReadOnlySpan<byte> Place(ReadOnlySpan<byte> entry, int field, string path)
     {
-        long start = BinaryPrimitives.ReadInt64LittleEndian(entry[field..]), length = BinaryPrimitives.ReadUInt32LittleEndian(entry[(field + sizeof(long))..]);
-        return start >= 0 && start <= entry.Length - length ? entry.Slice((int)start, (int)length) : throw ZipCheck.Damaged(path, "an ML.NET header points past its end");
+        long start = BinaryPrimitives.ReadInt64LittleEndian(entry[field..]);
+        long length = BinaryPrimitives.ReadUInt32LittleEndian(entry[(field + sizeof(long))..]);
+        return start >= 0 && start <= entry.Length - length
+            ? entry.Slice((int)start, (int)length)
+            : throw ZipCheck.Damaged(path, "an ML.NET header points past its end");
     }
 }

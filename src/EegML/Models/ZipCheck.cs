@@ -38,17 +38,19 @@ internal static class ZipCheck
         try
         {
             using var zip = new ZipArchive(new MemoryStream(zipBytes));
-            if (zip.Entries.Count > MostEntries || zip.Entries.Any(entry => entry.Length is < 0 or > MostBytes) || zip.Entries.Sum(entry => entry.Length) > MostBytes)
+            if (zip.Entries.Count > MostEntries || zip.Entries.Any(entry => entry.Length is < 0 or > MostBytes)
+                || zip.Entries.Sum(entry => entry.Length) > MostBytes)
                 throw TooLarge(path);
             var entries = new Dictionary<string, byte[]>(StringComparer.OrdinalIgnoreCase);
             foreach (ZipArchiveEntry entry in zip.Entries)
             {
                 string name = NameOf(entry);
-                if (name.StartsWith('/') || name.Contains(':', StringComparison.Ordinal) || name.Any(char.IsControl) || name.Split('/').Contains(".."))
+                if (PointsOutside(name))
                     throw Refused(path, $"the entry '{Printable(name)}' points outside the zip");
                 if (!entries.TryAdd(name, Unpack(entry, path)))
                     throw Damaged(path, $"{name} is in it twice");
-                if (StockHeaders.Assemblies(entries[name], path).FirstOrDefault(assembly => !IsTrusted(assembly, trustedAssemblies)) is string stranger)
+                if (StockHeaders.Assemblies(entries[name], path)
+                    .FirstOrDefault(assembly => !IsTrusted(assembly, trustedAssemblies)) is string stranger)
                     throw Refused(path, $"it asks to load the assembly '{Printable(stranger)}', which is neither EegML's nor ML.NET's");
             }
 
@@ -65,7 +67,9 @@ internal static class ZipCheck
         var content = new byte[entry.Length];
         using Stream stream = entry.Open();
         stream.ReadExactly(content);
-        return stream.ReadByte() < 0 && Crc32.HashToUInt32(content) == entry.Crc32 ? content : throw Damaged(path, $"{NameOf(entry)} fails its checksum");
+        return stream.ReadByte() < 0 && Crc32.HashToUInt32(content) == entry.Crc32
+            ? content
+            : throw Damaged(path, $"{NameOf(entry)} fails its checksum");
     }
 
     private static bool IsTrusted(string assembly, IReadOnlyCollection<string> trusted)
@@ -79,7 +83,12 @@ internal static class ZipCheck
 
     private static string Printable(string text) => string.Concat(text.Take(120).Select(letter => char.IsControl(letter) ? '?' : letter));
 
-    private static EegInputException Refused(string path, string reason) => new($"{path}: is refused, as {reason}. Use a model from a source that you trust.");
+    private static EegInputException Refused(string path, string reason) =>
+        new($"{path}: is refused, as {reason}. Use a model from a source that you trust.");
 
-    private static EegInputException TooLarge(string path) => Refused(path, $"it has more than {MostEntries} entries or unpacks to more than {MostBytes >> 20} MB");
+    private static EegInputException TooLarge(string path) =>
+        Refused(path, $"it has more than {MostEntries} entries or unpacks to more than {MostBytes >> 20} MB");
+
+    private static bool PointsOutside(string name) =>
+        name.StartsWith('/') || name.Contains(':', StringComparison.Ordinal) || name.Any(char.IsControl) || name.Split('/').Contains("..");
 }

@@ -20,7 +20,8 @@ internal sealed class ChainTrainer
     private readonly List<FittedStep> _fixedSteps = [];
     private readonly TrainingSet _prepared;
 
-    public ChainTrainer(FeatureMatrix[] people, IReadOnlyList<string> names, IReadOnlyList<FeatureStep> steps, Classifier classifier, int classes, int seed)
+    public ChainTrainer(
+        FeatureMatrix[] people, IReadOnlyList<string> names, IReadOnlyList<FeatureStep> steps, Classifier classifier, int classes, int seed)
     {
         (_people, _names, _steps, _classifier, _classes) = (people, names, steps, classifier, classes);
         FeatureStep[] all = classifier.Standardize ? [.. steps, new StandardizeStep()] : [.. steps];
@@ -72,7 +73,8 @@ internal sealed class ChainTrainer
         for (int fold = 0; fold < CalibrationFolds; fold++)
         {
             (int[] inside, int[] outside) = Folds.Split(folds, fold);
-            var inner = new ChainTrainer(Array.ConvertAll(inside, person => _people[person]), _names, _steps, _classifier, _classes, Seeds.For(_prepared.Seed, fold));
+            FeatureMatrix[] insiders = Array.ConvertAll(inside, person => _people[person]);
+            var inner = new ChainTrainer(insiders, _names, _steps, _classifier, _classes, Seeds.For(_prepared.Seed, fold));
             FittedChain chain = inner.FitUncalibrated(labelling.Select(inside), new());
             foreach (int person in outside)
                 heldOut[person] = chain.Predict(_people[person], _classes);

@@ -20,7 +20,8 @@ internal sealed class ChoiceLearner((IReadOnlyList<(string Setting, string Value
     public override Trainer Prepare(Case[] training, int classes, int seed) => (labelling, log) =>
     {
         if (labelling.FewestGroups(classes) < 2)
-            throw new EegInputException("A grid or a nested choice needs two people of each class in every training fold. Add people, or fix the settings.");
+            throw new EegInputException(
+                "A grid or a nested choice needs two people of each class in every training fold. Add people, or fix the settings.");
         int[] folds = Folds.Stratified(labelling.Labels, labelling.Groups, InnerFolds, seed);
         int best = 0;
         (double, double) bestScore = (-1, -1);
@@ -44,7 +45,8 @@ internal sealed class ChoiceLearner((IReadOnlyList<(string Setting, string Value
         for (int fold = 0, last = folds.Max(); fold <= last; fold++)
         {
             (int[] inside, int[] outside) = Folds.Split(folds, fold);
-            FittedPipeline fitted = learner.Prepare(Array.ConvertAll(inside, i => cases[i]), classes, Seeds.For(seed, fold))(labelling.Select(inside), new());
+            Trainer train = learner.Prepare(Array.ConvertAll(inside, i => cases[i]), classes, Seeds.For(seed, fold));
+            FittedPipeline fitted = train(labelling.Select(inside), new());
             foreach (int i in outside)
                 probabilities[i] = fitted.Predict(cases[i].Rows);
         }

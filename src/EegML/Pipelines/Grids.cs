@@ -12,11 +12,13 @@ internal static class Grids
     private const int MostPoints = 2000;
 
     /// <exception cref="EegInputException">A key or value of the grid does not fit the pipeline.</exception>
-    public static GridPoint[] Expand(Pipeline pipeline, Preprocessing inherited, ComponentRegistry registry, string source, Func<string, int>? lineOf = null)
+    public static GridPoint[] Expand(
+        Pipeline pipeline, Preprocessing inherited, ComponentRegistry registry, string source, Func<string, int>? lineOf = null)
     {
         int line = lineOf?.Invoke("") ?? 0;
         if (pipeline.Grid!.Aggregate(1.0, (count, axis) => count * axis.Value.Count) is > MostPoints and double count)
-            throw new EegInputException($"{SettingsReader.Where(source, line)}: the grid has {Prose.Number(count)} combinations; the most is {MostPoints}. Try fewer values.");
+            throw new EegInputException($"{SettingsReader.Where(source, line)}: "
+                + $"the grid has {Prose.Number(count)} combinations; the most is {MostPoints}. Try fewer values.");
         if (pipeline.Grid!.Keys.FirstOrDefault(key => SettingNames.Match(key, nameof(Pipeline.Split))) is not null)
             throw new EegInputException($"{SettingsReader.Where(source, line)}: a grid cannot choose the split. Remove that key.");
 
@@ -35,11 +37,13 @@ internal static class Grids
             points =
                 from point in points
                 from value in values
-                select (((string, string)[])[.. point.Choices, (key, value)], SettingsPath.Set(point.Node, key, new ScalarNode(value, true, lineOf?.Invoke(key) ?? 0), source));
+                let node = SettingsPath.Set(point.Node, key, new ScalarNode(value, true, lineOf?.Invoke(key) ?? 0), source)
+                select (((string, string)[])[.. point.Choices, (key, value)], node);
         }
 
         // A classifier from another assembly is known by being in the pipeline.
         ComponentRegistry known = registry.With([.. pipeline.Leaves.Select(leaf => leaf.Classifier?.GetType()).OfType<Type>()]);
-        return [.. points.Select(point => new GridPoint(point.Choices, SettingsReader.Read<Pipeline>(point.Node, source, known, "the grid, whose keys are paths such as classifier.c")))];
+        return [.. points.Select(point => new GridPoint(
+            point.Choices, SettingsReader.Read<Pipeline>(point.Node, source, known, "the grid, whose keys are paths such as classifier.c")))];
     }
 }

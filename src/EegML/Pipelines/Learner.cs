@@ -1,36 +1,8 @@
 using EegML.Extraction;
 using EegML.Learning;
 using EegML.Settings;
-using EegML.Signals;
 
 namespace EegML.Pipelines;
-
-/// <summary>What lies on one side of a split: a whole subject or, in the leaky split alone, one of their epochs.</summary>
-internal sealed record Case(int Subject, int? Epoch = null)
-{
-    public FeatureMatrix Rows(FeatureTable table)
-    {
-        if (Epoch is not int epoch)
-            return table.Rows(Subject);
-        var row = new FeatureMatrix(1, table.Names.Length);
-        table.CopyRow(table.Signal.Subjects[Subject], epoch, row[0]);
-        return row;
-    }
-}
-
-internal sealed record FittedBranch(FeatureTable Table, double Weight, FittedChain Chain);
-
-/// <summary>A fitted pipeline is a weighted mean of chains, whatever votes and choices led to it.</summary>
-internal sealed record FittedPipeline(FittedBranch[] Branches, int ClassCount)
-{
-    public double[] Predict(Func<FeatureTable, FeatureMatrix> rows)
-    {
-        var mean = new double[ClassCount];
-        foreach (FittedBranch branch in Branches)
-            Vectors.AddScaled(mean, branch.Chain.Predict(rows(branch.Table), ClassCount), branch.Weight);
-        return mean;
-    }
-}
 
 /// <summary>Fits a pipeline to the cases that it was prepared with, given their labels in that order.</summary>
 internal delegate FittedPipeline Trainer(Labelling labelling, FitLog log);
@@ -53,10 +25,17 @@ internal abstract class Learner
             return new ChoiceLearner(Array.ConvertAll(points, point => (point.Choices, Of(point.Pipeline, preprocessing, features, registry))));
         }
 
-        preprocessing = preprocessing with { Cleaning = pipeline.Cleaning ?? preprocessing.Cleaning, Epochs = pipeline.Epochs ?? preprocessing.Epochs };
+        preprocessing = preprocessing with
+        {
+            Cleaning = pipeline.Cleaning ?? preprocessing.Cleaning,
+            Epochs = pipeline.Epochs ?? preprocessing.Epochs,
+        };
         return pipeline.Vote.Count > 0
             ? new VoteLearner([.. pipeline.Vote.Select(member => (member.Weight, Of(member, preprocessing, features, registry)))])
-            : new ChainLearner(features.Signal(preprocessing).Request(pipeline.Level, pipeline.Features), pipeline.Steps, pipeline.Classifier ?? new LogisticClassifier());
+            : new ChainLearner(
+                features.Signal(preprocessing).Request(pipeline.Level, pipeline.Features),
+                pipeline.Steps,
+                pipeline.Classifier ?? new LogisticClassifier());
     }
 
     /// <summary>Does all that needs no label. Nothing outside <paramref name="training"/> is read.</summary>

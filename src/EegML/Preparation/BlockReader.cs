@@ -24,7 +24,8 @@ internal sealed class BlockReader
                 continue;
             Channel channel = recording.Channels[index];
             if (_groups.Find(group => group.Rate == channel.Rate) is not RateGroup group)
-                _groups.Add(group = new(channel.Rate, channel.SampleCount, RecordingFit.SameRate(channel.Rate, plan.Rate) ? null : new(channel.Rate, plan.Rate)));
+                _groups.Add(group = new(
+                    channel.Rate, channel.SampleCount, RecordingFit.SameRate(channel.Rate, plan.Rate) ? null : new(channel.Rate, plan.Rate)));
             group.Channels.Add(index);
             group.Rows.Add(row);
         }
@@ -38,7 +39,9 @@ internal sealed class BlockReader
     /// <summary>The samples in a stretch at the plan's rate.</summary>
     public long Length(Segment stretch) => _groups.Min(group => (group.Count(stretch) * group.Up + group.Down - 1) / group.Down);
 
-    /// <summary>Samples <paramref name="from"/> onward of a stretch. A channel that the file lacks, or marks as bad, is zero and has no scan.</summary>
+    /// <summary>
+    /// Samples <paramref name="from"/> onward of a stretch. A channel that the file lacks, or marks as bad, is zero and has no scan.
+    /// </summary>
     public RawBlock Read(Segment stretch, long from, int count, bool measuresLineNoise)
     {
         var raw = new RawBlock(new(_plan.Channels.Length, count), new SignalScan?[_plan.Channels.Length], IsSilentThroughout);
@@ -107,7 +110,8 @@ internal sealed class BlockReader
 
         public long First(Segment stretch) => (long)Math.Round(stretch.Start * Rate);
 
-        public long Count(Segment stretch) => Math.Max(0, Math.Min(SampleCount, (long)Math.Round((stretch.Start + stretch.Duration) * Rate)) - First(stretch));
+        public long Count(Segment stretch) =>
+            Math.Max(0, Math.Min(SampleCount, (long)Math.Round((stretch.Start + stretch.Duration) * Rate)) - First(stretch));
 
         public int Map(int sample, int skipped) => (int)Math.Max(0, (sample * Up + Down / 2) / Down - skipped);
     }

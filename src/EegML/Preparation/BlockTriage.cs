@@ -2,7 +2,9 @@ using EegML.Cleaning;
 
 namespace EegML.Preparation;
 
-/// <summary>Decides what a block's damage costs: a channel that spoils most epochs is interpolated, and other damage drops the epochs it touches.</summary>
+/// <summary>
+/// Decides what a block's damage costs: a channel that spoils most epochs is interpolated, and other damage drops the epochs it touches.
+/// </summary>
 internal static class BlockTriage
 {
     // An unplugged input that still shows the converter's noise.
@@ -80,7 +82,8 @@ internal static class BlockTriage
         {
             PlannedChannel planned = plan.Channels[channel];
             bool couldBe = raw.Scans[channel]?.IsConstant ?? ChannelRepair.IsUsualReference(planned.Name);
-            if (couldBe && raw.IsSilentThroughout(channel) && (planned.Kind == Data.ChannelKind.Ear || ChannelRepair.IsReference(plan, lost, channel, raw.Signal)))
+            if (couldBe && raw.IsSilentThroughout(channel)
+                && (planned.Kind == Data.ChannelKind.Ear || ChannelRepair.IsReference(plan, lost, channel, raw.Signal)))
                 return channel;
         }
 

@@ -23,7 +23,8 @@ internal static class ChannelChoice
             chosen = Common([.. known.Except(excluded)], recordings, warnings, faults);
         if (chosen.Length == 0 && faults.Count == 0)
         {
-            faults.Add($"{recordings[0].Source.Path}: no scalp EEG channel is left to analyse among {Prose.List(known.Select(channel => channel.Name), 40)}. "
+            faults.Add($"{recordings[0].Source.Path}: "
+                + $"no scalp EEG channel is left to analyse among {Prose.List(known.Select(channel => channel.Name), 40)}. "
                 + "Name the ones to use under 'channels' in an experiment file.");
         }
 
@@ -40,12 +41,16 @@ internal static class ChannelChoice
         return [.. wanted.Except(absent).Select(name => known[ChannelLookup.Find(names, name)]).Distinct()];
     }
 
-    private static IEnumerable<Channel> Optional(Channel[] known, IReadOnlyList<RecordingHeader> recordings, IReadOnlyList<string> wanted, List<EegWarning> warnings)
+    private static IEnumerable<Channel> Optional(
+        Channel[] known, IReadOnlyList<RecordingHeader> recordings, IReadOnlyList<string> wanted, List<EegWarning> warnings)
     {
-        bool Answers(Channel channel, string name) => SettingNames.Match(channel.Kind.ToString(), name) || ChannelLookup.Find([channel.Name], name) == 0;
-        Channel[][] found = [.. wanted.Select(name => Array.FindAll(known, channel => Answers(channel, name) && recordings.All(recording => recording.Find(channel.Name) is not null)))];
+        bool Answers(Channel channel, string name) =>
+            SettingNames.Match(channel.Kind.ToString(), name) || ChannelLookup.Find([channel.Name], name) == 0;
+        bool IsInAll(Channel channel) => recordings.All(recording => recording.Find(channel.Name) is not null);
+        Channel[][] found = [.. wanted.Select(name => Array.FindAll(known, channel => Answers(channel, name) && IsInAll(channel)))];
         if (wanted.Where((_, i) => found[i].Length == 0).ToArray() is { Length: > 0 } absent)
-            warnings.Add(new("optional-channels", $"These optional channels are not in every recording, and were passed over: {Prose.List(absent, 40)}."));
+            warnings.Add(
+                new("optional-channels", $"These optional channels are not in every recording, and were passed over: {Prose.List(absent, 40)}."));
         return found.SelectMany(channels => channels);
     }
 
@@ -68,14 +73,16 @@ internal static class ChannelChoice
         {
             Channel[] expected = usual.Length > 0 ? usual : scalp;
             RecordingHeader poorest = recordings.MinBy(recording => expected.Count(channel => recording.Find(channel.Name) is not null))!;
-            faults.Add($"The recordings have {Prose.Count(common.Length, "scalp channel")} in common: {poorest.Source.Path} (subject {poorest.Subject.Id}) lacks "
+            faults.Add($"The recordings have {Prose.Count(common.Length, "scalp channel")} in common: "
+                + $"{poorest.Source.Path} (subject {poorest.Subject.Id}) lacks "
                 + $"{Prose.List(expected.Select(channel => channel.Name).Where(name => poorest.Find(name) is null))}. "
                 + "Remove such recordings, or name the channels to use under 'channels' in an experiment file.");
             return [];
         }
 
         string[] dropped = [.. scalp.Except(common).Select(channel => channel.Name)];
-        IEnumerable<string> lacking = recordings.Where(recording => dropped.Any(name => recording.Find(name) is null)).Select(recording => recording.Subject.Id);
+        IEnumerable<string> lacking = recordings.Where(recording => dropped.Any(name => recording.Find(name) is null))
+            .Select(recording => recording.Subject.Id);
         warnings.Add(new("mixed-channels", $"The recordings have different channels, so the {common.Length} that all have are used. "
             + $"Left out: {Prose.List(dropped, 40)}, missing from {Prose.List(lacking.Distinct())}."));
         return common;

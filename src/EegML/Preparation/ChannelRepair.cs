@@ -12,7 +12,8 @@ internal static class ChannelRepair
 
     public static string Limit(SignalPlan plan) =>
         Sources(plan, new bool[plan.Channels.Length]).Length > FewestSources
-            ? $"At most {plan.MaxInterpolated} of the {plan.Channels.Count(channel => !channel.Auxiliary)} channels can be interpolated, and only standard scalp sites."
+            ? $"At most {plan.MaxInterpolated} of the {plan.Channels.Count(channel => !channel.Auxiliary)} channels can be interpolated, "
+                + "and only standard scalp sites."
             : $"None can be interpolated, as that takes {FewestSources} other standard scalp sites.";
 
     public static bool CanInterpolate(SignalPlan plan, bool[] lost)
@@ -53,7 +54,8 @@ internal static class ChannelRepair
         // A reference is subtracted from every channel, so they share much of their power, and those next to it are the quietest.
         int[] neighbours = [.. sources.OrderBy(source => Vector3.Distance(PlaceOf(source), place)).Take(3)];
         Dictionary<int, double> powers = sources.ToDictionary(source => source, source => Math.Log(StepPower(block, [source], [1])));
-        double shared = StepPower(block, sources, Array.ConvertAll(sources, _ => 1.0 / sources.Length)) / Math.Exp(powers.Values.Order().ElementAt(sources.Length / 2));
+        double medianPower = Math.Exp(powers.Values.Order().ElementAt(sources.Length / 2));
+        double shared = StepPower(block, sources, Array.ConvertAll(sources, _ => 1.0 / sources.Length)) / medianPower;
         double fade = Math.Exp(neighbours.Average(near => powers[near]) - powers.Values.Average());
         double error = PredictionError(silent, place) / Math.Exp(neighbours.Average(near => Math.Log(PredictionError(near, PlaceOf(near)))));
 

@@ -29,7 +29,8 @@ internal sealed class CleaningChain
         Outputs = layout.IndicesWhere(channel => !channel.IsAuxiliary);
         if (Outputs.Length == 0 || plan.EpochSamples < 4 || (long)plan.EpochSamples * Outputs.Length > MostEpochValues)
         {
-            throw new EegInputException($"An epoch of {Prose.Number(plan.Epochs.Seconds)} s at {Prose.Number(plan.Rate)} Hz holds {plan.EpochSamples} samples of "
+            throw new EegInputException(
+                $"An epoch of {Prose.Number(plan.Epochs.Seconds)} s at {Prose.Number(plan.Rate)} Hz holds {plan.EpochSamples} samples of "
                 + $"{Outputs.Length} channels; it needs 4 samples or more, and at most {MostEpochValues} values. Choose another epoch length.");
         }
 

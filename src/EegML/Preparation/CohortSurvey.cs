@@ -2,35 +2,9 @@ using EegML.Data;
 
 namespace EegML.Preparation;
 
-/// <summary>What a recording's header says.</summary>
-internal sealed record RecordingHeader(
-    Subject Subject, RecordingSource Source, string Format, IReadOnlyList<Channel> Channels, IReadOnlyList<Segment> Segments, bool IsEpoched)
-{
-    public required IReadOnlyList<string> Files { get; init; }
-
-    public double Duration => Segments.Sum(segment => segment.Duration);
-
-    /// <summary>The lowest rate of the scalp channels, or of all channels when none is one.</summary>
-    public double Rate => Channels.Where(channel => channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar).Min(channel => (double?)channel.Rate)
-        ?? Channels.Select(channel => channel.Rate).DefaultIfEmpty().Min();
-
-    public Channel? Find(string name)
-    {
-        foreach (Channel channel in Channels)
-        {
-            if (string.Equals(channel.Name, name, StringComparison.OrdinalIgnoreCase))
-                return channel;
-        }
-
-        return null;
-    }
-
-    public static RecordingHeader Of(Subject subject, RecordingSource source, Recording recording) =>
-        new(subject, source, recording.Format, recording.Channels, recording.Segments, recording.IsEpoched) { Files = recording.Files };
-}
-
 /// <summary>The headers of all of a cohort's recordings, read before any sample so that every fault can be listed in one go.</summary>
-internal sealed record CohortSurvey(Cohort Cohort, IReadOnlyList<RecordingHeader> Recordings, IReadOnlyList<string> Faults, IReadOnlyList<EegWarning> Warnings)
+internal sealed record CohortSurvey(
+    Cohort Cohort, IReadOnlyList<RecordingHeader> Recordings, IReadOnlyList<string> Faults, IReadOnlyList<EegWarning> Warnings)
 {
     public static CohortSurvey Of(Cohort cohort, RunOptions run)
     {
@@ -64,5 +38,6 @@ internal sealed record CohortSurvey(Cohort Cohort, IReadOnlyList<RecordingHeader
         .GroupBy(warning => warning.Code)
         .SelectMany(same => same.Count() <= 3
             ? same
-            : (IEnumerable<EegWarning>)[new(same.Key, $"{same.First().Message} {same.Count() - 1} more warnings are of this kind; eegml inspect on a recording shows its own.")]);
+            : (IEnumerable<EegWarning>)[new(
+                same.Key, $"{same.First().Message} {same.Count() - 1} more warnings are of this kind; eegml inspect on a recording shows its own.")]);
 }

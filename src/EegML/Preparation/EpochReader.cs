@@ -23,7 +23,9 @@ internal sealed class EpochReader : IDisposable
         _batch = new(batchEpochs * chain.Layout.EpochSize);
     }
 
-    /// <summary>The batch's memory is reused once <paramref name="receive"/> returns. The recording must fit the plan (<see cref="RecordingFit"/>).</summary>
+    /// <summary>
+    /// The batch's memory is reused once <paramref name="receive"/> returns. The recording must fit the plan (<see cref="RecordingFit"/>).
+    /// </summary>
     public static RecordingQuality Read(
         Recording recording, CleaningChain chain, int batchEpochs, Action<ReadOnlyMemory<float>> receive, int blockValues = UsualBlockValues)
     {

@@ -10,7 +10,9 @@ internal static class LineNoise
 
     private static readonly ConcurrentDictionary<int, double[][]> WavesByRate = new();
 
-    /// <summary>The share of the power of the sample-to-sample steps that lies at 50 and 60 Hz, or null when the rate or length cannot show it.</summary>
+    /// <summary>
+    /// The share of the power of the sample-to-sample steps that lies at 50 and 60 Hz, or null when the rate or length cannot show it.
+    /// </summary>
     public static double? Share(ReadOnlySpan<float> samples, double rate)
     {
         int length = (int)Math.Round(rate);

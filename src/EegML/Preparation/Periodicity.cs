@@ -26,5 +26,6 @@ internal static class Periodicity
         return best;
     }
 
-    private static double Likeness(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => 2 * Vectors.Dot(a, b) / (Vectors.Dot(a, a) + Vectors.Dot(b, b) + 1e-300);
+    private static double Likeness(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        2 * Vectors.Dot(a, b) / (Vectors.Dot(a, a) + Vectors.Dot(b, b) + 1e-300);
 }

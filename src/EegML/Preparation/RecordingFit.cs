@@ -31,9 +31,10 @@ internal static class RecordingFit
             return null;
         string[] absent = [.. plan.Channels.Where((_, i) => found[i] is null).Select(channel => channel.Name)];
         string[] bad = [.. found.Where(channel => channel is { IsBad: true }).Select(channel => channel!.Name)];
-        string what = string.Join(" and ", ((string[])[absent.Length == 0 ? "" : $"lacks {Prose.List(absent, 20)}", bad.Length == 0 ? "" : $"marks {Prose.List(bad, 20)} as bad"])
-            .Where(part => part.Length > 0));
-        return $"{recording.Source.Path}: {what}. {ChannelRepair.Limit(plan)} Its channels are {Prose.List(recording.Channels.Select(channel => channel.Name), 24)}. "
+        string[] parts = [absent.Length == 0 ? "" : $"lacks {Prose.List(absent, 20)}", bad.Length == 0 ? "" : $"marks {Prose.List(bad, 20)} as bad"];
+        string what = string.Join(" and ", parts.Where(part => part.Length > 0));
+        string channels = Prose.List(recording.Channels.Select(channel => channel.Name), 24);
+        return $"{recording.Source.Path}: {what}. {ChannelRepair.Limit(plan)} Its channels are {channels}. "
             + "Use a recording that has the channels needed, or train on fewer with 'channels' or 'excludeChannels' in an experiment file.";
     }
 
@@ -45,7 +46,8 @@ internal static class RecordingFit
         if (Math.Ceiling(longest * plan.Rate - 1e-3) >= plan.EpochSamples)
             return null;
         string part = recording.Segments.Count > 1 ? "its longest stretch without a gap" : "the recording";
-        return $"{recording.Source.Path}: {part} lasts {Prose.Number(longest)} s{(plan.Crop == new Crop() ? "" : " after cropping")}, shorter than one epoch of "
+        string cropped = plan.Crop == new Crop() ? "" : " after cropping";
+        return $"{recording.Source.Path}: {part} lasts {Prose.Number(longest)} s{cropped}, shorter than one epoch of "
             + $"{Prose.Number(plan.Epochs.Seconds)} s. Use a longer recording, or train with shorter epochs (--epoch).";
     }
 }

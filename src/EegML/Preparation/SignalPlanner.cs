@@ -27,7 +27,11 @@ internal static class SignalPlanner
         double rate = CommonRate(recordings, analysed, settings.Rate, warnings);
         var plan = new SignalPlan
         {
-            Channels = [.. analysed.Select(channel => new PlannedChannel { Name = channel.Name, Kind = channel.Kind }), .. Auxiliaries(recordings, analysed, settings)],
+            Channels =
+            [
+                .. analysed.Select(channel => new PlannedChannel { Name = channel.Name, Kind = channel.Kind }),
+                .. Auxiliaries(recordings, analysed, settings),
+            ],
             Rate = rate,
             MaxInterpolatedShare = settings.MaxInterpolatedShare,
             Crop = settings.Crop,
@@ -48,7 +52,8 @@ internal static class SignalPlanner
         ];
         string[] names = Array.ConvertAll(available, channel => channel.Name);
         return settings.Cleaning
-            .SelectMany(step => CleaningChain.Naming(step, () => step.Needs(available).Select(name => available[ChannelLookup.IndexOf(names, name)]).ToArray()))
+            .SelectMany(step =>
+                CleaningChain.Naming(step, () => step.Needs(available).Select(name => available[ChannelLookup.IndexOf(names, name)]).ToArray()))
             .Where(channel => channel.IsAuxiliary)
             .Distinct()
             .Select(channel => new PlannedChannel { Name = channel.Name, Kind = channel.Kind, Auxiliary = true });
@@ -57,14 +62,18 @@ internal static class SignalPlanner
     private static double CommonRate(IReadOnlyList<RecordingHeader> recordings, Channel[] analysed, double? wanted, List<EegWarning> warnings)
     {
         // A slow channel that was asked for by name, such as the ECG, must not drag the scalp channels down to its rate.
-        Channel[] scalp = Array.FindAll(analysed, channel => channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar) is { Length: > 0 } some ? some : analysed;
+        Channel[] scalp = Array.FindAll(analysed, channel => channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar) is { Length: > 0 } some
+            ? some
+            : analysed;
         double[] rates = [.. recordings.Select(recording => scalp.Min(channel => recording.Find(channel.Name)?.Rate) ?? recording.Rate)];
         double lowest = rates.Min(), rate = wanted ?? (RecordingFit.SameRate(lowest, Math.Round(lowest)) ? Math.Round(lowest) : lowest);
-        string Holders(Func<double, bool> test) => Prose.List(recordings.Where((_, i) => test(rates[i])).Select(recording => recording.Subject.Id).Distinct());
+        string Holders(Func<double, bool> test) =>
+            Prose.List(recordings.Where((_, i) => test(rates[i])).Select(recording => recording.Subject.Id).Distinct());
         if (!RecordingFit.SameRate(lowest, rates.Max()))
         {
             warnings.Add(new("mixed-rates", $"The recordings run at {Prose.List(rates.Order().Select(other => Prose.Number(other)).Distinct())} Hz, "
-                + $"and all are brought to {Prose.Number(rate)} Hz. The lowest rate is that of {Holders(other => RecordingFit.SameRate(other, lowest))}."));
+                + $"and all are brought to {Prose.Number(rate)} Hz. "
+                + $"The lowest rate is that of {Holders(other => RecordingFit.SameRate(other, lowest))}."));
         }
 
         if (rate > lowest && !RecordingFit.SameRate(lowest, rate))

@@ -129,7 +129,8 @@ internal sealed class SignalScan
         {
             float level = samples[plateau.Start];
             float before = samples[Math.Max(0, plateau.Start.Value - 1)], after = samples[Math.Min(samples.Length - 1, plateau.End.Value)];
-            if ((level == low || level == high) && Math.Max(Math.Abs(before - level), Math.Abs(after - level)) > (steep ??= SteepSteps * SmallestStep(samples)))
+            if ((level == low || level == high)
+                && Math.Max(Math.Abs(before - level), Math.Abs(after - level)) > (steep ??= SteepSteps * SmallestStep(samples)))
                 clipped.Add(plateau);
         }
 
@@ -172,7 +173,8 @@ internal sealed class SignalScan
         for (; from + Vector<float>.Count + 2 <= samples.Length; from += Vector<float>.Count)
         {
             var middle = Vector.LoadUnsafe(ref x, (nuint)from + 1);
-            if ((Vector.Equals(Vector.LoadUnsafe(ref x, (nuint)from), middle) & Vector.Equals(Vector.LoadUnsafe(ref x, (nuint)from + 2), middle)) != Vector<int>.Zero)
+            if ((Vector.Equals(Vector.LoadUnsafe(ref x, (nuint)from), middle) & Vector.Equals(Vector.LoadUnsafe(ref x, (nuint)from + 2), middle))
+                != Vector<int>.Zero)
                 break;
         }
 

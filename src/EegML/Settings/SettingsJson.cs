@@ -69,7 +69,8 @@ internal static class SettingsJson
                 writer.WriteEndObject();
                 break;
             case ListNode list when list.Items.All(item => item is ScalarNode { IsText: false }):
-                writer.WriteRawValue($"[{string.Join(", ", list.Items.Select(item => ((ScalarNode)item).Text ?? "null"))}]", skipInputValidation: true);
+                writer.WriteRawValue(
+                    $"[{string.Join(", ", list.Items.Select(item => ((ScalarNode)item).Text ?? "null"))}]", skipInputValidation: true);
                 break;
             case ListNode list:
                 writer.WriteStartArray();

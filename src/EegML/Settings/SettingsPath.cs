@@ -3,7 +3,9 @@ using EegML.Data;
 
 namespace EegML.Settings;
 
-/// <summary>Addresses a place in a document by keys and dots. A list's entry is named by its type or its index: <c>steps.pca.count</c>, <c>features.0</c>.</summary>
+/// <summary>
+/// Addresses a place in a document by keys and dots. A list's entry is named by its type or its index: <c>steps.pca.count</c>, <c>features.0</c>.
+/// </summary>
 internal static class SettingsPath
 {
     /// <summary>A copy of the document with the value at that place.</summary>
@@ -23,7 +25,8 @@ internal static class SettingsPath
             List<SettingsNode> items = [.. (node as ListNode)?.Items ?? [node]];
             index = isIndex ? index : items.FindIndex(item => IsOfType(item, key));
             if (index < 0 || index >= items.Count)
-                throw new EegInputException($"{where}, the list has no entry '{key}'. Name an entry by its type, or by its index from 0; it has {items.Count}.");
+                throw new EegInputException(
+                    $"{where}, the list has no entry '{key}'. Name an entry by its type, or by its index from 0; it has {items.Count}.");
             items[index] = Set(items[index], path[1..], value, where);
             return new ListNode(items, node.Line);
         }

@@ -22,5 +22,7 @@ internal sealed class WithinAttribute(double minimum, double maximum = double.Ma
 
     public override string ToString() =>
         string.Create(CultureInfo.InvariantCulture, $"{(ExcludesMinimum ? "above" : "at least")} {Minimum}")
-        + (Maximum == double.MaxValue ? "" : string.Create(CultureInfo.InvariantCulture, $" and {(ExcludesMaximum ? "below" : "at most")} {Maximum}"));
+        + (Maximum == double.MaxValue
+            ? ""
+            : string.Create(CultureInfo.InvariantCulture, $" and {(ExcludesMaximum ? "below" : "at most")} {Maximum}"));
 }

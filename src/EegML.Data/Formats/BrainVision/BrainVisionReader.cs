@@ -16,7 +16,8 @@ internal sealed class BrainVisionReader(RecordingBuilder builder, IniFile header
         Choice(Common, "DataType", "TIMEDOMAIN");
         bool isAscii = Choice(Common, "DataFormat", "BINARY", "ASCII") == 1;
         bool isInterleaved = Choice(Common, "DataOrientation", "MULTIPLEXED", "VECTORIZED") == 0;
-        double rate = builder.RateOrOption(Numbers.Parse(header[Common, "SamplingInterval"]) is { } interval ? Numbers.SnapRate(1e6 / interval) : null);
+        double rate = builder.RateOrOption(
+            Numbers.Parse(header[Common, "SamplingInterval"]) is { } interval ? Numbers.SnapRate(1e6 / interval) : null);
 
         string data = Companions.Find(builder, header[Common, "DataFile"], "data file", ".eeg", ".dat", ".seg")
             ?? throw Companions.Missing(builder.Path, ".eeg");
@@ -63,7 +64,8 @@ internal sealed class BrainVisionReader(RecordingBuilder builder, IniFile header
         if (isOtherSize && samples > shape.Samples)
             builder.Warn("record-count", $"the header gives {shape.Samples} samples, but the data file holds {samples}. All were read.");
         else if (!isOtherSize && rest > 0)
-            builder.Warn("truncated-record", $"its data file is cut short, or has other channels than the header. {samples} whole samples were kept.");
+            builder.Warn(
+                "truncated-record", $"its data file is cut short, or has other channels than the header. {samples} whole samples were kept.");
         return (new MatrixSamples(new DataFile(path), offset, type, isBigEndian, shape with { Samples = samples }), samples);
     }
 
@@ -95,7 +97,8 @@ internal sealed class BrainVisionReader(RecordingBuilder builder, IniFile header
         if (Companions.Find(builder, header[Common, "MarkerFile"], "marker file", ".vmrk") is not { } markers)
         {
             if (header[Common, "MarkerFile"] is not null)
-                builder.Warn("no-marker-file", $"its marker file (.vmrk) is missing, so any pauses in the recording are unknown. It was read without.");
+                builder.Warn(
+                    "no-marker-file", $"its marker file (.vmrk) is missing, so any pauses in the recording are unknown. It was read without.");
             return;
         }
 

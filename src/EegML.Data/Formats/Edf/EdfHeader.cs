@@ -15,7 +15,8 @@ internal sealed record EdfSignal(string Label, string Unit, int Samples, int Pos
     public double? DigitalMaximum { get; init; }
 
     public bool IsAnnotations =>
-        Label.StartsWith("EDF Annotation", StringComparison.OrdinalIgnoreCase) || Label.StartsWith("BDF Annotation", StringComparison.OrdinalIgnoreCase);
+        Label.StartsWith("EDF Annotation", StringComparison.OrdinalIgnoreCase)
+        || Label.StartsWith("BDF Annotation", StringComparison.OrdinalIgnoreCase);
 }
 
 /// <summary>An EDF or BDF header. The patient, recording and date fields are never decoded, and no message quotes a field.</summary>

@@ -36,7 +36,8 @@ internal sealed class EdfSamples(DataFile file, EdfHeader header, EdfSignal[] si
                 int length = (int)(Math.Min(end, origin + perRecord) - from);
                 int skipped = record * recordBytes + (int)(from - origin) * size - low;
                 for (int i = 0; i < channels.Length; i++)
-                    header.Type.Decode(block[(skipped + signals[channels[i]].Position)..], destination.Slice(i * count + (int)(from - start), length));
+                    header.Type.Decode(
+                        block[(skipped + signals[channels[i]].Position)..], destination.Slice(i * count + (int)(from - start), length));
             }
         }
     }

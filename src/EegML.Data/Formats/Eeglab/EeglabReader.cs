@@ -62,14 +62,16 @@ internal static class EeglabReader
         double stated = (double)length * trials;
         if (samples > stated || (samples < stated && !isInterleaved))
         {
+            string dataFile = Path.GetFileName(path);
             throw Faults.In(builder.Path,
-                $"describes {stated} samples of {channels} channels, but {Path.GetFileName(path)} holds {samples}. Check that the two belong together.");
+                $"describes {stated} samples of {channels} channels, but {dataFile} holds {samples}. Check that the two belong together.");
         }
 
         if (trials > 1)
             builder.CutIntoTrials(length, samples -= samples % length);
         if (samples < stated)
-            builder.Warn("truncated-record", $"{Path.GetFileName(path)} is cut short, or is another dataset's: {samples} of {stated} samples were read.");
+            builder.Warn(
+                "truncated-record", $"{Path.GetFileName(path)} is cut short, or is another dataset's: {samples} of {stated} samples were read.");
         var shape = new MatrixShape((int)channels, samples, isInterleaved);
         return (new MatrixSamples(new DataFile(path), 0, SampleType.Float32, isBigEndian: false, shape), shape);
     }

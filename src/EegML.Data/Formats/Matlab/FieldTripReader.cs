@@ -19,7 +19,8 @@ internal static class FieldTripReader
         List<long> starts = [0];
         for (int i = 0; i < trials.Count; i++)
         {
-            if (trials.Cell(i) is not { Kind: MatKind.Numbers, Count: > 0, Dimensions: [var channels, var length] } trial || channels != labels.Length)
+            if (trials.Cell(i) is not { Kind: MatKind.Numbers, Count: > 0, Dimensions: [var channels, var length] } trial
+                || channels != labels.Length)
                 throw Faults.Damaged(builder.Path, $"trial {i + 1} is not a matrix with a row for each of its {labels.Length} labels");
             parts.Add(trial.OpenSamples(new(labels.Length, length, IsInterleaved: true)));
             starts.Add(starts[^1] + length);

@@ -68,7 +68,8 @@ internal sealed class Mat5Value : MatValue
         ? Encoding.UTF8.GetString(_bytes.Bytes(text))
         : new string(Array.ConvertAll(_bytes.Numbers(text), code => (char)code));
 
-    private static string NameIn(ReadOnlySpan<byte> bytes) => Encoding.Latin1.GetString(bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes);
+    private static string NameIn(ReadOnlySpan<byte> bytes) =>
+        Encoding.Latin1.GetString(bytes.IndexOf((byte)0) is >= 0 and int end ? bytes[..end] : bytes);
 
     private long[] ReadDimensions(Mat5Element element)
     {
@@ -96,7 +97,9 @@ internal sealed class Mat5Value : MatValue
         _children ??= [];
         while (_children.Count <= index)
             _children.Add(_bytes.ElementAt(_children.Count == 0 ? _content : _children[^1].Next, _end));
-        return _children[(int)index] is { Type: Mat5Element.Matrix } child ? new(_bytes, child) : throw _bytes.Damaged("a struct or cell holds no array");
+        return _children[(int)index] is { Type: Mat5Element.Matrix } child
+            ? new(_bytes, child)
+            : throw _bytes.Damaged("a struct or cell holds no array");
     }
 
     private sealed class OwningBytes(Mat5Bytes bytes) : IByteSource

@@ -68,7 +68,8 @@ internal sealed class Mat73Value : MatValue
 
     protected override string ReadCharacters() => new(Array.ConvertAll(ReadNumbers(), code => (char)code));
 
-    private static bool IsFieldOfArray(IH5Dataset dataset) => dataset.Type.Class == H5DataTypeClass.Reference && !dataset.AttributeExists("MATLAB_class");
+    private static bool IsFieldOfArray(IH5Dataset dataset) =>
+        dataset.Type.Class == H5DataTypeClass.Reference && !dataset.AttributeExists("MATLAB_class");
 
     private static long[] DimensionsOf(IH5Dataset dataset)
     {

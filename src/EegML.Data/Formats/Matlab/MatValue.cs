@@ -55,7 +55,8 @@ internal abstract class MatValue(string path)
         return [.. Enumerable.Range(0, rows).Select(Row)];
     }
 
-    protected static double Product(long[] dimensions) => dimensions.Contains(0) ? 0 : dimensions.Aggregate(1.0, (product, length) => product * length);
+    protected static double Product(long[] dimensions) =>
+        dimensions.Contains(0) ? 0 : dimensions.Aggregate(1.0, (product, length) => product * length);
 
     protected virtual double ReadNumber() => double.NaN;
 

@@ -69,7 +69,8 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
     private Variable OnlyCandidate() => Candidates() switch
     {
         [var only] => only,
-        [] => throw Faults.In(builder.Path, $"holds no matrix of samples. Save them as a real matrix of channels by samples, not in a cell or table."),
+        [] =>
+            throw Faults.In(builder.Path, $"holds no matrix of samples. Save them as a real matrix of channels by samples, not in a cell or table."),
         var several => throw Faults.In(builder.Path,
             $"holds several matrices: {Describe(several)}. Name the one with the samples {Faults.HowToGive("variable", "variable")}."),
     };
@@ -92,10 +93,12 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
                 or "channames" or "chanlabels" or "chans" or "names" or "electrodes" or "clab")
             .Select(value => value.AsTexts()).FirstOrDefault(texts => texts is not null && size.AsSpan(0, 2).Contains(texts.Length));
         MatrixShape shape = ShapeOf(matrix, labels?.Length ?? builder.Options.ChannelNames?.Count);
-        double rate = builder.RateOrOption(Nearby(matrix, Rates.IsName).Select(value => value.AsNumber()).FirstOrDefault(number => number is not null));
+        double rate = builder.RateOrOption(
+            Nearby(matrix, Rates.IsName).Select(value => value.AsNumber()).FirstOrDefault(number => number is not null));
         string[]? units = Nearby(matrix, key => key is "unit" or "units").Select(value => value.AsTexts()).FirstOrDefault();
         for (int i = 0; i < shape.Channels; i++)
-            builder.Signals.Add(new(labels?[i] ?? "", units?.Length == shape.Channels ? units[i] : units is [var one] ? one : "", rate, shape.Samples));
+            builder.Signals.Add(
+                new(labels?[i] ?? "", units?.Length == shape.Channels ? units[i] : units is [var one] ? one : "", rate, shape.Samples));
         return builder.Build(matrix.Value.OpenSamples(shape));
     }
 

@@ -79,7 +79,8 @@ internal sealed class TextRecordingReader
         if (unread is { } last)
             _builder.Warn("truncated-record", $"{_rows.Where(last.Number)} is no whole row of samples, and was left out with anything after it.");
         if (hasBlankWithin && _time is null)
-            _builder.Warn("empty-rows", $"has empty rows among its samples, which were skipped. If they stand for missing samples, write NaN in them.");
+            _builder.Warn(
+                "empty-rows", $"has empty rows among its samples, which were skipped. If they stand for missing samples, write NaN in them.");
     }
 
     // A row that begins with a word where a number is due: a total, a remark or a repeated header.

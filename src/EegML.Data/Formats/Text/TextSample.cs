@@ -8,7 +8,8 @@ internal sealed record SampleRow(int Number, string[] Cells, bool IsComment)
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
 
     /// <summary>Whether a cell is a number or a time of day.</summary>
-    public static bool IsValue(string cell) => Numbers.TryParseSample(cell, out double value) ? !double.IsNaN(value) : Clock.Seconds(cell) is not null;
+    public static bool IsValue(string cell) =>
+        Numbers.TryParseSample(cell, out double value) ? !double.IsNaN(value) : Clock.Seconds(cell) is not null;
 
     /// <summary>Whether a cell is neither a value nor the mark of a missing one.</summary>
     public static bool IsWord(string cell) => !Numbers.TryParseSample(cell, out _) && Clock.Seconds(cell) is null;

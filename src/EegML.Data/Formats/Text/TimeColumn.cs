@@ -41,8 +41,8 @@ internal sealed class TimeColumn(RecordingBuilder builder, string unit, Func<int
         int falling = _steps.Count(step => step < 0), rare = Math.Max(3, _steps.Count / 50);
         if (falling > rare || (falling > 0 && falling >= rising.Count))
         {
-            throw Faults.In(builder.Path,
-                $"its times do not rise, first at {where(_lines[_steps.FindIndex(step => step < 0)])}. Sort the rows by time, with one row a sample.");
+            string place = where(_lines[_steps.FindIndex(step => step < 0)]);
+            throw Faults.In(builder.Path, $"its times do not rise, first at {place}. Sort the rows by time, with one row a sample.");
         }
 
         if (rising.Count == 0)
@@ -50,7 +50,8 @@ internal sealed class TimeColumn(RecordingBuilder builder, string unit, Func<int
 
         // Rounded times take two sizes of step, and those of a wireless headset many. A gap is well above all but the rarest.
         rising.Sort();
-        double usual = rising[(rising.Count - 1) / 2], large = rising[Math.Max((rising.Count - 1) / 2, rising.Count - 1 - Math.Max(3, rising.Count / 50))];
+        double usual = rising[(rising.Count - 1) / 2];
+        double large = rising[Math.Max((rising.Count - 1) / 2, rising.Count - 1 - Math.Max(3, rising.Count / 50))];
         bool isEven = large <= 1.6 * usual && _steps.Count - rising.Count <= rare;
         (double step, double uncertainty) = MeanStep(gap: (isEven ? 1.5 : 3) * large, repeatsAreGaps: isEven);
         if ((_isClock ? 1 : SecondsIn(unit) ?? InferUnit(step, stated)) is not { } seconds)
@@ -64,7 +65,8 @@ internal sealed class TimeColumn(RecordingBuilder builder, string unit, Func<int
         if (!isEven)
         {
             string how = Faults.HowToGive("rate", "rate");
-            builder.Warn("uneven-times", $"its times are coarse or uneven, and the rows were read evenly at {rate:G6} Hz. Give the exact rate {how}.");
+            builder.Warn(
+                "uneven-times", $"its times are coarse or uneven, and the rows were read evenly at {rate:G6} Hz. Give the exact rate {how}.");
         }
 
         return rate;
@@ -99,7 +101,8 @@ internal sealed class TimeColumn(RecordingBuilder builder, string unit, Func<int
 
         if (stated is not null || step == 1 || step is < 0.1 or > 40)
             return null;
-        builder.Warn("time-unit", $"its time column has no unit and was read as milliseconds ({1000 / step:G5} Hz). If that is right, name it time_ms.");
+        builder.Warn(
+            "time-unit", $"its time column has no unit and was read as milliseconds ({1000 / step:G5} Hz). If that is right, name it time_ms.");
         return 1e-3;
     }
 }

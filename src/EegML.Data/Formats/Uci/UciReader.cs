@@ -58,7 +58,8 @@ internal static class UciReader
             }
 
             files.Add(file);
-            string[] words = string.Join(' ', Array.FindAll(lines, line => line.StartsWith('#'))).Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+            string[] words = string.Join(' ', Array.FindAll(lines, line => line.StartsWith('#')))
+                .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
             if (Array.IndexOf(words, "err") >= 0)
                 marked.Add(Path.GetFileName(file.Path));
             if (RateIn(words) is { } stated && (rate ??= stated) != stated)
@@ -70,7 +71,8 @@ internal static class UciReader
         if (empty.Count > 0)
             builder.Warn("empty-trials", $"{empty.Count} of {found.Count} trials hold no samples and were left out: {Faults.Some(empty)}.");
         if (marked.Count > 0)
-            builder.Warn("marked-trials", $"{marked.Count} of {found.Count} trials are marked 'err'. Their samples were kept: {Faults.Some(marked)}.");
+            builder.Warn(
+                "marked-trials", $"{marked.Count} of {found.Count} trials are marked 'err'. Their samples were kept: {Faults.Some(marked)}.");
         return (files, rate ?? builder.Options.Rate ?? PublishedRate);
     }
 

@@ -21,7 +21,8 @@ internal sealed class UciSamples(RecordingBuilder builder, List<UciFile> files, 
     {
         UciTrial trial = trials[index] ?? UciTrial.Read(files[index]);
         if (trial.Length > shape.Length)
-            throw Faults.In(files[index].Path, $"has {trial.Length} samples a channel, and the first trials {shape.Length}. Keep trials of one length.");
+            throw Faults.In(
+                files[index].Path, $"has {trial.Length} samples a channel, and the first trials {shape.Length}. Keep trials of one length.");
         float[][] samples = new float[shape.Labels.Count][];
         bool isWhole = true;
         for (int i = 0; i < samples.Length; i++)

@@ -36,7 +36,8 @@ internal static class ChannelPairs
     {
         for (int cut = text.IndexOf('-'); cut >= 0; cut = text.IndexOf('-', cut + 1))
         {
-            int first = ChannelLookup.Find(layout.Channels, text[..cut].Trim()), second = ChannelLookup.Find(layout.Channels, text[(cut + 1)..].Trim());
+            int first = ChannelLookup.Find(layout.Channels, text[..cut].Trim());
+            int second = ChannelLookup.Find(layout.Channels, text[(cut + 1)..].Trim());
             if (first >= 0 && second >= 0 && first != second)
                 return Pair(layout, first, second);
         }

@@ -103,7 +103,8 @@ public abstract record CrossSpectralExtractor : Extractor
         catch (EegInputException error)
         {
             throw new EegInputException(
-                $"The statistic {statistic.TypeName} gets {frequencies.Samples} frequencies as its samples; more seconds give more. {error.Message}", error);
+                $"The statistic {statistic.TypeName} gets {frequencies.Samples} frequencies as its samples; "
+                    + $"more seconds give more. {error.Message}", error);
         }
     }
 }

@@ -46,7 +46,8 @@ public sealed record BandScanExtractor : Extractor
             _ => [new("mean", [.. Enumerable.Range(0, layout.Channels.Count)])],
         };
         if (sets.Count == 0)
-            throw new EegInputException($"None of the channels {string.Join(", ", layout.Channels)} is a 10-20 site with a region. Use average: all.");
+            throw new EegInputException(
+                $"None of the channels {string.Join(", ", layout.Channels)} is a 10-20 site with a region. Use average: all.");
 
         var names = new List<string>();
         foreach (ChannelSet set in sets)

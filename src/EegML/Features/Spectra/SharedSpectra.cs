@@ -15,5 +15,6 @@ internal static class SharedSpectra
     /// Writes channels x bins: each channel's mean Hann periodogram in microvolts squared for each hertz, on the
     /// <see cref="FrequencyGrid"/> of the layout's rate and samples.
     /// </summary>
-    public static void MeanPower(EpochBatch batch, Span<double> densities) => Hann.Spectra(batch).ChannelMeans(batch.Layout.Channels.Count, densities);
+    public static void MeanPower(EpochBatch batch, Span<double> densities) =>
+        Hann.Spectra(batch).ChannelMeans(batch.Layout.Channels.Count, densities);
 }

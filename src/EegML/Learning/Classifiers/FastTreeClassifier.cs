@@ -47,7 +47,9 @@ internal sealed record Tree : ISelfChecking
 
     // A child always comes after its parent, so no walk can loop.
     public string? Fault() =>
-        Thresholds.Length == Features.Length && Leaves.Length > Features.Length && LeadOnward(Left) && LeadOnward(Right) ? null : "a tree is damaged.";
+        Thresholds.Length == Features.Length && Leaves.Length > Features.Length && LeadOnward(Left) && LeadOnward(Right)
+            ? null
+            : "a tree is damaged.";
 
     public double Evaluate(ReadOnlySpan<double> features)
     {

@@ -11,9 +11,10 @@ internal sealed record LinearModel : FittedClassifier, ISelfChecking
 
     public required double[] Biases { get; init; }
 
-    public string? Fault() => Weights.Length > 0 && Biases.Length == Weights.Length && Array.TrueForAll(Weights, row => row.Length == Weights[0].Length)
-        ? null
-        : "a linear model's sizes disagree.";
+    public string? Fault() =>
+        Weights.Length > 0 && Biases.Length == Weights.Length && Array.TrueForAll(Weights, row => row.Length == Weights[0].Length)
+            ? null
+            : "a linear model's sizes disagree.";
 
     public override void Logits(ReadOnlySpan<double> features, Span<double> logits)
     {

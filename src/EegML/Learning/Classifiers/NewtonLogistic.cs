@@ -21,7 +21,8 @@ internal sealed class NewtonLogistic(LogisticLoss problem)
         foreach (ref double weight in weights.AsSpan())
             weight *= c;
 
-        var problem = new LogisticLoss(basis?.Coordinates ?? features, isTriangular: basis is not null, training.Labels, weights, training.ClassCount);
+        var problem = new LogisticLoss(
+            basis?.Coordinates ?? features, isTriangular: basis is not null, training.Labels, weights, training.ClassCount);
         double[] solution = new NewtonLogistic(problem).Minimize();
         var model = new LinearModel { Weights = new double[problem.VectorCount][], Biases = problem.BiasesOf(solution).ToArray() };
         for (int k = 0; k < problem.VectorCount; k++)

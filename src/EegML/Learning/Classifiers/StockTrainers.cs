@@ -6,7 +6,9 @@ using Microsoft.ML.Trainers.FastTree;
 
 namespace EegML.Learning;
 
-/// <summary>Runs ML.NET's own trainers and copies out what they learn, so that scoring starts quickly. One thread a fit keeps them repeatable.</summary>
+/// <summary>
+/// Runs ML.NET's own trainers and copies out what they learn, so that scoring starts quickly. One thread a fit keeps them repeatable.
+/// </summary>
 internal static class StockTrainers
 {
     // FastTree keeps its thread count in a static field.
@@ -18,7 +20,8 @@ internal static class StockTrainers
         IDataView data = Load(ml, training, settings.Balanced, positive: 0);
         if (training.ClassCount == 2)
         {
-            LinearBinaryModelParameters binary = ml.BinaryClassification.Trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
+            var trainers = ml.BinaryClassification.Trainers;
+            LinearBinaryModelParameters binary = trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
             {
                 L1Regularization = 0,
                 L2Regularization = (float)(1 / settings.C),
@@ -29,7 +32,8 @@ internal static class StockTrainers
             return new() { Weights = [Widen(binary.Weights)], Biases = [binary.Bias] };
         }
 
-        MaximumEntropyModelParameters model = ml.MulticlassClassification.Trainers.LbfgsMaximumEntropy(new LbfgsMaximumEntropyMulticlassTrainer.Options
+        var multiclass = ml.MulticlassClassification.Trainers;
+        MaximumEntropyModelParameters model = multiclass.LbfgsMaximumEntropy(new LbfgsMaximumEntropyMulticlassTrainer.Options
         {
             LabelColumnName = nameof(Row.Class),
             L1Regularization = 0,

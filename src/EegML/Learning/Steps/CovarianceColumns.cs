@@ -2,7 +2,9 @@ using EegML.Data;
 
 namespace EegML.Learning;
 
-/// <summary>Finds covariance matrices among feature names: <c>A-B.covariance</c> or <c>A-B.covariance.alpha</c>, upper triangles row by row.</summary>
+/// <summary>
+/// Finds covariance matrices among feature names: <c>A-B.covariance</c> or <c>A-B.covariance.alpha</c>, upper triangles row by row.
+/// </summary>
 internal static class CovarianceColumns
 {
     public const string Mark = ".covariance";
@@ -27,7 +29,8 @@ internal static class CovarianceColumns
 
         return matrices.Count > 0
             ? matrices
-            : throw new EegInputException("tangent-space found no covariance matrix among the features. Add 'covariance' to the pipeline's features.");
+            : throw new EegInputException(
+                "tangent-space found no covariance matrix among the features. Add 'covariance' to the pipeline's features.");
     }
 
     /// <summary>Fills a whole matrix from its upper triangle, and keeps it invertible.</summary>
@@ -60,7 +63,8 @@ internal static class CovarianceColumns
         string prefix = channels[0] + "-";
         foreach (string name in names.Skip(first + 1))
         {
-            bool isInFirstRow = name.StartsWith(prefix, StringComparison.Ordinal) && name.AsSpan(prefix.Length).EndsWith(suffix, StringComparison.Ordinal);
+            bool isInFirstRow = name.StartsWith(prefix, StringComparison.Ordinal)
+                && name.AsSpan(prefix.Length).EndsWith(suffix, StringComparison.Ordinal);
             if (!isInFirstRow || (channels.Count > 1 && name == $"{channels[1]}-{channels[1]}{suffix}"))
                 break;
             channels.Add(name[prefix.Length..^suffix.Length]);

@@ -15,10 +15,15 @@ public sealed record KeepStep : FeatureStep, ISelfChecking
 
     string? ISelfChecking.Fault() => Features.Count == 0 ? "keep needs at least one name under 'features'." : null;
 
-    internal override FittedStep Fit(TrainingSet training) => new KeptColumns { Columns = [.. Features.SelectMany(pattern => Matches(pattern, training.Names)).Distinct().Order()] };
+    internal override FittedStep Fit(TrainingSet training) =>
+        new KeptColumns { Columns = [.. Features.SelectMany(pattern => Matches(pattern, training.Names)).Distinct().Order()] };
 
-    private static int[] Matches(string pattern, IReadOnlyList<string> names) =>
-        Enumerable.Range(0, names.Count).Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column])).ToArray() is { Length: > 0 } columns
+    private static int[] Matches(string pattern, IReadOnlyList<string> names)
+    {
+        int[] columns = [.. Enumerable.Range(0, names.Count).Where(column => FileSystemName.MatchesSimpleExpression(pattern, names[column]))];
+        return columns.Length > 0
             ? columns
-            : throw new EegInputException($"Step keep: no feature is named '{pattern}'. The nearest is '{Spelling.Nearest(pattern, names)}'; 'eegml features' lists them all.");
+            : throw new EegInputException(
+                $"Step keep: no feature is named '{pattern}'. The nearest is '{Spelling.Nearest(pattern, names)}'; 'eegml features' lists them all.");
+    }
 }

@@ -21,7 +21,8 @@ public sealed record LdaProjectionStep : FeatureStep
         ClassRows[] classes = ClassRows.Of(training);
         (double[] centre, double[] overall) = ClassRows.Overall(classes);
         double[] shares = ClassRows.Shares(classes, balanced: false);
-        double[][] gaps = [.. classes.Select((own, k) => own.Mean.Select((mean, column) => Math.Sqrt(shares[k]) * (mean - centre[column])).ToArray())];
+        double[][] gaps =
+            [.. classes.Select((own, k) => own.Mean.Select((mean, column) => Math.Sqrt(shares[k]) * (mean - centre[column])).ToArray())];
         ShrunkCovariance[] covariances = ClassDependent
             ? Array.ConvertAll(classes, own => ShrunkCovariance.Own(own, Shrinkage, overall))
             : [ShrunkCovariance.Pooled(classes, Shrinkage, overall)];
@@ -30,7 +31,8 @@ public sealed record LdaProjectionStep : FeatureStep
         {
             Centre = centre,
             Axes = [.. covariances.SelectMany(covariance => Discriminants(covariance, gaps).Take(count))],
-            Names = [.. covariances.SelectMany((_, k) => Enumerable.Range(1, count).Select(axis => $"{(ClassDependent ? PrefixOf(k) : "ld")}{axis}"))],
+            Names =
+                [.. covariances.SelectMany((_, k) => Enumerable.Range(1, count).Select(axis => $"{(ClassDependent ? PrefixOf(k) : "ld")}{axis}"))],
         };
     }
 
@@ -63,7 +65,9 @@ public sealed record LdaProjectionStep : FeatureStep
         for (int rank = size - 1; rank >= 0; rank--)
         {
             // The sign puts the positive class on the positive side. Class means that span fewer directions leave zero axes.
-            double scale = values[rank] > 1e-12 * values[^1] && values[rank] > 0 ? Math.CopySign(1 / Math.Sqrt(values[rank]), matrix[rank * size]) : 0;
+            double scale = values[rank] > 1e-12 * values[^1] && values[rank] > 0
+                ? Math.CopySign(1 / Math.Sqrt(values[rank]), matrix[rank * size])
+                : 0;
             var axis = new double[gaps[0].Length];
             for (int k = 0; k < size; k++)
                 Vectors.AddScaled(axis, solved[k], scale * matrix[rank * size + k]);

@@ -46,7 +46,8 @@ public sealed record SelectStep : FeatureStep
     /// <summary>Each column's -log p, summed over the pairs of classes.</summary>
     private static double[] Surprise(TrainingSet people)
     {
-        FeatureMatrix[] classes = [.. Enumerable.Range(0, people.ClassCount).Select(label => people.Features.Select(people.RowsOf(label)).Transposed())];
+        FeatureMatrix[] classes = [.. Enumerable.Range(0, people.ClassCount)
+            .Select(label => people.Features.Select(people.RowsOf(label)).Transposed())];
         var surprise = new double[people.Features.Columns];
         for (int a = 0; a < classes.Length; a++)
         {

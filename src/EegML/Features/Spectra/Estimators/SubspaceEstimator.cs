@@ -21,7 +21,9 @@ public abstract record SubspaceEstimator : SpectralEstimator, ISelfChecking
     internal override int LeastSamples => 2 * Dimension;
 
     string? ISelfChecking.Fault() =>
-        Dimension > 2 * Sinusoids ? null : $"dimension must be more than twice the {Sinusoids} sinusoids, not {Dimension}. Raise it or look for fewer.";
+        Dimension > 2 * Sinusoids
+            ? null
+            : $"dimension must be more than twice the {Sinusoids} sinusoids, not {Dimension}. Raise it or look for fewer.";
 
     internal override FrequencyGrid Grid(EpochLayout layout) => FineGrid(layout);
 }

@@ -1,0 +1,28 @@
+namespace EegML;
+
+/// <summary>The columns that an EegML classifier adds, for a PredictionEngine.</summary>
+public sealed class EegPrediction
+{
+    /// <summary>The log-odds of the positive class.</summary>
+    public float Score { get; set; }
+
+    /// <summary>The probability of the positive class.</summary>
+    public float Probability { get; set; }
+
+    /// <summary>Whether the positive class is the likeliest.</summary>
+    public bool PredictedLabel { get; set; }
+
+    /// <summary>The likeliest class.</summary>
+    public string PredictedClass { get; set; } = "";
+
+    /// <summary>The probability of each class, the positive one first.</summary>
+    public float[] Probabilities { get; set; } = [];
+
+    internal void Fill(double[] probabilities, string[] classes)
+    {
+        int likeliest = Learning.Probabilities.Likeliest(probabilities);
+        (Score, Probability) = ((float)Learning.Probabilities.LogOdds(probabilities[0]), (float)probabilities[0]);
+        (PredictedLabel, PredictedClass) = (likeliest == 0, classes[likeliest]);
+        Probabilities = Array.ConvertAll(probabilities, probability => (float)probability);
+    }
+}

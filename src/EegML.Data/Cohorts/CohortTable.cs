@@ -70,6 +70,8 @@ internal sealed class CohortTable
                 + $"{Wording.List(Columns.OtherFiles)}. For several recordings of a person, give each a row.");
         }
 
+        if (_table.Rows.Prepend(_table.Header).SelectMany(row => row.Cells).FirstOrDefault(TextDecoding.LooksMisread) is string garbled)
+            Warn("text-encoding", $"'{garbled}' looks like text in another code page than Windows-1252. Save the table as UTF-8.");
         if (_table.ChosenSheet is { } sheet)
             Warn("several-sheets", $"several sheets look like the cohort, and the first, '{sheet}', was read. Move another to the front to use it.");
     }

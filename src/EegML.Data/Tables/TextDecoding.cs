@@ -29,6 +29,19 @@ internal static class TextDecoding
         }
     }
 
+    /// <summary>Western text hardly ever has four accented letters or signs in a row; Cyrillic or CJK text read as Western does.</summary>
+    public static bool LooksMisread(string text)
+    {
+        int run = 0;
+        foreach (char letter in text)
+        {
+            if ((run = letter is >= '\u0080' and <= '\u00FF' ? run + 1 : 0) == 4)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Opens a file of any size, and judges its encoding by its first 64 KB.</summary>
     public static TextReader Open(string path)
     {

@@ -22,13 +22,12 @@ internal static class Answer
             + (best.PermutationP is double p ? $", permutation p = {Prose.PValue(p)}." : ".");
         Baseline? rival = result.Baselines
             .FirstOrDefault(baseline => baseline.IsConfound && baseline.BalancedAccuracy >= best.Intervals.BalancedAccuracy.Low);
+        bool failsPermutations = best.PermutationP > 0.05 && results.Experiment.Evaluation.Permutations >= Permutations.FewestUseful;
         return sentence
             + (best.Leaks ? " This split leaks, so it says nothing about new people."
-                : isSeen ? " The model was trained on some of them, so this is too high."
+                : isSeen ? " The model was trained on some or all of them, so this is too high."
                 : "")
-            + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || best.PermutationP > 0.05
-                ? " That is not clearly better than chance."
-                : "")
+            + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || failsPermutations ? " That is not clearly better than chance." : "")
             + (rival is not null
                 ? $" It may rest on a confound: {rival.Name} alone reaches {Share(rival.BalancedAccuracy)}."
                 : "")

@@ -6,6 +6,9 @@ namespace EegML.Evaluation;
 /// <summary>Labels shuffled between people, in ways that leave the folds as fit for them as for the true labels.</summary>
 internal static class Permutations
 {
+    /// <summary>With fewer, no p-value can reach 0.05.</summary>
+    public const int FewestUseful = 19;
+
     private const int FewestInFold = 4;
 
     /// <summary>
@@ -33,11 +36,17 @@ internal static class Permutations
         ];
     }
 
-    public static IEnumerable<EegWarning> Warnings(Labelling truth, Labelling[] permutations) =>
-        permutations.Count(labelling => labelling.Labels.SequenceEqual(truth.Labels)) is > 1 and int same && same > 0.05 * permutations.Length
-            ? [new("few-permutations", $"{same} of the {permutations.Length} permutations left the labels as they were, so no p-value can be small. "
+    public static IEnumerable<EegWarning> Warnings(Labelling truth, Labelling[] permutations)
+    {
+        const string Code = "few-permutations";
+        if (permutations.Length < FewestUseful)
+            return [new(Code, $"With {Prose.Count(permutations.Length, "permutation")}, no p-value can reach 0.05. Use 1000.")];
+        int same = permutations.Count(labelling => labelling.Labels.SequenceEqual(truth.Labels));
+        return same > 1 && same > 0.05 * permutations.Length
+            ? [new(Code, $"{same} of the {permutations.Length} permutations left the labels as they were, so no p-value can be small. "
                 + "The cohort is too small, or its sites hold one class each.")]
             : [];
+    }
 
     /// <summary>Adds the p-values. The true labels count as one of the permutations, so neither is ever 0 (Phipson and Smyth 2010).</summary>
     public static PipelineResult Test(PipelineResult result, HeldOutScores observed, HeldOutScores[] permuted)

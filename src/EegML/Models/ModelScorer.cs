@@ -62,6 +62,9 @@ internal sealed class ModelScorer
         double[][] means = Array.ConvertAll(Pipeline.Branches, branch => branch.Table.Rows(subject).Moments().Means);
         SpectrumProfile spectrum = SpectrumProfile.Of(Profile, subject);
         EegWarning? unlike = UnlikeTraining(spectrum, _traits.Of(subject, spectrum), means);
+        double rate = subject.Recordings.Min(recording => recording.Header.Rate);
+        if (unlike is not null && rate / 2 < spectrum.Channels[0].Length)
+            unlike = unlike with { Message = $"{unlike.Message} Its rate of {Prose.Number(rate)} Hz holds nothing above half that." };
         return new()
         {
             Subject = subject.Subject.Id,

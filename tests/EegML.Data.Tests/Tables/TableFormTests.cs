@@ -70,6 +70,14 @@ public sealed class TableFormTests : CohortFixture
         AssertClean(Write(name, Xlsx.Of("Notes\nnone", "Study 7\n\n" + Clean.Replace("label", " Label "))));
 
     [Fact]
+    public void A_table_in_another_code_page_is_read_with_a_warning()
+    {
+        byte[] cyrillic = [0xED, 0xEE, 0xF0, 0xEC, 0xE0];
+        File.WriteAllBytes(Temp.File("cohort.csv"), [.. "subject,label,file\ns1,x,eeg/s1.edf\ns2,"u8, .. cyrillic, .. ",eeg/s2.edf\n"u8]);
+        Assert.Equal("text-encoding", Load().Warnings.Single().Code);
+    }
+
+    [Fact]
     public void Text_that_is_named_as_a_workbook_is_read() => AssertClean(Temp.Write("people.xls", Texts["tabs"]));
 
     [Fact]

@@ -58,6 +58,17 @@ public class EvaluatorTests
     }
 
     [Fact]
+    public void Permutations_that_cannot_give_a_small_p_say_so()
+    {
+        using var cohort = new TestCohort(seconds: 5);
+        string Warning(EvaluationSettings settings) => Evaluator.Evaluate(cohort.Load(), [Useless], settings: settings)
+            .Warnings.Single(warning => warning.Code == "few-permutations").Message;
+        Assert.StartsWith("With 9 permutations", Warning(new() { Permutations = 9 }));
+        cohort.Table(column: "site", value: person => person % 4);
+        Assert.StartsWith("20 of the 20", Warning(new() { Permutations = 20, Method = EvaluationMethod.LeaveOneSiteOut }));
+    }
+
+    [Fact]
     public void The_nested_choice_and_a_grid_find_what_works()
     {
         using var cohort = new TestCohort(perClass: 8, effect: 8);

@@ -69,6 +69,10 @@ public class ScoringTests(TrainedModel trained) : IClassFixture<TrainedModel>
     }
 
     [Fact]
+    public void A_rate_that_is_too_low_is_named_as_the_cause() =>
+        Assert.Contains("Its rate of 50 Hz", Score(Person(101).Resampled(100, 50), rate: 50).Warnings.Single().Message);
+
+    [Fact]
     public void A_verdict_is_given_only_outside_the_undecided_zone()
     {
         SubjectScore[] scores = [.. Enumerable.Range(101, 30).Select(person => Score(Person(person)))];

@@ -1,5 +1,6 @@
 using EegML.Data;
 using EegML.Evaluation;
+using EegML.Settings;
 using EegML.Studies.Figures;
 using EegML.Studies.Output;
 using EegML.Studies.Reports;
@@ -56,7 +57,7 @@ public sealed class ExperimentResults
     public void Save(string folder)
     {
         ArgumentNullException.ThrowIfNull(folder);
-        Task<Func<IEnumerable<string>, string>> json = Task.Run(() => ResultsJson.Of(this));
+        Task<MapNode> document = Task.Run(() => ResultsJson.Document(this));
         (string html, IReadOnlyList<Figure> figures) = EvaluationReport.Of(this);
         List<(string Name, string Text)> files =
         [
@@ -69,7 +70,7 @@ public sealed class ExperimentResults
         static string Numbered(string name, int n) => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}";
         string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => Numbered(name, n)).First(taken.Add);
         files = files.ConvertAll(file => (Unique(file.Name), file.Text));
-        files.Add(("results.json", json.GetAwaiter().GetResult()(files.ConvertAll(file => file.Name))));
+        files.Add(("results.json", ResultsJson.Text(document.GetAwaiter().GetResult(), files.ConvertAll(file => file.Name))));
         string[] earlier = StaleFiles.Listed(folder);
         AtomicFile.WriteAll(files.Select(file => (Path.Combine(folder, file.Name), AtomicFile.Text(file.Text))));
         foreach (string stale in earlier.Except(taken).Select(name => Path.Combine(folder, name)).Where(File.Exists))

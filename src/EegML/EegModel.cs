@@ -110,7 +110,7 @@ public sealed class EegModel
     public EpochRow ReadEpochs(string path, ReadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return EpochSet.Read(Alone(path, options), _scorer.Signal.Chain, isPositive: false);
+        return EpochSet.Read(Alone(path, options), _scorer.Signal, isPositive: false);
     }
 
     internal SubjectScore Score(Subject subject, CancellationToken cancellation)
@@ -136,9 +136,7 @@ public sealed class EegModel
 
     private RecordingFeatures Extract(Subject subject, RecordingSource source, Recording recording, CancellationToken cancellation)
     {
-        RecordingHeader header = RecordingHeader.Of(subject, source, recording);
-        return RecordingFit.ChannelFault(Definition.Signal, header) is string fault
-            ? throw new EegInputException(fault)
-            : _scorer.Signal.Run(header, () => recording, cache: null, content: "", cancellation);
+        RecordingHeader header = RecordingFit.Checked(Definition.Signal, RecordingHeader.Of(subject, source, recording));
+        return _scorer.Signal.Run(header, () => recording, cache: null, content: "", cancellation);
     }
 }

@@ -10,7 +10,7 @@ namespace EegML;
 public sealed class EpochSet
 {
     private readonly Cohort _cohort;
-    private readonly CleaningChain _chain;
+    private readonly SignalExtraction _signal;
     private readonly List<EegWarning> _warnings;
     private readonly Dictionary<string, SubjectFeatures> _read = [];
 
@@ -21,11 +21,11 @@ public sealed class EpochSet
         ArgumentNullException.ThrowIfNull(cohort);
         CohortSurvey survey = CohortSurvey.Of(cohort, new());
         (_cohort, _warnings) = (cohort, [.. survey.Warnings]);
-        _chain = new(SignalPlanner.Plan(survey, preprocessing ?? new(), _warnings));
+        _signal = new(SignalPlanner.Plan(survey, preprocessing ?? new(), _warnings));
     }
 
     /// <summary>The shape of every epoch.</summary>
-    public EpochLayout Layout => _chain.Layout;
+    public EpochLayout Layout => _signal.Chain.Layout;
 
     /// <summary>What was odd about the cohort, and what was repaired or found twice in the people read so far.</summary>
     public IReadOnlyList<EegWarning> Warnings
@@ -36,29 +36,28 @@ public sealed class EpochSet
             {
                 SubjectFeatures[] read = [.. _read.Values];
                 IEnumerable<EegWarning> duplicates = Duplicates.Warnings([.. read.Select(person => person.Subject)], Duplicates.Units(read));
-                return [.. _warnings, .. _chain.Warnings, .. QualityWarnings.OfCohort(_chain.Plan, read), .. duplicates];
+                return [.. _warnings, .. _signal.Chain.Warnings, .. QualityWarnings.OfCohort(_signal.Chain.Plan, read), .. duplicates];
             }
         }
     }
 
     /// <summary>One row a person with all their epochs, or one row an epoch.</summary>
     public IEnumerable<EpochRow> Rows(RowLevel level = RowLevel.Subject) => _cohort.Subjects
-        .Select(subject => Read(subject, _chain, _cohort.Classes is [string positive, ..] && subject.Label == positive, Note))
+        .Select(subject => Read(subject, _signal, _cohort.Classes is [string positive, ..] && subject.Label == positive, Note))
         .SelectMany(row => level == RowLevel.Subject
             ? [row]
             : row.Epochs.Chunk(Layout.EpochSize)
                 .Select(epoch => new EpochRow { Subject = row.Subject, Class = row.Class, Label = row.Label, Epochs = epoch }));
 
-    internal static EpochRow Read(Subject subject, CleaningChain chain, bool isPositive, Action<SubjectFeatures>? note = null)
+    internal static EpochRow Read(Subject subject, SignalExtraction signal, bool isPositive, Action<SubjectFeatures>? note = null)
     {
+        CleaningChain chain = signal.Chain;
         var samples = new List<float>();
         var recordings = new List<RecordingFeatures>();
         foreach (RecordingSource source in subject.Recordings)
         {
             using Recording recording = source.Open();
-            RecordingHeader header = RecordingHeader.Of(subject, source, recording);
-            if (RecordingFit.ChannelFault(chain.Plan, header) is string fault)
-                throw new EegInputException(fault);
+            RecordingHeader header = RecordingFit.Checked(chain.Plan, RecordingHeader.Of(subject, source, recording));
             recordings.Add(new(
                 header,
                 EpochReader.Read(recording, chain, FeatureSet.BatchEpochs(chain.Layout), epochs => samples.AddRange(epochs.Span)),
@@ -66,7 +65,7 @@ public sealed class EpochSet
                 WasCached: false));
         }
 
-        var features = new SubjectFeatures(new(chain.Plan), [.. recordings]);
+        var features = new SubjectFeatures(signal, [.. recordings]);
         note?.Invoke(features);
         return new() { Subject = subject.Id, Class = subject.Label ?? "", Label = isPositive, Epochs = [.. samples] };
     }

@@ -25,19 +25,9 @@ internal static class DatasetCatalog
     }
 
     /// <exception cref="EegInputException">The file cannot be read or has faults; the message lists them all.</exception>
-    public static Dataset Load(string path)
-    {
-        try
-        {
-            return new FileInfo(path).Length <= MaxBytes
-                ? DatasetDescription.Parse(path, TextDecoding.Decode(File.ReadAllBytes(path)))
-                : throw new EegInputException($"{path}: a description may have at most {MaxBytes >> 20} MB. Check that this is the right file.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the path and its permissions.", error);
-        }
-    }
+    public static Dataset Load(string path) => FileErrors.Reading(path, () => new FileInfo(path).Length <= MaxBytes
+        ? DatasetDescription.Parse(path, TextDecoding.Decode(File.ReadAllBytes(path)))
+        : throw new EegInputException($"{path}: a description may have at most {MaxBytes >> 20} MB. Check that this is the right file."));
 
     private static Dataset[] ReadBuiltIn()
     {

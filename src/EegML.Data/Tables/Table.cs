@@ -49,7 +49,7 @@ internal sealed class Table
     /// <summary>Reads a table. The delimiter, sheet and header row are those whose header has the most recognised columns.</summary>
     public static Table Read(string path, Func<TableRow, int> countRecognised)
     {
-        Table? table = Guarded(path, () =>
+        Table? table = FileErrors.Reading(path, () =>
         {
             // Sharing lets us read a table that a spreadsheet program holds open.
             using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
@@ -74,7 +74,7 @@ internal sealed class Table
     }
 
     /// <summary>The first rows of a text file of any size, or null when it has none.</summary>
-    public static Table? ReadHead(string path, Func<TableRow, int> countRecognised) => Guarded(path, () =>
+    public static Table? ReadHead(string path, Func<TableRow, int> countRecognised) => FileErrors.Reading(path, () =>
     {
         using TextReader reader = TextDecoding.Open(path);
         char[] head = new char[HeadCharacters];
@@ -132,17 +132,5 @@ internal sealed class Table
         }
 
         return header;
-    }
-
-    private static Table? Guarded(string path, Func<Table?> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the path and its permissions.", error);
-        }
     }
 }

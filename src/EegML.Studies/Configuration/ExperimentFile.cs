@@ -27,18 +27,9 @@ internal static class ExperimentFile
     {
         if (!File.Exists(path))
             return LoadBuiltIn(path);
-        string text;
-        try
-        {
-            text = new FileInfo(path).Length <= MostBytes
-                ? TextDecoding.Decode(File.ReadAllBytes(path))
-                : throw new EegInputException($"{path}: is over {MostBytes >> 20} MB, too large for an experiment file. Check the path.");
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the file and its permissions.", error);
-        }
-
+        string text = FileErrors.Reading(path, () => new FileInfo(path).Length <= MostBytes
+            ? TextDecoding.Decode(File.ReadAllBytes(path))
+            : throw new EegInputException($"{path}: is over {MostBytes >> 20} MB, too large for an experiment file. Check the path."));
         Experiment experiment = Parse(text, path);
         return experiment.Cohort.Path is string cohort
             ? experiment with

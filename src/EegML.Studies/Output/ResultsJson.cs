@@ -12,11 +12,14 @@ internal static class ResultsJson
 
     private const string LibraryPrefix = "Library:";
 
-    /// <summary>Does the work, and returns what adds the names of the other files and gives the text.</summary>
-    public static Func<IEnumerable<string>, string> Of(ExperimentResults results)
+    public static string Text(MapNode document, IEnumerable<string> files) =>
+        SettingsJson.Write(new MapNode([.. document.Entries, new("files", SettingsWriter.Write(files))]), indented: true) + "\n";
+
+    /// <summary>All but the names of the other files, so that it can be made while they are.</summary>
+    public static MapNode Document(ExperimentResults results)
     {
         CohortFeatures features = results.Findings.Cohort.Features;
-        MapNode document = Map(
+        return Map(
         [
             ("schemaVersion", SchemaVersion),
             ("summary", results.Summary),
@@ -36,7 +39,6 @@ internal static class ResultsJson
                     .Select(input => input with { Path = Within(features.Cohort.Path, input.Path) })),
             ])),
         ]);
-        return files => SettingsJson.Write(new MapNode([.. document.Entries, new("files", SettingsWriter.Write(files))]), indented: true) + "\n";
     }
 
     public static Dictionary<string, string> Versions()

@@ -92,22 +92,22 @@ internal sealed class CrossValidation
 
     private void RunFolds(PipelineRun[] runs, Action<FoldFit>? observe)
     {
-        var folds = new List<Action>();
-        long done = 0, total = runs.Sum(run => run.FitCount());
+        var folds = new List<(PipelineRun Run, int Repeat, int Fold)>();
         foreach (PipelineRun run in runs)
         {
             for (int repeat = 0; repeat < run.Split.Repeats.Length; repeat++)
             {
-                int thisRepeat = repeat;
-                int foldCount = run.Split.Repeats[repeat].Max() + 1;
-                folds.AddRange(Enumerable.Range(0, foldCount).Select(fold => (Action)(() => run.RunFold(thisRepeat, fold, observe, AfterFit))));
+                for (int fold = 0, last = run.Split.Repeats[repeat].Max(); fold <= last; fold++)
+                    folds.Add((run, repeat, fold));
             }
         }
 
-        _run.Map(null, folds.Count, fold =>
+        long done = 0, total = runs.Sum(run => run.FitCount());
+        _run.Map(null, folds.Count, i =>
         {
-            folds[fold]();
-            return this;
+            (PipelineRun run, int repeat, int fold) = folds[i];
+            run.RunFold(repeat, fold, observe, AfterFit);
+            return run;
         });
 
         void AfterFit()

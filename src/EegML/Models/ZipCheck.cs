@@ -20,14 +20,7 @@ internal static class ZipCheck
     {
         if (!File.Exists(path))
             throw new EegInputException($"{path}: there is no such model file. Check the path, or make one with 'eegml train'.");
-        try
-        {
-            return new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw TooLarge(path);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new EegInputException($"{path}: cannot be read ({error.Message.TrimEnd('.')}). Check the file and its permissions.", error);
-        }
+        return FileErrors.Reading(path, () => new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw TooLarge(path));
     }
 
     /// <summary>Every entry's content by name.</summary>

@@ -16,7 +16,11 @@ internal static class RecordingFit
             .OfType<string>()
             .Select(fault => $"Subject {subject.Key}: {fault}"));
 
-    public static string? ChannelFault(SignalPlan plan, RecordingHeader recording)
+    /// <exception cref="EegInputException">The recording's channels do not fit the plan.</exception>
+    public static RecordingHeader Checked(SignalPlan plan, RecordingHeader recording) =>
+        ChannelFault(plan, recording) is string fault ? throw new EegInputException(fault) : recording;
+
+    private static string? ChannelFault(SignalPlan plan, RecordingHeader recording)
     {
         Channel?[] found = Array.ConvertAll(plan.Channels, channel => recording.Find(channel.Name));
         if (Array.FindAll(found, channel => channel is { UnknownUnit: not null, IsBad: false }) is [Channel first, ..] unitless)

@@ -19,7 +19,6 @@ internal static class CommandLine
 
     public static int Run(string[] args, Terminal terminal)
     {
-        using IDisposable audience = Audience.CommandLine();
         var help = new HelpOption();
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         var root = new EegCommand(

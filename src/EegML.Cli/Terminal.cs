@@ -20,12 +20,12 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public void Note(string text) => Write(errors, text);
 
-    public void Error(string message) => Write(errors, $"error: {message}");
+    public void Error(string message) => Write(errors, $"error: {FlagNames.In(message)}");
 
     public void Warn(IEnumerable<EegWarning> warnings)
     {
         foreach (EegWarning warning in warnings)
-            Write(errors, $"warning [{warning.Code}]: {warning.Message}");
+            Write(errors, $"warning [{warning.Code}]: {FlagNames.In(warning.Message)}");
     }
 
     public void Show(IReadOnlyList<string[]> rows) => Say(TextTable.Align(rows));

@@ -103,8 +103,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         if (Clean && !model.Definition.Signals.Any(signal => signal.Plan.Cleaning.OfType<AutoCleaning>().Any()))
         {
             throw new EegInputException("The model was trained without automatic cleaning, and is tested as trained. "
-                + $"Train it with {Audience.Pick("Clean set", "--clean")}, or clean the cohort first with "
-                + $"{Audience.Pick("CleaningRun", "eegml clean")}.");
+                + "Train it with Preprocessing.Clean, or clean the cohort first with CleaningRun.Of.");
         }
 
         model = model.WithMarks(Marks.Over(model.Marks));
@@ -171,7 +170,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
             return Given;
         if (Cohort.Path is not null)
             return Data.Cohort.Scan(Cohort.Path, Cohort, needsLabels);
-        string remedy = Audience.Pick("Set CohortSettings.Path, or call Experiment.On.", "Name one after the command.");
-        throw new EegInputException($"No cohort is given, and the experiment has none under 'cohort'. {remedy}");
+        throw new EegInputException("No cohort is given, and the experiment has none under 'cohort'. "
+            + "Give one with CohortSettings.Path or Experiment.On.");
     }
 }

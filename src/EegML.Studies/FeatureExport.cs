@@ -35,7 +35,7 @@ public sealed class FeatureExport
         {
             throw new EegInputException(
                 "The pipelines clean or cut the signal differently, so their epochs do not line up in one table. "
-                + $"Choose one with {Audience.Pick("ExportSettings.Pipeline", "--pipeline")}.");
+                + "Choose one with ExportSettings.Pipeline.");
         }
 
         _ = new StudyRun(pipeline is null ? experiment : experiment with { Study = [] }, _features, run);

@@ -25,9 +25,8 @@ internal static class LibtorchAdvice
             return $"There is none for {platform}, so train on one of {string.Join(", ", Platforms)}.";
         if (!isPresent)
         {
-            return Audience.Pick(
-                $"Reference the package libtorch-cpu-{platform}, version 2.10.0, in your program.",
-                $"This download lacks it: get the full one, eegml-{Product.Version}-{platform}-full.");
+            return $"Get the full download, eegml-{Product.Version}-{platform}-full. In a program of your own, "
+                + $"reference the package libtorch-cpu-{platform}, version 2.10.0.";
         }
 
         string remedy = platform switch

@@ -17,6 +17,10 @@ internal sealed class CohortFlags(EegCommand command)
         "--subject-pattern", "REGEX", "What names the person in a file's name or path, such as \"^([^_]+)_\".");
     private readonly Option<string> _subjectColumn = command.Text(
         "--subject-column", "COLUMN", "The table's column of ids.");
+    private readonly Option<string> _keepTogether = command.Text(
+        "--keep-together", "COLUMN", "Keep those who share a value, such as a family, in one fold.");
+    private readonly Option<bool> _trustIds = command.Flag(
+        "--trust-ids", "Do not look for one person under several ids by the likeness of their signals.");
     private readonly Option<string> _features = command.Text(
         "--features", "auto,age", "The columns of a feature table to use: names, patterns such as AB.*, or auto.");
     private readonly Option<string> _mergeClasses = command.Text(
@@ -42,6 +46,8 @@ internal sealed class CohortFlags(EegCommand command)
         WithinSubject = parsed.GetValue(_withinSubject) || given.WithinSubject,
         SubjectPattern = parsed.GetValue(_subjectPattern) ?? given.SubjectPattern,
         SubjectColumn = parsed.GetValue(_subjectColumn) ?? given.SubjectColumn,
+        KeepTogether = parsed.GetValue(_keepTogether) ?? given.KeepTogether,
+        TrustIds = parsed.GetValue(_trustIds) || given.TrustIds,
         Features = EegCommand.Names(parsed, _features) ?? given.Features,
         MergeClasses = Merges(parsed) ?? given.MergeClasses,
         Acq = parsed.GetValue(_acq) ?? given.Acq,
@@ -65,6 +71,7 @@ internal sealed class CohortFlags(EegCommand command)
             Jobs = EegCommand.Whole(parsed, _jobs, 1) ?? Environment.ProcessorCount,
             Progress = terminal.Progress,
             Cancellation = terminal.Cancellation,
+            Wording = FlagNames.In,
         };
 
     private Dictionary<string, IReadOnlyList<string>>? Merges(ParseResult parsed)

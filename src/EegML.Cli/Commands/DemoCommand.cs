@@ -1,4 +1,5 @@
 using System.CommandLine;
+using EegML.Data;
 using EegML.Studies;
 
 namespace EegML.Cli.Commands;
@@ -23,7 +24,12 @@ internal sealed class DemoCommand : EegCommand
 
     private static void Run(Terminal terminal, string folder, int seed)
     {
-        var run = new RunOptions { Progress = terminal.Progress, Cancellation = terminal.Cancellation };
+        var run = new RunOptions
+        {
+            Progress = terminal.Progress,
+            Cancellation = terminal.Cancellation,
+            Wording = FlagNames.In,
+        };
         (Experiment experiment, string newPeople) = Demonstration.Prepare(folder, seed);
         terminal.Say(Demonstration.Notice);
         terminal.Say(

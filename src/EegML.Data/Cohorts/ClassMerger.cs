@@ -5,9 +5,9 @@ namespace EegML.Data;
 /// <summary>Gives labels the names that <see cref="CohortOptions.MergeClasses"/> asks for.</summary>
 internal sealed class ClassMerger(IReadOnlyDictionary<string, IReadOnlyList<string>>? merges)
 {
-    private readonly Dictionary<string, string[]> _newNames = new(StringComparer.OrdinalIgnoreCase);
+    public const string Option = "CohortOptions.MergeClasses";
 
-    public static string Option => Wording.Option(nameof(CohortOptions.MergeClasses), "merge-classes");
+    private readonly Dictionary<string, string[]> _newNames = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Whether the label is one of those to be merged.</summary>
     public bool Names(string label) => merges is not null && NewNamesOf(label).Length > 0;
@@ -53,7 +53,7 @@ internal sealed class ClassMerger(IReadOnlyDictionary<string, IReadOnlyList<stri
             return null;
         string flag = string.Join(',', stems.Select(stem => $"{stem.Key}={stem.Key}*"));
         return $"its {classes.Count} classes look like parts of {Wording.List(stems.ConvertAll(stem => stem.Key))}. "
-            + $"If they are, merge them with {Audience.Pick(Option, $"{Option} \"{flag}\"")}.";
+            + $"If they are, merge them with {Option} \"{flag}\".";
     }
 
     private static bool Matches(string member, string label) =>

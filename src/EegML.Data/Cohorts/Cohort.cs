@@ -25,6 +25,15 @@ public sealed class Cohort
     /// <summary>What has been left out so far under <see cref="CohortOptions.SkipUnusable"/>.</summary>
     public IReadOnlyList<SkippedRecording> Skipped { get; internal set; } = [];
 
+    /// <summary>The options that it was loaded with.</summary>
+    internal CohortOptions Options { get; init; } = new();
+
+    /// <summary>The column of sites, if there is one.</summary>
+    internal string? SiteColumn { get; init; }
+
+    /// <summary>The column of those who are kept together, if there is one.</summary>
+    internal string? GroupColumn { get; init; }
+
     internal bool SkipsUnusable { get; init; }
 
     /// <summary>The name of the layout, such as <c>BIDS</c>.</summary>

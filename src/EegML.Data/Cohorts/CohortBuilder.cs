@@ -150,6 +150,9 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             choice.Check(classes, populated);
         return new(path, subjects, classes)
         {
+            Options = options,
+            GroupColumn = options.KeepTogether,
+            SiteColumn = subjects.Exists(subject => subject.Columns.ContainsKey("site")) ? "site" : null,
             Layout = layout,
             Table = table,
             Warnings = Warnings,

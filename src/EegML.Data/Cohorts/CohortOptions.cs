@@ -68,6 +68,18 @@ public record CohortOptions
     /// </summary>
     public IReadOnlyList<string>? Features { get; init; }
 
+    /// <summary>
+    /// The column whose values stay on one side of every split, and count as one in intervals and permutations, such as
+    /// a family's id. Someone without a value stands alone.
+    /// </summary>
+    public string? KeepTogether { get; init; }
+
+    /// <summary>
+    /// Whether different ids are always different people. By default, ids whose signals are very likely one person's
+    /// are kept together. Copies of one recording are in any case.
+    /// </summary>
+    public bool TrustIds { get; init; }
+
     /// <inheritdoc/>
     public virtual bool Equals(CohortOptions? other) => SettingsEquality.Equal(this, other);
 

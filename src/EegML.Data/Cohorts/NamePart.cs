@@ -20,7 +20,7 @@ internal sealed record NamePart(string Key, string Word, string Setting, Func<Co
     public static readonly NamePart[] All = [Session, Task, Acq, Run, Desc];
 
     /// <summary>The flag or setting that chooses by this part.</summary>
-    public string Option => Wording.Option(Setting, Word);
+    public string Option => $"CohortOptions.{Setting}";
 
     /// <summary>The part that a name such as <c>session</c> stands for, if any.</summary>
     public static NamePart? Named(string? name) => name is null ? null : Array.Find(All, part => part.IsCalled(name));

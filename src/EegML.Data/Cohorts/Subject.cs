@@ -24,4 +24,8 @@ public sealed record Subject(
         get => _person ?? Id;
         init => _person = value == Id ? null : value;
     }
+
+    /// <summary>What a column says of one of the recordings: its own row's value, or else the person's.</summary>
+    internal string? ValueOf(string column, RecordingSource recording) =>
+        recording.Row?.GetValueOrDefault(column) ?? Columns.GetValueOrDefault(column);
 }

@@ -43,7 +43,7 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
 
     /// <summary>The file's own rate or, failing that, the user's.</summary>
     public double RateOrOption(double? rate) =>
-        rate ?? options.Rate ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate", "rate")}.");
+        rate ?? options.Rate ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate")}.");
 
     /// <summary>Marks the recording as trials of one length.</summary>
     public void CutIntoTrials(long length, long samples)
@@ -97,7 +97,7 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
     {
         string[] labels = [.. Signals.Select((signal, i) => signal.Label.Length > 0 ? signal.Label : $"Ch{i + 1}")];
         bool unnamed = Signals.TrueForAll(signal => signal.Label.Length == 0);
-        string how = Faults.HowToGive("channel-names", "channelNames");
+        string how = Faults.HowToGive("channelNames");
         if (options.ChannelNames is { Count: > 0 } given)
             return WithGivenNames(labels, given, how);
         if (unnamed)
@@ -174,7 +174,7 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
         {
             string unit = group.Key is "" ? "no unit" : $"the unknown unit '{group.Key}'";
             string names = Faults.Some([.. group.Select(channel => channel.Label)]);
-            Warn("unknown-unit", $"gives {unit} for {names}. Give the unit (uV, mV, V or nV) {Faults.HowToGive("unit", "unit")}.");
+            Warn("unknown-unit", $"gives {unit} for {names}. Give the unit (uV, mV, V or nV) {Faults.HowToGive("unit")}.");
         }
     }
 

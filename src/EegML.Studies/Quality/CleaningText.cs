@@ -99,7 +99,7 @@ internal static class CleaningText
         ];
         if (unwritten.Length > 0 && files[0].Output is not null)
         {
-            string setting = Audience.Pick("OptionalChannels", "optionalChannels in an experiment file");
+            const string setting = "Preprocessing.OptionalChannels";
             yield return new("channels-not-written", "These are no scalp channels, and were not written: "
                 + $"{Prose.List(unwritten)}. To keep them, name them in {setting}.");
         }

@@ -39,7 +39,7 @@ internal static class CleaningSection
         page.Paragraph("Means over the people of each class, and then each person. "
             + "Cleaning that differs by class can make or "
             + "hide a result, so each count is tested as a confound. "
-            + $"{Data.Audience.Pick("The report of a CleaningRun", "eegml inspect --report")} shows the signals.",
+            + "The quality page shows the signals.",
             "note");
         page.Table(Columns("Subject"), people.Select(
             person => Row(person.Subject.Id, [person], string.Join(' ', Electrodes(person)))));

@@ -25,14 +25,14 @@ internal static class Audit
     public static IEnumerable<EegWarning> Selections(IEnumerable<string> names) => About(names, "narrow-intervals", list =>
         $"These pipelines choose features or settings by the labels: {list}. "
         + "Those choices vary between cohorts more than the intervals and paired tests allow for, "
-        + $"so {Audience.Pick("set EvaluationSettings.Permutations", "add --permutations")} "
+        + "so use EvaluationSettings.Permutations "
         + "before you claim that one beats chance.");
 
     public static IEnumerable<EegWarning> BestOfMany(int compared, bool isNested) => compared < 2 ? [] :
     [
         new("best-of-many", $"{compared} pipelines were compared, so the best one's figure is optimistic. " + (isNested
             ? $"Report '{CrossValidation.NestedChoiceName}', which makes that choice inside each training fold."
-            : $"For an unbiased figure {Audience.Pick("set EvaluationSettings.NestedChoice", "add --nested-choice")}, "
+            : "For an unbiased figure use EvaluationSettings.NestedChoice, "
                 + "which makes that choice inside each training fold.")),
     ];
 

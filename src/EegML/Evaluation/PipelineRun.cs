@@ -124,9 +124,8 @@ internal sealed class PipelineRun
                 double[] probabilities = fitted.Predict(table => In(table)[i]);
                 if (double.IsNaN(probabilities[0]))
                 {
-                    string export = Audience.Pick("Experiment.ExportFeatures", "'eegml features'");
                     throw new EegInputException("a probability is not a number. "
-                        + $"Check the features for extreme values with {export}, or standardize them.");
+                        + "Check the features for extreme values with Experiment.ExportFeatures, or standardize them.");
                 }
 
                 destination[cases[i]] = probabilities;

@@ -14,7 +14,7 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         if (settings.Method == EvaluationMethod.KFold && units.Distinct().Count() is int people && people < settings.Folds)
             throw new EegInputException(
                 $"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. "
-                + $"Use fewer, with {Audience.Pick("EvaluationSettings.Folds", "--folds")}.");
+                + "Use fewer, with EvaluationSettings.Folds.");
         int[][] repeats = settings.Method switch
         {
             EvaluationMethod.KFold => [.. Enumerable.Range(0, settings.Repeats)

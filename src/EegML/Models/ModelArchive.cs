@@ -48,7 +48,7 @@ internal static class ModelArchive
         Dictionary<string, byte[]> entries = ZipCheck.Read(ZipCheck.Bytes(path), path, []);
         if (!HasManifest(entries, path))
         {
-            throw new EegInputException($"{path}: is not a model from {ZipCheck.Maker}, as it has no {ManifestEntry}. "
+            throw new EegInputException($"{path}: is not a model from EegModel.Save, as it has no {ManifestEntry}. "
                 + "A pipeline that was saved with ML.NET itself is opened with mlContext.Model.LoadEeg.");
         }
 

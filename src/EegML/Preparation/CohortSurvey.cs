@@ -54,5 +54,5 @@ internal sealed record CohortSurvey(
             : (IEnumerable<EegWarning>)[new(
                 same.Key,
                 $"{same.First().Message} {same.Count() - 1} more warnings are of this kind; "
-                    + $"{Audience.Pick("Recording.Warnings of", "eegml inspect on")} a recording shows its own.")]);
+                    + "Inspector.Of on a recording shows its own.")]);
 }

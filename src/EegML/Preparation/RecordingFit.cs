@@ -6,7 +6,7 @@ namespace EegML.Preparation;
 internal static class RecordingFit
 {
     public static string ShorterEpochs =>
-        $"train with shorter epochs ({Audience.Pick("EpochSettings.Seconds", "--epoch")})";
+        "train with shorter epochs (EpochSettings.Seconds)";
 
     /// <summary>A rate worked out from a column of rounded times is a little off, and is no reason to resample.</summary>
     public static bool SameRate(double a, double b) => Math.Abs(a - b) <= 1e-4 * Math.Max(a, b);
@@ -40,7 +40,7 @@ internal static class RecordingFit
         {
             return $"{recording.Source.Path}: the unit of {Prose.List(unitless.Select(channel => channel!.Name), 4)} is "
                 + (first.UnknownUnit!.Length == 0 ? "not stated" : $"'{first.UnknownUnit}', which is no known voltage")
-                + $". State it with {Audience.Pick("ReadOptions.Unit", "--unit")} (uV, mV, V or nV), "
+                + ". State it with ReadOptions.Unit (uV, mV, V or nV), "
                 + "or in a unit column of the cohort table.";
         }
 

@@ -15,7 +15,7 @@ internal static class ShapeGuard
         if (Array.Exists(analysed, channel =>
             channel.Kind == ChannelKind.Bipolar || Montage.Position(channel.Name) is not null))
             return;
-        string names = Audience.Pick("ReadOptions.ChannelNames", "--channel-names");
+        const string names = "ReadOptions.ChannelNames";
         if (analysed is [Channel only])
         {
             warnings.Add(new("one-unnamed-channel", $"Each recording was read as one channel, '{only.Name}', which "

@@ -23,6 +23,12 @@ public sealed record RunOptions
     /// <summary>Stops the work between pieces.</summary>
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>
+    /// Rewords the advice in the warnings of results and pages, which otherwise names C# settings. A front end puts its
+    /// own flags or controls in their place.
+    /// </summary>
+    public Func<string, string>? Wording { get; init; }
+
     /// <summary>Runs the pieces on the workers. If some fail, the error of the first is thrown, whatever the number of workers.</summary>
     internal T[] Map<T>(string? stage, int count, Func<int, T> piece)
     {

@@ -44,7 +44,7 @@ internal static class EdfReader
     {
         int usual = signals.CountBy(signal => signal.Samples).MaxBy(group => (group.Value, group.Key)).Key;
         const string Fault = "the duration of a data record (header bytes 244 to 251) is no positive number";
-        string how = Faults.HowToGive("rate", "rate");
+        string how = Faults.HowToGive("rate");
         double rate = builder.Options.Rate ?? throw Faults.In(
             builder.Path, $"{Fault}. Give the rate in Hz {how}. If a record lasts 1 s, as most do, it is {usual}.");
         return usual / rate;

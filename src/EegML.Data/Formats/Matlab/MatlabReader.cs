@@ -70,7 +70,7 @@ internal sealed class MatlabReader(RecordingBuilder builder, MatFile file)
         [] =>
             throw Faults.In(builder.Path, $"holds no matrix of samples. Save them as a real matrix of channels by samples, not in a cell or table."),
         var several => throw Faults.In(builder.Path,
-            $"holds several matrices: {Describe(several)}. Name the one with the samples {Faults.HowToGive("variable", "variable")}."),
+            $"holds several matrices: {Describe(several)}. Name the one with the samples {Faults.HowToGive("variable")}."),
     };
 
     private Variable Named(string name)

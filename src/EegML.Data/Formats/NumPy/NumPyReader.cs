@@ -75,7 +75,7 @@ internal sealed class NumPyReader(RecordingBuilder builder, List<NpyArray> array
                 builder.Path, $"holds no array of samples. Save them as real numbers, channels by samples."),
         var several => throw Faults.In(
             builder.Path,
-            $"holds several arrays: {Describe(several)}. Name the samples {Faults.HowToGive("variable", "variable")}."),
+            $"holds several arrays: {Describe(several)}. Name the samples {Faults.HowToGive("variable")}."),
     };
 
     private NpyArray Named(string name) => arrays.Find(array => array.Name == name)

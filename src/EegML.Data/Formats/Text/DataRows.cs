@@ -38,11 +38,11 @@ internal sealed class DataRows : IDisposable
         (_path, _layout, _columns) = (path, layout, layout.Columns);
         _rows = new(path, layout.Sample.Delimiter, layout.Sample.IsTransposed);
         _decimalMarks = new char[_columns.Length];
-        _timeIndex = layout.First(ColumnRole.Time);
+        _timeIndex = layout.First(TextRole.Time);
 
         // Rows may stop early once they are past the EEG and the time.
-        int lastChannel = Array.FindLastIndex(_columns, column => column.IsSite || column.Role == ColumnRole.Sensor);
-        int lastSignal = Array.FindLastIndex(_columns, column => column.Role == ColumnRole.Signal
+        int lastChannel = Array.FindLastIndex(_columns, column => column.IsSite || column.Role == TextRole.Sensor);
+        int lastSignal = Array.FindLastIndex(_columns, column => column.Role == TextRole.Signal
             && (lastChannel < 0 || layout.IsLong || column.NamesChannel));
         _fewestCells = Math.Max(_timeIndex, Math.Max(lastChannel, lastSignal)) + 1;
     }
@@ -155,7 +155,7 @@ internal sealed class DataRows : IDisposable
 
         for (int i = 0; i < _columns.Length; i++)
         {
-            if (_columns[i].Role == ColumnRole.Signal && (_decimalMarks[i] == 0 || !row[i].Contains(_decimalMarks[i])))
+            if (_columns[i].Role == TextRole.Signal && (_decimalMarks[i] == 0 || !row[i].Contains(_decimalMarks[i])))
                 return false;
         }
 
@@ -170,8 +170,8 @@ internal sealed class DataRows : IDisposable
         int numbers = 0, words = 0;
         for (int i = 0; i < row.Count; i++)
         {
-            ColumnRole role = i < _columns.Length ? _columns[i].Role : ColumnRole.Ignored;
-            if (role is not (ColumnRole.Signal or ColumnRole.Time) && row.Count >= _fewestCells)
+            TextRole role = i < _columns.Length ? _columns[i].Role : TextRole.Ignored;
+            if (role is not (TextRole.Signal or TextRole.Time) && row.Count >= _fewestCells)
                 continue;
             if (Numbers.TryParseSample(row[i], out _) || Clock.Seconds(row[i]) is not null)
                 numbers += row[i].IsEmpty ? 0 : 1;

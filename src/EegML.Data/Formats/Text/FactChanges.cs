@@ -44,11 +44,11 @@ internal sealed class FactChanges(TextLayout layout)
         return new("possibly-several-people",
             $"{path}: all rows were read as one recording of one person, though they differ in "
             + $"{Wording.List(headers)}. If they are several people's, give the file as a cohort by itself, "
-            + $"and name the column of ids with {CohortTable.SubjectOption}.");
+            + $"and name the column of ids with {Wording.SubjectOption}.");
     }
 
     private static bool MayPartPeople(TextColumn column) =>
-        column is { Role: ColumnRole.Ignored or ColumnRole.Person, Label.Length: > 0 }
+        column is { Role: TextRole.Ignored or TextRole.Person, Label.Length: > 0 }
         && !ColumnWords.IsNote(column.Key) && !ColumnWords.IsTime(column.Key) && !ColumnWords.IsSensor(column.Key);
 
     private sealed class Watched(int index)

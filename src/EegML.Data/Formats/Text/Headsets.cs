@@ -28,7 +28,7 @@ internal static class Headsets
         for (int i = 0; name is not null && i < columns.Length; i++)
         {
             // These programs name every electrode by its site.
-            if (columns[i] is { Role: ColumnRole.Signal, NamesChannel: false })
+            if (columns[i] is { Role: TextRole.Signal, NamesChannel: false })
                 columns[i] = columns[i].AsOther();
         }
 
@@ -40,12 +40,12 @@ internal static class Headsets
     {
         if (MessageLog.IsEeg(first[MessageLog.AddressColumn]))
         {
-            columns[0] = columns[0] with { Role = ColumnRole.Time };
+            columns[0] = columns[0] with { Role = TextRole.Time };
             NameMuseSites(columns, MessageLog.AddressColumn + 1);
             return "MusePlayer";
         }
 
-        int signals = columns.Skip(1).Count(column => column.Role == ColumnRole.Signal);
+        int signals = columns.Skip(1).Count(column => column.Role == TextRole.Signal);
         if (preamble.IsOpenBci)
         {
             // The older GUIs follow a board's 4, 8 or 16 inputs with three to five others.
@@ -55,7 +55,7 @@ internal static class Headsets
         }
 
         // BrainFlow writes even its counter with decimals, and ends with the time and, in later versions, a marker.
-        int time = Array.FindLastIndex(columns, column => column.Role == ColumnRole.Time);
+        int time = Array.FindLastIndex(columns, column => column.Role == TextRole.Time);
         bool countsWithDecimals = first[0].Contains(".0", StringComparison.Ordinal)
             && Numbers.ParseWhole(first[0]) >= 0;
         bool endsWithTime = time >= columns.Length - 2 && Numbers.Parse(first[Math.Max(time, 0)]) > 1e9;
@@ -63,7 +63,7 @@ internal static class Headsets
             return null;
         KeepLeading(columns, count);
         if (time < columns.Length - 1)
-            columns[^1] = columns[^1] with { Role = ColumnRole.Marker, Kind = ChannelKind.Trigger };
+            columns[^1] = columns[^1] with { Role = TextRole.Marker, Kind = ChannelKind.Trigger };
         return BrainFlow;
     }
 
@@ -83,7 +83,7 @@ internal static class Headsets
         {
             if (i - first < MuseSites.Length)
                 columns[i] = TextColumn.Of(MuseSites[i - first], "", []);
-            else if (columns[i].Role is ColumnRole.Signal or ColumnRole.Extra)
+            else if (columns[i].Role is TextRole.Signal or TextRole.Extra)
                 columns[i] = columns[i].AsOther();
         }
     }
@@ -91,10 +91,10 @@ internal static class Headsets
     // A counter, then the EEG, then other inputs.
     private static void KeepLeading(TextColumn[] columns, int count)
     {
-        columns[0] = columns[0] with { Role = ColumnRole.Counter };
+        columns[0] = columns[0] with { Role = TextRole.Counter };
         for (int i = count + 1; i < columns.Length; i++)
         {
-            if (columns[i].Role is ColumnRole.Signal or ColumnRole.Extra or ColumnRole.Counter)
+            if (columns[i].Role is TextRole.Signal or TextRole.Extra or TextRole.Counter)
                 columns[i] = columns[i].AsOther();
         }
     }

@@ -15,13 +15,13 @@ internal static class LongForm
         int[] sensors =
         [
             .. titled.Where(HoldsWords),
-            .. all.Where(i => columns[i].Role == ColumnRole.Ignored && HoldsWords(i) && HoldsSites(i)),
+            .. all.Where(i => columns[i].Role == TextRole.Ignored && HoldsWords(i) && HoldsSites(i)),
             .. titled,
         ];
         if (sensors is not [int sensor, ..])
             return false;
 
-        int[] numbers = Array.FindAll(all, i => columns[i].Role == ColumnRole.Signal && !titled.Contains(i));
+        int[] numbers = Array.FindAll(all, i => columns[i].Role == TextRole.Signal && !titled.Contains(i));
         int[] values = Array.FindAll(numbers, i => ColumnWords.IsValue(columns[i].Key));
         if ((values.Length > 0 ? values : numbers) is not [int value])
         {
@@ -32,16 +32,16 @@ internal static class LongForm
                 : false;
         }
 
-        foreach (int i in all.Where(i => columns[i].Role is ColumnRole.Signal or ColumnRole.Extra or ColumnRole.Marker))
-            columns[i] = columns[i] with { Role = i == value ? ColumnRole.Signal : ColumnRole.Ignored };
-        columns[sensor] = columns[sensor] with { Role = ColumnRole.Sensor };
+        foreach (int i in all.Where(i => columns[i].Role is TextRole.Signal or TextRole.Extra or TextRole.Marker))
+            columns[i] = columns[i] with { Role = i == value ? TextRole.Signal : TextRole.Ignored };
+        columns[sensor] = columns[sensor] with { Role = TextRole.Sensor };
         if (columns[value].Unit.Length == 0 && Units.ToMicrovolts(columns[value].Label) is not null)
             columns[value] = columns[value] with { Unit = columns[value].Label };
 
         // The UCI EEG Database, as tables, calls the person's id "name".
-        int name = Array.FindIndex(columns, column => column.Key == "name" && column.Role == ColumnRole.Ignored);
-        if (name >= 0 && !Array.Exists(columns, column => column.Role == ColumnRole.Person))
-            columns[name] = columns[name] with { Role = ColumnRole.Person };
+        int name = Array.FindIndex(columns, column => column.Key == "name" && column.Role == TextRole.Ignored);
+        if (name >= 0 && !Array.Exists(columns, column => column.Role == TextRole.Person))
+            columns[name] = columns[name] with { Role = TextRole.Person };
         return true;
     }
 

@@ -6,12 +6,12 @@ namespace EegML.Data.Formats.Text;
 /// <summary>Gathers rows that hold one sample of one sensor, in any order, and lines the sensors up.</summary>
 internal sealed class LongRows(TextLayout layout, DataRows rows) : RowCollector
 {
-    private readonly int _sensor = layout.First(ColumnRole.Sensor), _value = layout.First(ColumnRole.Signal);
-    private readonly int _time = layout.First(ColumnRole.Time), _trial = layout.First(ColumnRole.Trial);
+    private readonly int _sensor = layout.First(TextRole.Sensor), _value = layout.First(TextRole.Signal);
+    private readonly int _time = layout.First(TextRole.Time), _trial = layout.First(TextRole.Trial);
 
     // A data frame's row numbers go on from one sensor to the next, so they do not say which sample a row is.
     private readonly int _counter = Array.FindLastIndex(layout.Columns, column =>
-        column.Role == ColumnRole.Counter && column.Key.StartsWith("sample", StringComparison.Ordinal));
+        column.Role == TextRole.Counter && column.Key.StartsWith("sample", StringComparison.Ordinal));
 
     private readonly Dictionary<string, int> _sensors = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, Sensors> _trialsByName = [];

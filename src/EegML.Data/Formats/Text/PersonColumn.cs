@@ -40,7 +40,7 @@ internal sealed class PersonColumn(TextLayout layout)
     // Any header that names a person comes before a plain id.
     private static int IndexIn(TextLayout layout)
     {
-        int named = Array.FindIndex(layout.Columns, column => column is { Role: ColumnRole.Person, Key: not "id" });
-        return named >= 0 ? named : layout.First(ColumnRole.Person);
+        int named = Array.FindIndex(layout.Columns, column => column is { Role: TextRole.Person, Key: not "id" });
+        return named >= 0 ? named : layout.First(TextRole.Person);
     }
 }

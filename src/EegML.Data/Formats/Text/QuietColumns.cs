@@ -9,7 +9,7 @@ internal static class QuietColumns
     /// <summary>The columns to read as other channels, among those that their names leave in doubt.</summary>
     public static List<int> Find(IReadOnlyList<TextColumn> columns, IReadOnlyList<float[]> samples)
     {
-        int[] signals = [.. Enumerable.Range(0, columns.Count).Where(i => columns[i].Role == ColumnRole.Signal)];
+        int[] signals = [.. Enumerable.Range(0, columns.Count).Where(i => columns[i].Role == TextRole.Signal)];
         bool isInDoubt = !columns.Any(column => column.IsSite) && signals.Any(i => !columns[i].NamesChannel);
         if (!isInDoubt || samples[0].Length < FewestRows)
             return [];

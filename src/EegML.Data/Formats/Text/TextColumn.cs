@@ -4,7 +4,7 @@ namespace EegML.Data.Formats.Text;
 /// <param name="Label">Its header without the unit, or empty.</param>
 /// <param name="Unit">The unit in its header, or empty.</param>
 /// <param name="Role">What it is for.</param>
-internal sealed record TextColumn(string Label, string Unit, ColumnRole Role)
+internal sealed record TextColumn(string Label, string Unit, TextRole Role)
 {
     /// <summary>The header as it is written.</summary>
     public string Header { get; init; } = "";
@@ -32,16 +32,16 @@ internal sealed record TextColumn(string Label, string Unit, ColumnRole Role)
 
         ChannelKind? kind = label.Length == 0 ? null : ChannelLabel.Parse(label).Kind;
         bool isSite = kind is ChannelKind.Eeg or ChannelKind.Bipolar;
-        var column = new TextColumn(label, unit, isSite ? ColumnRole.Signal : RoleOf(label, kind, cells))
+        var column = new TextColumn(label, unit, isSite ? TextRole.Signal : RoleOf(label, kind, cells))
         {
             Header = header,
             IsSite = isSite,
         };
         return column.Role switch
         {
-            ColumnRole.Time when unit.Length == 0 => column with { Unit = ColumnWords.TimeUnitIn(column.Key) },
-            ColumnRole.Marker => column with { Kind = ChannelKind.Trigger },
-            ColumnRole.Signal or ColumnRole.Extra when kind is null && ColumnWords.IsNotEeg(label) => column.AsOther(),
+            TextRole.Time when unit.Length == 0 => column with { Unit = ColumnWords.TimeUnitIn(column.Key) },
+            TextRole.Marker => column with { Kind = ChannelKind.Trigger },
+            TextRole.Signal or TextRole.Extra when kind is null && ColumnWords.IsNotEeg(label) => column.AsOther(),
             _ => column,
         };
     }
@@ -50,26 +50,26 @@ internal sealed record TextColumn(string Label, string Unit, ColumnRole Role)
         Units.ToMicrovolts(text) is not null || TimeUnits.SecondsIn(text) is not null;
 
     /// <summary>The column as a channel that is not EEG.</summary>
-    public TextColumn AsOther() => this with { Role = ColumnRole.Extra, Kind = ChannelKind.Other };
+    public TextColumn AsOther() => this with { Role = TextRole.Extra, Kind = ChannelKind.Other };
 
-    private static ColumnRole RoleOf(string label, ChannelKind? kind, string[] cells)
+    private static TextRole RoleOf(string label, ChannelKind? kind, string[] cells)
     {
         string key = Table.Key(label);
         int values = cells.Count(SampleRow.IsValue);
         bool isText = cells.Count(SampleRow.IsWord) > values;
         bool isClock = 2 * cells.Count(cell => Clock.Seconds(cell) is not null) > values;
         if (CohortColumns.NamesPerson(key))
-            return ColumnRole.Person;
+            return TextRole.Person;
         if (ColumnWords.IsCounter(key) || label == "#")
-            return isText ? ColumnRole.Ignored : ColumnRole.Counter;
+            return isText ? TextRole.Ignored : TextRole.Counter;
         if (ColumnWords.IsMarker(key, kind))
-            return ColumnRole.Marker;
+            return TextRole.Marker;
         if (isText || ColumnWords.IsFact(key))
-            return ColumnRole.Ignored;
+            return TextRole.Ignored;
         if (ColumnWords.IsTrial(key))
-            return ColumnRole.Trial;
+            return TextRole.Trial;
         if (values > 0 && (isClock || ColumnWords.IsTime(key)))
-            return ColumnRole.Time;
-        return kind is null && values > 0 ? ColumnRole.Signal : ColumnRole.Extra;
+            return TextRole.Time;
+        return kind is null && values > 0 ? TextRole.Signal : TextRole.Extra;
     }
 }

@@ -64,10 +64,10 @@ internal sealed class TextLayout
     public string? Headset { get; private set; }
 
     /// <summary>Whether each row holds one value, and names its channel.</summary>
-    public bool IsLong => First(ColumnRole.Sensor) >= 0;
+    public bool IsLong => First(TextRole.Sensor) >= 0;
 
     /// <summary>The first column with this role, or -1.</summary>
-    public int First(ColumnRole role) => Array.FindIndex(Columns, column => column.Role == role);
+    public int First(TextRole role) => Array.FindIndex(Columns, column => column.Role == role);
 
     // 0,1,2,3 is the header that data frames write for columns without names. Ids and labels may stand beside them.
     private static bool NumbersColumns(SampleRow row)
@@ -122,7 +122,7 @@ internal sealed class TextLayout
     private void RefuseHeaderFile(string path, int linesAbove, List<SampleRow> data, bool hasHeader)
     {
         bool isShort = data.Count < 10 * linesAbove;
-        bool hasUnnamedWords = !hasHeader && Array.Exists(Columns, column => column.Role == ColumnRole.Ignored);
+        bool hasUnnamedWords = !hasHeader && Array.Exists(Columns, column => column.Role == TextRole.Ignored);
         bool isUnlikeSamples = Sample.IsWhole && (Table.IsText(path)
             ? Preamble.HasSections && hasUnnamedWords
             : hasUnnamedWords || (isShort && (Preamble.HasSections || linesAbove > 2)));
@@ -137,13 +137,13 @@ internal sealed class TextLayout
     private void FindPerson(List<SampleRow> data)
     {
         bool hasLabel = Array.Exists(Columns, column => CohortColumns.NamesLabel(column.Key));
-        bool HoldsIds(int i) => Columns[i].Role is ColumnRole.Ignored or ColumnRole.Signal
+        bool HoldsIds(int i) => Columns[i].Role is TextRole.Ignored or TextRole.Signal
             && ColumnWords.MayNamePerson(Columns[i].Label) && (hasLabel || Columns[i].Key != "name")
             && 10 * data.Count(row => row[i].Length > 0) > 9 * data.Count;
-        if (First(ColumnRole.Person) >= 0)
+        if (First(TextRole.Person) >= 0)
             return;
         if (Enumerable.Range(0, Columns.Length).FirstOrDefault(HoldsIds, -1) is >= 0 and int person)
-            Columns[person] = Columns[person] with { Role = ColumnRole.Person };
+            Columns[person] = Columns[person] with { Role = TextRole.Person };
     }
 
     private void JudgeColumns(string path, List<SampleRow> data, bool hasHeader, int givenNames)
@@ -154,13 +154,13 @@ internal sealed class TextLayout
             FindPerson(data);
 
         // OpenViBE, which heads its times "Time:256Hz", calls each buffer of a continuous signal an epoch.
-        if (Columns is [{ Role: ColumnRole.Time, Key: [.., 'h', 'z'] }, { Key: "epoch" }, ..])
-            Columns[1] = Columns[1] with { Role = ColumnRole.Ignored, Label = "" };
+        if (Columns is [{ Role: TextRole.Time, Key: [.., 'h', 'z'] }, { Key: "epoch" }, ..])
+            Columns[1] = Columns[1] with { Role = TextRole.Ignored, Label = "" };
         if (isLong)
             return;
 
         // Names for all the columns say what each is, better than their values can.
-        bool areAllNamed = givenNames == Columns.Count(column => column.Role is ColumnRole.Signal or ColumnRole.Extra);
+        bool areAllNamed = givenNames == Columns.Count(column => column.Role is TextRole.Signal or TextRole.Extra);
         if (!areAllNamed)
             UnnamedColumns.JudgeRest(Columns, data);
         Headset = hasHeader ? Headsets.WithHeader(Columns, Preamble)

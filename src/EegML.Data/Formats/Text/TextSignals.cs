@@ -86,7 +86,7 @@ internal sealed class TextSignals(TextLayout layout)
     {
         bool areNamed = layout.Headset is not null || builder.Options.ChannelNames is { Count: > 0 }
             || Array.Exists(columns, column => column.NamesChannel);
-        if (!areNamed && QuietColumns.AreUnlikeEeg([.. samples.Where((_, i) => columns[i].Role == ColumnRole.Signal)]))
+        if (!areNamed && QuietColumns.AreUnlikeEeg([.. samples.Where((_, i) => columns[i].Role == TextRole.Signal)]))
         {
             const string Advice = "Check that each row is a sample, and each column a channel";
             builder.Warn(
@@ -146,7 +146,7 @@ internal sealed class TextSignals(TextLayout layout)
             return Array.ConvertAll(columns, column => column with { Kind = null });
         if (layout.Headset is Headsets.OpenBci or Headsets.BrainFlow)
             return WithoutUnusedInputs(builder, columns);
-        bool areNamed = names == columns.Count(column => column.Role == ColumnRole.Signal);
+        bool areNamed = names == columns.Count(column => column.Role == TextRole.Signal);
         if (layout.Headset is not null || layout.IsLong || areNamed)
             return columns;
 
@@ -157,7 +157,7 @@ internal sealed class TextSignals(TextLayout layout)
             string which =
                 Faults.Some(quiet.ConvertAll(i => columns[i].Label.Length > 0 ? columns[i].Label : $"Ch{i + 1}"));
             string advice =
-                $"If they are electrodes, name all channels {Faults.HowToGive("channel-names", "channelNames")}";
+                $"If they are electrodes, name all channels {Faults.HowToGive("channelNames")}";
             builder.Warn(
                 "not-eeg-columns", $"these columns hardly change, and are not read as EEG: {which}. {advice}.");
         }
@@ -168,7 +168,7 @@ internal sealed class TextSignals(TextLayout layout)
     // A board records all its inputs, however few electrodes are plugged in.
     private TextColumn[] WithoutUnusedInputs(RecordingBuilder builder, TextColumn[] columns)
     {
-        int[] inputs = [.. Enumerable.Range(0, columns.Length).Where(i => columns[i].Role == ColumnRole.Signal)];
+        int[] inputs = [.. Enumerable.Range(0, columns.Length).Where(i => columns[i].Role == TextRole.Signal)];
         int[] unused = Array.FindAll(inputs, i => QuietColumns.IsUnused(_samples[i]));
         IReadOnlyList<string>? names = builder.Options.ChannelNames;
         bool areNamed = names?.Count == inputs.Length;

@@ -51,7 +51,7 @@ internal sealed class TimeColumn
         if (steps.Usual == 0)
             return stated;
         double rough = steps.AreEven || steps.Long <= 0 ? steps.Short : steps.Long;
-        string unit = layout.Columns[layout.First(ColumnRole.Time)].Unit;
+        string unit = layout.Columns[layout.First(TextRole.Time)].Unit;
         double? seconds = _isClock ? 1 : TimeUnits.SecondsIn(unit) ?? InferUnit(builder, rough, stated);
 
         // A stall of the radio link is made up for within about two seconds.
@@ -129,7 +129,7 @@ internal sealed class TimeColumn
 
         if (!steps.AreEven && !isUsual)
         {
-            string advice = $"Give the exact rate {Faults.HowToGive("rate", "rate")}";
+            string advice = $"Give the exact rate {Faults.HowToGive("rate")}";
             builder.Warn("uneven-times",
                 $"its times are coarse or uneven, and the rows were read evenly at {rate:G6} Hz. {advice}.");
         }

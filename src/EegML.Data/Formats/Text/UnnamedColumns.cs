@@ -8,14 +8,14 @@ internal static class UnnamedColumns
     /// <summary>A first column that counts is row numbers, and one that rises evenly otherwise is time.</summary>
     public static void JudgeFirst(TextColumn[] columns, List<SampleRow> data, bool hasHeader)
     {
-        if (columns is not [{ Label: "", Role: ColumnRole.Signal }, _, ..])
+        if (columns is not [{ Label: "", Role: TextRole.Signal }, _, ..])
             return;
         double? step = StepOfFirst(data);
         if (step is null && !hasHeader)
             return;
-        bool hasTime = Array.Exists(columns, column => column.Role == ColumnRole.Time);
+        bool hasTime = Array.Exists(columns, column => column.Role == TextRole.Time);
         bool isTime = step is not (null or 1) && !hasTime && !(Counts(Values(data, 0)) && Wraps(Values(data, 0)));
-        columns[0] = columns[0] with { Role = isTime ? ColumnRole.Time : ColumnRole.Counter };
+        columns[0] = columns[0] with { Role = isTime ? TextRole.Time : TextRole.Counter };
     }
 
     /// <summary>Any column that holds Unix times is a clock, and any that counts is a counter.</summary>
@@ -23,13 +23,13 @@ internal static class UnnamedColumns
     {
         for (int i = 0; i < columns.Length && data.Count >= FewestRows; i++)
         {
-            if (columns[i] is not { Role: ColumnRole.Signal, NamesChannel: false })
+            if (columns[i] is not { Role: TextRole.Signal, NamesChannel: false })
                 continue;
             double[] values = Values(data, i);
-            ColumnRole role = IsUnixClock(values) ? ColumnRole.Time
-                : Counts(values) ? ColumnRole.Counter
-                : ColumnRole.Signal;
-            if (role != ColumnRole.Signal && columns.Count(column => column.Role == ColumnRole.Signal) > 1)
+            TextRole role = IsUnixClock(values) ? TextRole.Time
+                : Counts(values) ? TextRole.Counter
+                : TextRole.Signal;
+            if (role != TextRole.Signal && columns.Count(column => column.Role == TextRole.Signal) > 1)
                 columns[i] = columns[i] with { Role = role };
         }
     }

@@ -5,19 +5,19 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
 {
     private readonly TextColumn[] _columns = layout.Columns;
     private readonly TextSignals _signals = new(layout);
-    private readonly int _time = layout.First(ColumnRole.Time);
-    private readonly int[] _eeg = Where(layout, role => role == ColumnRole.Signal);
-    private readonly int[] _markers = Where(layout, role => role == ColumnRole.Marker);
-    private readonly int[] _others = Where(layout, role => role != ColumnRole.Signal);
+    private readonly int _time = layout.First(TextRole.Time);
+    private readonly int[] _eeg = Where(layout, role => role == TextRole.Signal);
+    private readonly int[] _markers = Where(layout, role => role == TextRole.Marker);
+    private readonly int[] _others = Where(layout, role => role != TextRole.Signal);
     private readonly string?[] _trials = new string?[layout.Columns.Length];
     private readonly bool[] _hasNumbers = new bool[layout.Columns.Length];
 
     // The last counter is the device's own, where a data frame's row numbers come before it.
-    private readonly int _counter = Array.FindLastIndex(layout.Columns, column => column.Role == ColumnRole.Counter);
+    private readonly int _counter = Array.FindLastIndex(layout.Columns, column => column.Role == TextRole.Counter);
 
     private readonly List<float>?[] _samples = Array.ConvertAll(
         layout.Columns,
-        column => column.Role is ColumnRole.Signal or ColumnRole.Extra or ColumnRole.Marker ? new List<float>() : null);
+        column => column.Role is TextRole.Signal or TextRole.Extra or TextRole.Marker ? new List<float>() : null);
 
     private int _count;
 
@@ -44,7 +44,7 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
     {
         for (int i = 0; i < _columns.Length; i++)
         {
-            if (_samples[i] is { } samples && (_columns[i].Role == ColumnRole.Signal || _hasNumbers[i]))
+            if (_samples[i] is { } samples && (_columns[i].Role == TextRole.Signal || _hasNumbers[i]))
                 _signals.AddChannel(_columns[i], [.. samples]);
             _samples[i] = null;
         }
@@ -52,7 +52,7 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
         return _signals;
     }
 
-    private static int[] Where(TextLayout layout, Func<ColumnRole, bool> test) =>
+    private static int[] Where(TextLayout layout, Func<TextRole, bool> test) =>
         [.. Enumerable.Range(0, layout.Columns.Length).Where(column => test(layout.Columns[column].Role))];
 
     // A marker's numbers go into its trigger channel, which a row without a sample has no place in.
@@ -70,11 +70,11 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
             _signals.Times.Add(rows.Time(cell), rows);
         else if (column == _counter)
             _signals.Counter.Add(Numbers.TryParseSample(cell, out double number) ? number : double.NaN);
-        else if (_columns[column].Role == ColumnRole.Trial && !cell.IsEmpty && !cell.SequenceEqual(_trials[column]))
+        else if (_columns[column].Role == TextRole.Trial && !cell.IsEmpty && !cell.SequenceEqual(_trials[column]))
             BeginTrial(column, cell.ToString());
     }
 
-    private bool MayHoldEvents(int column) => column >= _columns.Length || _columns[column].Role == ColumnRole.Marker;
+    private bool MayHoldEvents(int column) => column >= _columns.Length || _columns[column].Role == TextRole.Marker;
 
     // Mind Monitor's events begin with a slash, and may stand where the EEG would.
     private bool HoldsEeg(DataRow row)
@@ -107,7 +107,7 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
     {
         bool isNumber = Numbers.TryParseSample(cell, out double value) && !double.IsNaN(value);
         _hasNumbers[column] |= isNumber;
-        return isNumber ? (float)value : _columns[column].Role == ColumnRole.Marker ? 0 : float.NaN;
+        return isNumber ? (float)value : _columns[column].Role == TextRole.Marker ? 0 : float.NaN;
     }
 
     private void BeginTrial(int column, string name)

@@ -86,7 +86,7 @@ internal sealed class XdfReader(RecordingBuilder builder, XdfFile file)
         // A stream's name is chosen by the user or the device, and may hold a person's.
         string list = Faults.Some([.. signals.Select((stream, i) => FormattableString.Invariant(
             $"{i + 1} ({stream.Channels} channels at {stream.Rate:G6} Hz{(typed.Contains(stream) ? ", EEG" : "")})"))]);
-        string how = Faults.HowToGive("variable", "variable");
+        string how = Faults.HowToGive("variable");
         if (candidates is not [var only])
             throw Faults.In(
                 builder.Path, $"it is unclear which stream is the EEG: {list}. Give its number or name {how}.");

@@ -50,6 +50,6 @@ internal static class ConfoundWarnings
     {
         string names = string.Join(',', baselines.Take(3).Select(one => one.Name));
         string flag = names.Contains(' ', StringComparison.Ordinal) ? $"\"{names}\"" : names;
-        return $"exempt it with {Audience.Pick("EvaluationSettings.NotConfounds", $"--not-confounds {flag}")}";
+        return $"exempt it with EvaluationSettings.NotConfounds {flag}";
     }
 }

@@ -146,11 +146,10 @@ internal sealed class Identities
     private static EegWarning Describe(Subject[][] found)
     {
         int mixed = found.Count(unit => unit.DistinctBy(subject => subject.Label).Count() > 1);
-        string within = Audience.Pick("CohortOptions.WithinSubject", "--within-subject");
         string remedy = mixed == 0
             ? "If so, give each person one id."
             : $"The labels differ within {Prose.Count(mixed, "set")}: check them, "
-                + $"or give each person one id and use {within}.";
+                + $"or give each person one id and use {Wording.WithinOption}.";
         return new(
             "same-person", $"These ids are very likely one person's, by the likeness of their signals: {Named(found)}. "
             + $"Each set stays in one fold, and counts once in intervals and permutations. {remedy}");

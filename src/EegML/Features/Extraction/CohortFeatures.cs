@@ -65,8 +65,7 @@ internal sealed class CohortFeatures
         {
             // One slow recording may be the whole cause.
             string? rates = _warnings.Find(warning => warning.Code == "mixed-rates")?.Message;
-            string place = Audience.Pick("Preprocessing", "an experiment file (--config)");
-            string remedy = rates ?? $"Cleaning and epochs are set in {place}.";
+            string remedy = rates ?? "The cleaning steps are set in Preprocessing.Cleaning.";
             throw new EegInputException($"{Cohort.Path}: {error.Message} {remedy}", error);
         }
 

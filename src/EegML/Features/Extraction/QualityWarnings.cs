@@ -34,7 +34,7 @@ internal static class QualityWarnings
                 + "Loosen its settings, or use another recording.";
         if (2 * quality.Unrecovered.Length > plan.Channels.Length)
             return $"{none} Most channels are flat, clipped or missing throughout. "
-                + $"Check the file{Audience.Pick("", " with 'eegml inspect'")}: "
+                + "Check the file with Inspector.Of: "
                 + "its unit, and that it was saved with enough digits.";
         if (quality.Unrecovered.Length > 0)
         {

@@ -19,7 +19,7 @@ internal static class UncleanedHint
         IEnumerable<string> counts =
             signs.SelectMany(own => own).CountBy(sign => sign).Select(count => $"{count.Key} in {count.Value}");
         yield return new(Code, $"The recordings of {signs.Length} of the {people.Length} people look uncleaned "
-            + $"({Prose.List(counts)}), and no step removes artefacts. {Audience.Pick("Set Clean", "Pass --clean")} "
+            + $"({Prose.List(counts)}), and no step removes artefacts. Use Preprocessing.Clean "
             + "when you evaluate or train, to have them removed.");
     }
 
@@ -29,7 +29,7 @@ internal static class UncleanedHint
         {
             yield return new(
                 Code, $"The recording looks uncleaned ({Prose.List(signs)}), and the model removes no artefacts, "
-                + $"which can pass for disease. Use a model trained with {Audience.Pick("Clean set", "--clean")}.");
+                + "which can pass for disease. Use a model trained with Preprocessing.Clean.");
         }
     }
 

@@ -33,6 +33,6 @@ public sealed record KeepStep : FeatureStep, ISelfChecking
             ? columns
             : throw new EegInputException(
                 $"Step keep: no feature is named '{pattern}'. The nearest is '{Spelling.Nearest(pattern, names)}'; "
-                + $"{Audience.Pick("Experiment.ExportFeatures", "'eegml features'")} lists them all.");
+                + "Experiment.ExportFeatures lists them all.");
     }
 }

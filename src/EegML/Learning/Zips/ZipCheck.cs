@@ -10,12 +10,8 @@ internal static class ZipCheck
     public const int MostEntries = 10_000;
     public const int MostBytes = 512 << 20;
 
-    /// <summary>What makes a model, for advice.</summary>
-    public static string Maker => Audience.Pick("EegModel.Save", "'eegml train'");
-
-    public static string RegisterAdvice => Audience.Pick(
-        "Call Components.Register with the assembly that the model was trained with, before loading it.",
-        "Use it from the program that trained it, or another that registers the same components.");
+    public const string RegisterAdvice =
+        "Use it from the program that trained it, or one that calls Components.Register with the same assembly.";
 
     public static EegInputException Damaged(string path, string reason) =>
         new($"{path}: the model is damaged ({reason}). Copy it again from its source, or train it again.");
@@ -25,7 +21,7 @@ internal static class ZipCheck
     {
         if (!File.Exists(path))
             throw new EegInputException(
-                $"{path}: there is no such model file. Check the path, or make one with {Maker}.");
+                $"{path}: there is no such model file. Check the path, or make one with EegModel.Save.");
         return FileErrors.Reading(path, () => new FileInfo(path).Length <= MostBytes ? File.ReadAllBytes(path) : throw TooLarge(path));
     }
 
@@ -65,7 +61,7 @@ internal static class ZipCheck
     public static Dictionary<string, byte[]> Unpack(byte[] zipBytes, string path)
     {
         if (!zipBytes.AsSpan().StartsWith("PK"u8))
-            throw new EegInputException($"{path}: is not a model zip, or is damaged. Give a file made by {Maker}.");
+            throw new EegInputException($"{path}: is not a model zip, or is damaged. Give a file made by EegModel.Save.");
         try
         {
             using var zip = new ZipArchive(new MemoryStream(zipBytes));

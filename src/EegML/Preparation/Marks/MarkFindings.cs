@@ -16,9 +16,9 @@ internal static class MarkFindings
 
         if (tallies.Count(tally => tally.PoolsStates) is > 0 and int pooled)
         {
-            string keep = Audience.Pick("set MarkSettings.Keep", "pass --keep-marks");
             yield return ("pooled-states",
-                $"Stretches marked as different states, such as eyes open and closed, were pooled. To use one, {keep}",
+                "Stretches marked as different states, such as eyes open and closed, were pooled. "
+                    + "Choose one with MarkSettings.Keep",
                 Prose.Count(pooled, "recording"));
         }
 
@@ -42,9 +42,8 @@ internal static class MarkFindings
 
         if (tallies.Sum(tally => tally.Remarks) is > 0 and int remarks)
         {
-            string until = Audience.Pick("MarkSettings.Until", "--until-marks");
             yield return ("marks-within",
-                $"Notes lie within the kept stretches. If one begins another task, name it in {until}",
+                "Notes lie within the kept stretches. If one begins another task, name it in MarkSettings.Until",
                 Prose.Count(remarks, "note"));
         }
     }
@@ -60,11 +59,12 @@ internal static class MarkFindings
         string losses = Losses([tally]);
         if (tally.SkippedSeconds == 0 && losses.Length == 0)
             return null;
-        string keepBad = Audience.Pick("set MarkSettings.KeepBad", "pass --keep-bad");
         string skipped = tally.SkippedSeconds > 0
             ? $" The marks to keep or skip leave out {Prose.Number(tally.SkippedSeconds, "0.#")} s."
             : "";
-        string bad = losses.Length > 0 ? $" It is marked as bad or spliced ({losses}); to use that, {keepBad}." : "";
+        string bad = losses.Length > 0
+            ? $" It is marked as bad or spliced ({losses}); MarkSettings.KeepBad uses that."
+            : "";
         return $"Its marks leave no stretch of {Prose.Number(plan.Epochs.Seconds)} s.{skipped}{bad}";
     }
 
@@ -80,10 +80,9 @@ internal static class MarkFindings
         string[] unknown =
             [.. settings.Keep.Concat(settings.Skip)
                 .Where(name => !found.Contains(name) && new MarkName(name).State is null)];
-        string look = Audience.Pick("Recording.Marks lists them", "eegml inspect counts them by kind");
         return unknown.Length == 0
             ? null
-            : $"No recording has a mark {MarkSettings.Quoted(unknown)}. Check the spelling: {look}.";
+            : $"No recording has a mark {MarkSettings.Quoted(unknown)}. Check the spelling: Inspector.Of counts them by kind.";
     }
 
     /// <summary>Sentences for the methods paragraph, or none when marks played no part.</summary>

@@ -26,7 +26,7 @@ internal static class TablePlan
             string who =
                 Prose.List(people.Where(person => Lacking(person).Any()).Select(person => person.Subject.Id), 30);
             string gaps = $"{lacking.Count} of the {offered.Length} features are missing for some people ({who})";
-            string advice = $"Fill in the values, remove those people, or choose columns with {FeatureColumns.Option}.";
+            string advice = $"Fill in the values, remove those people, or choose columns with {Wording.FeaturesOption}.";
             if (features.Length < lacking.Count)
             {
                 faults.Add($"{path}: {gaps}, which leaves too few. {advice}");
@@ -84,6 +84,6 @@ internal static class TablePlan
             : $"{string.Join(", ", features[..4])}, ... {string.Join(", ", features[^4..])}";
         return $"the features are {Prose.Count(features.Length, "column")}, in place of any cleaning and extractors: "
             + $"{named}. " + (others.Length > 0 ? $"These are not: {Prose.List(others, 20)}. " : "")
-            + $"Choose others with {FeatureColumns.Option}.";
+            + $"Choose others with {Wording.FeaturesOption}.";
     }
 }

@@ -21,11 +21,9 @@ internal sealed class SubjectPattern
         catch (ArgumentException error)
         {
             throw new EegInputException(
-                $"{Option} is no regular expression: {error.Message.TrimEnd('.')}. An example is '^([^_]+)_'.", error);
+                $"{Wording.PatternOption} is no regular expression: {error.Message.TrimEnd('.')}. An example is '^([^_]+)_'.", error);
         }
     }
-
-    public static string Option => Wording.Option(nameof(CohortOptions.SubjectPattern), "subject-pattern");
 
     public bool GivesLabels => _regex.GroupNumberFromName("label") >= 0;
 
@@ -59,7 +57,7 @@ internal sealed class SubjectPattern
     }
 
     public string Mismatch(IReadOnlyCollection<string> names) =>
-        $"{Option} '{_regex}' finds no person in {Wording.List(names, 5)}. It must match every one.";
+        $"{Wording.PatternOption} '{_regex}' finds no person in {Wording.List(names, 5)}. It must match every one.";
 
     private static string PersonIn(Match match)
     {
@@ -77,7 +75,7 @@ internal sealed class SubjectPattern
         }
         catch (RegexMatchTimeoutException error)
         {
-            throw new EegInputException($"{Option} '{_regex}' takes too long on '{text}'. Write a simpler one.", error);
+            throw new EegInputException($"{Wording.PatternOption} '{_regex}' takes too long on '{text}'. Write a simpler one.", error);
         }
     }
 }

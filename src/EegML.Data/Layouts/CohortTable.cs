@@ -24,7 +24,7 @@ internal sealed class CohortTable
                 $"{_table.Path}: the table has a header but no rows. Add a row for each recording.");
     }
 
-    public static string SubjectOption => Wording.Option(nameof(CohortOptions.SubjectColumn), "subject-column");
+    public TableRow Header => _table.Header;
 
     public CohortColumns Columns { get; }
 
@@ -50,7 +50,7 @@ internal sealed class CohortTable
         if (wanted is not null && columns.Subject < 0)
         {
             throw new EegInputException($"{table.Path}: there is no column '{wanted}'. "
-                + $"{Wording.Nearest(wanted, table.Header.Cells)} Check {SubjectOption}.");
+                + $"{Wording.Nearest(wanted, table.Header.Cells)} Check {Wording.SubjectOption}.");
         }
     }
 
@@ -169,9 +169,8 @@ internal sealed class CohortTable
                 + $"Choose the one with the labels with {Wording.LabelOption}.";
         if (wanted is null && Columns.LabelChoices.Count == 0 && IdThatMayHoldLabel() is { } id)
         {
-            string option = Wording.Option(nameof(CohortOptions.SubjectPattern), "subject-pattern");
             const string Pattern = @"(?<label>[a-z]+)\d+$";
-            problem += $" If the letters of ids such as {id} are the labels, use {option} \"{Pattern}\".";
+            problem += $" If the letters of ids such as {id} are the labels, use {Wording.PatternOption} \"{Pattern}\".";
         }
 
         _builder.LacksLabelColumn = isNeeded;

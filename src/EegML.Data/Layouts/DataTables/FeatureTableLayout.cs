@@ -25,7 +25,7 @@ internal sealed class FeatureTableLayout
                 : $"the ids are those in '{_head.Header[_subject]}'";
             Warn("no-subject-column",
                 $"no column has a usual name for the subjects, so {source}. If one person has several "
-                + $"rows, name the column of ids with {CohortTable.SubjectOption}, or the result will be too good.");
+                + $"rows, name the column of ids with {Wording.SubjectOption}, or the result will be too good.");
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class FeatureTableLayout
         var faults = new List<string>();
         if (features.Count == 0)
             faults.Add(
-                $"{_head.Path}: no column of numbers is left as a feature. Name them with {FeatureColumns.Option}.");
+                $"{_head.Path}: no column of numbers is left as a feature. Name them with {Wording.FeaturesOption}.");
         foreach (var same in numeric.GroupBy(column => column.Name, StringComparer.OrdinalIgnoreCase))
         {
             if (same.Count() > 1)
@@ -141,10 +141,9 @@ internal sealed class FeatureTableLayout
         bool shareStems = stems >= 4 && 2 * stems <= ids.Count && ids.TrueForAll(id => Stem(id).Any(char.IsDigit));
         if (shareStems || Enumerable.Range(0, _head.Header.Cells.Length).Any(CountsEpochs))
         {
-            string pattern = Wording.Option(nameof(CohortOptions.SubjectPattern), "subject-pattern");
             Warn("possibly-one-subject", $"every row has an id of its own, such as {ids[0]}, yet the rows look like "
                 + "epochs of fewer people. If so, the result is too good: say who is who with "
-                + $"{CohortTable.SubjectOption} or {pattern}.");
+                + $"{Wording.SubjectOption} or {Wording.PatternOption}.");
         }
     }
 

@@ -120,7 +120,7 @@ internal sealed class FolderLayout(string root, CohortBuilder builder)
         ? $"If {table} does, give that path as the cohort."
         : "Add a cohort.csv with the columns subject, label and file, "
             + "or put each of two or more classes in a folder of its own. "
-            + $"If the files' names hold the label, give {SubjectPattern.Option} with a group named label.";
+            + $"If the files' names hold the label, give {Wording.PatternOption} with a group named label.";
 
     private string Relative(string path) => Path.GetRelativePath(root, path);
 

@@ -10,8 +10,6 @@ internal static class FeatureColumns
     /// <summary>Among the names that a user gives, this one stands for the columns that are taken by default.</summary>
     private const string Auto = "auto";
 
-    public static string Option => Audience.Pick("CohortOptions.Features", "--features");
-
     public static bool IsNumber(string cell) => Numbers.TryParseSample(cell, out double value) && !double.IsNaN(value);
 
     /// <summary>Whether a header is that of an id, a label, a count of rows or a fact about a person.</summary>
@@ -80,7 +78,7 @@ internal static class FeatureColumns
                 string problem = Array.Exists(table.Header.Cells, Matches)
                     ? $"the column '{pattern}' holds words, ids or labels. A feature must be written as numbers."
                     : $"there is no column '{pattern}'. {Wording.Nearest(pattern, table.Header.Cells)}";
-                throw new EegInputException($"{table.Path}: {problem} Check {Option}.");
+                throw new EegInputException($"{table.Path}: {problem} Check {Wording.FeaturesOption}.");
             }
 
             if (entry.StartsWith('-'))

@@ -1,7 +1,11 @@
 namespace EegML.Data;
 
-/// <summary>Who reads errors and warnings. It decides whether their advice names a C# setting or a flag.</summary>
-/// <remarks>A program that has the flags of the eegml command opts in; every other caller needs nothing.</remarks>
+/// <summary>Lets a program that has the flags of the eegml command ask for advice that names them.</summary>
+/// <remarks>
+/// It is kept for programs written against 0.2, and EegML itself sets no audience. A front end words messages where it
+/// shows them, and gives RunOptions.Wording for those in saved files.
+/// </remarks>
+[System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
 public static class Audience
 {
     private static readonly AsyncLocal<bool> IsCommandLine = new();
@@ -13,6 +17,8 @@ public static class Audience
     /// <param name="library">Words for a C# caller, such as <c>ReadOptions.Rate</c>.</param>
     /// <param name="tool">Words for a user of the command, which name its flag.</param>
     public static string Pick(string library, string tool) => IsCommandLine.Value ? tool : library;
+
+    internal static string Worded(string message) => IsCommandLine.Value ? FlagNames.In(message) : message;
 
     private sealed class Scope : IDisposable
     {

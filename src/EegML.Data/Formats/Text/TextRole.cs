@@ -1,7 +1,7 @@
 namespace EegML.Data.Formats.Text;
 
 /// <summary>What a column of a text recording is for.</summary>
-internal enum ColumnRole
+internal enum TextRole
 {
     /// <summary>A channel, in which a word is a fault.</summary>
     Signal,

@@ -176,7 +176,7 @@ internal sealed class DataTableShape
     }
 
     private bool StatesRate() => !Table.IsWorkbook(_head.Path) && TryLayout() is { } layout
-        && (layout.Preamble.Rate is not null || (_columns.Subject < 0 && layout.First(ColumnRole.Time) >= 0));
+        && (layout.Preamble.Rate is not null || (_columns.Subject < 0 && layout.First(TextRole.Time) >= 0));
 
     // How many rows a person has, or null if the table is of one person. It reads no further than it must.
     private double? RowsOfPerson()

@@ -10,9 +10,8 @@ internal static class Faults
         In(path, $"{symptom}. The file is damaged or incomplete; copy or export it again.", cause);
 
     /// <summary>The places where a user can state what a file does not.</summary>
-    public static string HowToGive(string option, string key) => Audience.Pick(
-        $"with ReadOptions.{char.ToUpperInvariant(key[0])}{key[1..]} or a cohort table's {key} column",
-        $"with --{option}, the experiment key cohort.read.{key} or a cohort table's {key} column");
+    public static string HowToGive(string key) =>
+        $"with ReadOptions.{char.ToUpperInvariant(key[0])}{key[1..]} or a cohort table's {key} column";
 
     public static bool IsReadFailure(Exception error) => error is IOException or UnauthorizedAccessException or InvalidDataException;
 

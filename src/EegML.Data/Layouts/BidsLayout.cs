@@ -4,8 +4,7 @@ namespace EegML.Data;
 internal static class BidsLayout
 {
     private const string DerivativesFolder = "derivatives";
-
-    private static string Option => Wording.Option(nameof(CohortOptions.Derivatives), "derivatives");
+    private const string Option = "CohortOptions.Derivatives";
 
     public static bool IsBids(List<FileSystemInfo> entries) => entries.Exists(IsSubjectFolder)
         || (entries.Exists(entry => entry.Name == DerivativesFolder)

@@ -3,4 +3,8 @@ namespace EegML.Data;
 /// <summary>Something the user should know that did not stop the work.</summary>
 /// <param name="Code">A stable name in kebab case, such as <c>truncated-record</c>.</param>
 /// <param name="Message">The symptom, its likely cause and what was done about it.</param>
-public sealed record EegWarning(string Code, string Message);
+public sealed record EegWarning(string Code, string Message)
+{
+    /// <summary>The symptom, its likely cause and what was done about it.</summary>
+    public string Message { get; init; } = Audience.Worded(Message);
+}

@@ -5,7 +5,7 @@ public sealed class EegInputException : Exception
 {
     /// <summary>Creates the exception from a message for the user.</summary>
     public EegInputException(string message, Exception? innerException = null)
-        : base(message, innerException)
+        : base(Audience.Worded(message), innerException)
     {
     }
 

@@ -62,6 +62,7 @@ internal sealed class TableLayout
             _table.Columns.File < 0 || Table.IsMissing(row.Cells[ColumnOf(part)]) ? null : row.Cells[ColumnOf(part)];
         var source = new RecordingSource(file, row.Read)
         {
+            Row = Enumerable.Range(0, row.Cells.Cells.Length).Where(i => _table.Columns.IsOther(i) && !Table.IsMissing(row.Cells[i])).DistinctBy(i => _table.Header[i].ToUpperInvariant()).ToDictionary(i => _table.Header[i], i => row.Cells[i], StringComparer.OrdinalIgnoreCase),
             StatedTask = Stated(NamePart.Task),
             StatedSession = Stated(NamePart.Session),
         };

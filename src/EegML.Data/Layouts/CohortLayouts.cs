@@ -15,7 +15,7 @@ internal static class CohortLayouts
         if (builder.Options.Features is { Count: > 0 })
         {
             throw new EegInputException($"{path}: is no table of features. Give the path of one (CSV, TSV or xlsx), "
-                + $"or leave out {FeatureColumns.Option}.");
+                + $"or leave out {Wording.FeaturesOption}.");
         }
 
         if (!IsCohort(full))
@@ -51,7 +51,7 @@ internal static class CohortLayouts
         {
             string what = Recording.IsRecording(full) ? "one recording, " : "";
             string ifSeveral = Table.IsText(full)
-                ? $" If it holds several people's samples, name the column of ids with {CohortTable.SubjectOption}."
+                ? $" If it holds several people's samples, name the column of ids with {Wording.SubjectOption}."
                 : "";
             throw new EegInputException($"{path}: this is {what}not a cohort. Give a table with the columns subject, "
                 + "label and file (CSV, TSV or xlsx), a BIDS folder, a folder of class folders or a UCI folder."

@@ -24,7 +24,7 @@ internal sealed class SampleTable
         (_layout, _rows, _id) = (layout, rows, new PersonColumn(layout).Index);
         var header = new TableRow(layout.FirstRow - 1, Array.ConvertAll(layout.Columns, column => column.Header));
         int[] facts = [.. Enumerable.Range(0, layout.Columns.Length)
-            .Where(i => i != _id && layout.Columns[i].Role is ColumnRole.Ignored or ColumnRole.Person)];
+            .Where(i => i != _id && layout.Columns[i].Role is TextRole.Ignored or TextRole.Person)];
         _facts = new(rows.Path, header, _id, facts);
 
         var table = new Table(rows.Path, [header], header: 0);
@@ -37,12 +37,12 @@ internal sealed class SampleTable
     {
         TextLayout layout = LayoutOf(path, builder.Options);
         bool mayHaveRate = builder.Options.Read.Rate is not null || layout.Preamble.Rate is not null
-            || Array.Exists(layout.Columns, column => column.Role == ColumnRole.Time || Rates.IsName(column.Key));
+            || Array.Exists(layout.Columns, column => column.Role == TextRole.Time || Rates.IsName(column.Key));
         if (!mayHaveRate)
         {
             throw new EegInputException($"{path}: holds the samples of several people, but states no sampling rate. "
-                + $"Give it in Hz {Faults.HowToGive("rate", "rate")}. "
-                + $"If its rows are features of epochs, name them with {FeatureColumns.Option}.");
+                + $"Give it in Hz {Faults.HowToGive("rate")}. "
+                + $"If its rows are features of epochs, name them with {Wording.FeaturesOption}.");
         }
 
         using var rows = new DataRows(path, layout);
@@ -61,15 +61,15 @@ internal sealed class SampleTable
             name is not null && Table.Key(column.Header) == Table.Key(name);
         bool hasNamedId = Array.Exists(layout.Columns, column => Is(column, options.SubjectColumn));
         bool hasLabel = Array.Exists(layout.Columns, column =>
-            column.Role == ColumnRole.Ignored && CohortColumns.NamesLabel(column.Key));
+            column.Role == TextRole.Ignored && CohortColumns.NamesLabel(column.Key));
         foreach (ref TextColumn column in layout.Columns.AsSpan())
         {
             // With no other label, a status is the person's and no trigger.
             bool isLabel = Is(column, options.Label) || (!hasLabel && CohortColumns.NamesLabel(column.Key));
             if (Is(column, options.SubjectColumn))
-                column = column with { Role = ColumnRole.Person, Label = "subject" };
-            else if (isLabel || (hasNamedId && column.Role == ColumnRole.Person))
-                column = column with { Role = ColumnRole.Ignored };
+                column = column with { Role = TextRole.Person, Label = "subject" };
+            else if (isLabel || (hasNamedId && column.Role == TextRole.Person))
+                column = column with { Role = TextRole.Ignored };
         }
 
         return layout;

@@ -14,10 +14,14 @@ internal sealed class LabelledCohort
     {
         (Features, Classes) = (features, classes);
         RequireClasses(features.Cohort);
-        _identities = new(features.Signatures?.Signal.Subjects ?? People, features.Signatures, features.Run);
+        Cohort cohort = features.Cohort;
+        string? groups = cohort.GroupColumn is string wanted ? SplitPlan.FindColumn(cohort, wanted) : null;
+        FeatureTable? signatures = cohort.Options.TrustIds ? null : features.Signatures;
+        _identities = new(features.Signatures?.Signal.Subjects ?? People, signatures, features.Run);
         string[] names = [.. classes];
         int ClassOf(string? label) => Array.FindIndex(names, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
-        Labelling = new([.. Subjects.Select(subject => ClassOf(subject.Label))], Units);
+        Units = SharedValues.Join(_identities.Units, Subjects, groups);
+        Labelling = new([.. Subjects.Select(subject => ClassOf(subject.Label))], Units) { People = _identities.Units };
     }
 
     public CohortFeatures Features { get; }
@@ -29,8 +33,11 @@ internal sealed class LabelledCohort
     /// <summary>Each subject's recordings under the first plan.</summary>
     public SubjectFeatures[] People => Features.Signals.First().Subjects;
 
-    /// <summary>For each subject, the index of the first one who is the same person.</summary>
-    public int[] Units => _identities.Units;
+    /// <summary>For each subject, the index of the first one who is the same person or is kept with them.</summary>
+    public int[] Units { get; }
+
+    /// <summary>The number of people, once ids that are one person's are joined. Relatives count singly.</summary>
+    public int DistinctPeople => _identities.Units.Distinct().Count();
 
     /// <summary>The sets of ids that are very likely one person's.</summary>
     public string[][] SamePerson => _identities.Alike;

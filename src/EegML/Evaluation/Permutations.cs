@@ -15,33 +15,46 @@ internal static class Permutations
 
     /// <summary>
     /// Sites and stratified folds keep their class counts, as labels move only within them, unless the folds are too small for that.
-    /// A person with several classes has them shuffled among their own subjects. Any other person's ids move as a
-    /// block, and swap with blocks of their size.
+    /// A unit of one class moves as a block, and swaps with blocks of its size. In a unit of several classes, the labels
+    /// move among its own people, or among the subjects of a person who has several.
     /// </summary>
+    /// <param name="cohort">The people and their true labels.</param>
+    /// <param name="folds">Each subject's fold, or null if nothing is trained.</param>
+    /// <param name="settings">How many permutations, and how the folds were made.</param>
+    /// <param name="seed">The source of the shuffles.</param>
     public static Labelling[] Of(LabelledCohort cohort, int[]? folds, EvaluationSettings settings, int seed)
     {
         if (settings.Permutations == 0)
             return [];
-        int[] labels = cohort.Labelling.Labels;
-        int[][] units = [.. Enumerable.Range(0, labels.Length).GroupBy(person => cohort.Units[person], (_, unit) => unit.ToArray())];
-        bool staysInFold = folds is not null
-            && (settings.Method == EvaluationMethod.LeaveOneSiteOut || units.Length >= FewestInFold * (folds.Max() + 1));
-        bool IsMixed(int[] unit) => Array.Exists(unit, subject => labels[subject] != labels[unit[0]]);
+        Labelling truth = cohort.Labelling;
+        int[] labels = truth.Labels;
+        int[][] units = Sets(Enumerable.Range(0, labels.Length), truth.Groups);
+        Dictionary<int, int[]>? sitesOfUnits = folds is not null && settings.Method == EvaluationMethod.LeaveOneSiteOut
+            ? new SiteFolds(cohort, settings.SiteColumn).FoldsOfUnits()
+            : null;
+        bool staysInFold = folds is not null && units.Length >= FewestInFold * (folds.Max() + 1);
+        string Place(int[] unit) => sitesOfUnits is not null
+            ? string.Join(' ', sitesOfUnits[truth.Groups[unit[0]]])
+            : $"{(staysInFold ? folds![unit[0]] : 0)}";
+        bool IsMixed(int[] set) => Array.Exists(set, subject => labels[subject] != labels[set[0]]);
+        IEnumerable<int[][]> Swappable(int[][] sets, Func<int[], string> place) =>
+            sets.Where(set => !IsMixed(set)).GroupBy(set => (set.Length, place(set)), (_, alike) => alike.ToArray());
+        IEnumerable<int[][]> Within(int[][] people) => Swappable(people, _ => "")
+            .Concat(people.Where(IsMixed).Select(person => Array.ConvertAll(person, subject => new[] { subject })));
         int[][][] strata =
-        [
-            .. units.Where(unit => !IsMixed(unit))
-                .GroupBy(unit => (unit.Length, staysInFold ? folds![unit[0]] : 0), (_, alike) => alike.ToArray()),
-            .. units.Where(IsMixed).Select(unit => Array.ConvertAll(unit, subject => new[] { subject })),
-        ];
+            [.. Swappable(units, Place), .. units.Where(IsMixed).SelectMany(unit => Within(Sets(unit, truth.People)))];
+
+        // Swaps among units of the same sites leave every training set its classes.
         bool LeavesEveryClassToTrainOn(int[] shuffled) =>
             folds is null
+            || sitesOfUnits is not null
             || Enumerable.Range(0, cohort.Classes.Count)
                 .All(label => folds.Where((_, person) => shuffled[person] == label).Distinct().Skip(1).Any());
         var random = new Random(Seeds.For(seed, int.MinValue));
         return
         [
             .. Enumerable.Range(0, int.MaxValue).Select(_ => Shuffle(labels, strata, random)).Where(LeavesEveryClassToTrainOn)
-                .Take(settings.Permutations).Select(shuffled => new Labelling(shuffled, cohort.Units)),
+                .Take(settings.Permutations).Select(shuffled => truth with { Labels = shuffled }),
         ];
     }
 
@@ -72,6 +85,9 @@ internal static class Permutations
             ? result
             : result with { PermutationP = PValue(scores => scores.BalancedAccuracy()), PermutationAucP = PValue(scores => scores.Auc()) };
     }
+
+    private static int[][] Sets(IEnumerable<int> subjects, int[] owners) =>
+        [.. subjects.GroupBy(subject => owners[subject], (_, set) => set.ToArray())];
 
     private static int[] Shuffle(int[] labels, int[][][] strata, Random random)
     {

@@ -1,7 +1,8 @@
 namespace EegML.Evaluation;
 
 /// <summary>
-/// Draws whole people with replacement, each among those who have the same classes, so that no class is ever empty.
+/// Draws whole people, or whole families, with replacement. Each is drawn among those who have the same classes, so
+/// that no class is ever empty.
 /// </summary>
 internal sealed class PersonResampler
 {
@@ -12,7 +13,7 @@ internal sealed class PersonResampler
     private readonly Random _random;
 
     /// <param name="labels">Each row's class.</param>
-    /// <param name="groups">Each row's person.</param>
+    /// <param name="groups">Each row's person or family.</param>
     /// <param name="seed">The source of the draws.</param>
     public PersonResampler(int[] labels, int[] groups, int seed)
     {

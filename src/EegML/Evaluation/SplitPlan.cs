@@ -7,24 +7,34 @@ namespace EegML.Evaluation;
 /// <summary>The cases of an evaluation, their labels, and their fold in each repeat.</summary>
 internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repeats)
 {
-    /// <summary>Whole subjects, with each person's kept together.</summary>
+    /// <summary>What the user should know of how the cohort was split.</summary>
+    public IReadOnlyList<EegWarning> Warnings { get; private init; } = [];
+
+    /// <summary>By repeat, each subject's fold, or -1 when their cases lie in several.</summary>
+    public int[][] FoldsOfSubjects => Array.ConvertAll(Repeats, folds => folds.Index()
+        .GroupBy(one => Cases[one.Index].Subject, one => one.Item)
+        .Select(own => own.Distinct().Count() == 1 ? own.First() : -1)
+        .ToArray());
+
+    /// <summary>Whole subjects, or each one's recordings at a site. No fold trains on a unit that it tests.</summary>
     public static SplitPlan OfSubjects(LabelledCohort cohort, EvaluationSettings settings, int seed)
     {
+        if (settings.Method == EvaluationMethod.LeaveOneSiteOut)
+            return OfSites(cohort, settings.SiteColumn);
         int[] labels = cohort.Labelling.Labels, units = cohort.Units;
-        if (settings.Method == EvaluationMethod.KFold && units.Distinct().Count() is int people && people < settings.Folds)
-            throw new EegInputException(
-                $"{cohort.Features.Cohort.Path}: {people} people cannot fill {settings.Folds} folds. "
-                + "Use fewer, with EvaluationSettings.Folds.");
-        int[][] repeats = settings.Method switch
+        int unitCount = units.Distinct().Count();
+        if (settings.Method == EvaluationMethod.KFold && unitCount < settings.Folds)
         {
-            EvaluationMethod.KFold => [.. Enumerable.Range(0, settings.Repeats)
-                .Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))],
-            EvaluationMethod.LeaveOneSiteOut when Sites(cohort.Features.Cohort, settings.SiteColumn) is string[] sites =>
-                [Folds.OnePerGroup(units.Select(unit => sites[unit].ToUpperInvariant()))],
-            _ => [Folds.OnePerGroup(units)],
-        };
-        foreach (int[] folds in repeats)
-            RequireClassesInTraining(cohort, folds, settings);
+            string what = unitCount < cohort.DistinctPeople ? $"groups of {cohort.Features.Cohort.GroupColumn}" : "people";
+            throw new EegInputException($"{cohort.Features.Cohort.Path}: {unitCount} {what} cannot fill "
+                + $"{settings.Folds} folds. Use fewer, with EvaluationSettings.Folds.");
+        }
+
+        RequireTwoUnitsOfEachClass(cohort);
+        int[][] repeats = settings.Method == EvaluationMethod.KFold
+            ? [.. Enumerable.Range(0, settings.Repeats)
+                .Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))]
+            : [Folds.OnePerGroup(units)];
         return new([.. labels.Select((_, subject) => new Case(subject))], cohort.Labelling, repeats);
     }
 
@@ -40,23 +50,15 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         return new(cases, labelling, [Folds.Stratified(labelling.Labels, labelling.Groups, Math.Min(settings.Folds, cases.Length), seed)]);
     }
 
-    /// <summary>Each subject's value in a column.</summary>
+    /// <summary>Checks a column of sites before any long work.</summary>
     /// <exception cref="EegInputException">The column is absent, has gaps or has one value.</exception>
-    public static string[] Sites(Cohort cohort, string wanted)
-    {
-        string column = FindColumn(cohort, wanted);
-        if (cohort.Subjects.Where(subject => !subject.Columns.ContainsKey(column)).Select(subject => subject.Id).ToArray() is { Length: > 0 } blank)
-            throw new EegInputException($"{cohort.Table ?? cohort.Path}: {column} is empty for {Prose.List(blank)}. Give everyone one.");
-        string[] sites = [.. cohort.Subjects.Select(subject => subject.Columns[column])];
-        return sites.Distinct(StringComparer.OrdinalIgnoreCase).Count() > 1
-            ? sites
-            : throw new EegInputException(
-                $"{cohort.Table ?? cohort.Path}: everyone has the same {column}, so none can be left out. Name another column.");
-    }
+    public static void Sites(Cohort cohort, string wanted) => SiteFolds.Column(cohort, wanted);
 
     public static string FindColumn(Cohort cohort, string wanted)
     {
-        string[] columns = [.. cohort.Subjects.SelectMany(subject => subject.Columns.Keys).Distinct(StringComparer.OrdinalIgnoreCase)];
+        static IEnumerable<string> Headers(Subject subject) =>
+            subject.Columns.Keys.Concat(subject.Recordings.SelectMany(recording => recording.Row?.Keys ?? []));
+        string[] columns = [.. cohort.Subjects.SelectMany(Headers).Distinct(StringComparer.OrdinalIgnoreCase)];
         return Array.Find(columns, column => Table.Key(column) == Table.Key(wanted)) ?? throw new EegInputException(
             $"{cohort.Table ?? cohort.Path}: there is no column '{wanted}'. "
             + (Spelling.Nearest(wanted, columns) is string nearest
@@ -64,20 +66,53 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
                 : "Add it to the cohort table."));
     }
 
-    private static void RequireClassesInTraining(LabelledCohort cohort, int[] folds, EvaluationSettings settings)
+    /// <summary>The cases that a fold trains on, and those that it tests. Others of a tested group are in neither.</summary>
+    public (int[] Training, int[] HeldOut) Split(int repeat, int fold)
     {
+        (int[] others, int[] heldOut) = Folds.Split(Repeats[repeat], fold);
+        HashSet<int> tested = [.. heldOut.Select(one => Labelling.Groups[one])];
+        return (Array.FindAll(others, one => !tested.Contains(Labelling.Groups[one])), heldOut);
+    }
+
+    private static SplitPlan OfSites(LabelledCohort cohort, string column)
+    {
+        var sites = new SiteFolds(cohort, column);
+        Labelling labelling = cohort.Labelling.Select(Array.ConvertAll(sites.Cases, one => one.Subject));
+        var plan = new SplitPlan(sites.Cases, labelling, [sites.Folds]) { Warnings = sites.Warnings() };
+        for (int fold = 0; fold < sites.Names.Length; fold++)
+        {
+            HashSet<int> trained = [.. plan.Split(0, fold).Training.Select(one => labelling.Labels[one])];
+            int lacking = Enumerable.Range(0, cohort.Classes.Count).FirstOrDefault(one => !trained.Contains(one), -1);
+            if (lacking < 0)
+                continue;
+            bool isElsewhere = sites.Folds.Where((_, one) => labelling.Labels[one] == lacking).Any(own => own != fold);
+            throw new EegInputException($"{cohort.Features.Cohort.Path}: everyone in class '{cohort.Classes[lacking]}' "
+                + (isElsewhere
+                    ? $"has a recording whose {column} is '{sites.Names[fold]}', or is kept with someone who has. "
+                        + "A fold never trains on a person that it tests, so leaving it out leaves none to train on. "
+                        + "Name another column, or split by person."
+                    : $"has the same {column}, so leaving it out leaves none to train on. "
+                        + "Site and class cannot be told apart in this cohort."));
+        }
+
+        return plan;
+    }
+
+    // Stratified folds part any two units of a class, so each training set then has every class.
+    private static void RequireTwoUnitsOfEachClass(LabelledCohort cohort)
+    {
+        Labelling labelling = cohort.Labelling;
         for (int label = 0; label < cohort.Classes.Count; label++)
         {
-            int[] members = [.. Enumerable.Range(0, folds.Length).Where(person => cohort.Labelling.Labels[person] == label)];
-            if (members.Any(person => folds[person] != folds[members[0]]))
+            int[] members = [.. Enumerable.Range(0, cohort.Subjects.Count).Where(one => labelling.Labels[one] == label)];
+            if (members.DistinctBy(subject => labelling.Groups[subject]).Count() > 1)
                 continue;
+            string ids = Prose.List(members.Select(subject => cohort.Subjects[subject].Id));
             throw new EegInputException($"{cohort.Features.Cohort.Path}: everyone in class '{cohort.Classes[label]}' "
-                + (settings.Method == EvaluationMethod.LeaveOneSiteOut
-                    ? $"has the same {settings.SiteColumn}, so leaving it out leaves none to train on. "
-                        + "Site and class cannot be told apart in this cohort."
-                    : "is one person, or holds the same signal "
-                        + $"({Prose.List(members.Select(person => cohort.Subjects[person].Id))}). "
-                        + "Remove the copies and add other people."));
+                + (members.DistinctBy(subject => labelling.People[subject]).Count() > 1
+                    ? $"is kept together by {cohort.Features.Cohort.GroupColumn} ({ids}), so testing them leaves none "
+                        + "to train on. Name another column with CohortOptions.KeepTogether, or add other people."
+                    : $"is one person, or holds the same signal ({ids}). Remove the copies and add other people."));
         }
     }
 }

@@ -3,6 +3,8 @@ namespace EegML.Learning;
 /// <summary>All that a fitted step or a classifier may see: the rows of the training subjects, and nothing of anyone else.</summary>
 public sealed record TrainingSet
 {
+    private readonly int[]? _people;
+
     /// <summary>Creates a set, as for a test of a component. Each parameter is the property of its name.</summary>
     public TrainingSet(
         FeatureMatrix features, IReadOnlyList<string> names, int[] labels, int[] groups, int classCount, int seed) =>
@@ -17,7 +19,10 @@ public sealed record TrainingSet
     /// <summary>Each row's class, from 0, the positive one. Every class is present.</summary>
     public int[] Labels { get; internal init; }
 
-    /// <summary>Each row's person, who may have rows in several classes. An inner split keeps them whole.</summary>
+    /// <summary>
+    /// Each row's person, or their family where families are kept together. A group may have rows in several classes.
+    /// An inner split keeps it whole.
+    /// </summary>
     public int[] Groups { get; internal init; }
 
     /// <summary>The number of classes; 1 for a step that uses no labels.</summary>
@@ -32,6 +37,13 @@ public sealed record TrainingSet
     /// <summary>Asks a long fit to stop.</summary>
     public CancellationToken Cancellation => Log.Cancellation;
 
+    /// <summary>Each row's person, who is a group alone unless families are kept together.</summary>
+    internal int[] People
+    {
+        get => _people ?? Groups;
+        init => _people = value;
+    }
+
     internal FitLog Log { get; init; } = new();
 
     /// <summary>Tells the user how much of a long fit is done, from 0 to 1.</summary>
@@ -42,7 +54,7 @@ public sealed record TrainingSet
 
     /// <summary>The indices of each person's rows. One who is in several classes has a list for each.</summary>
     internal int[][] RowsByPerson() =>
-        [.. Enumerable.Range(0, RowCount).GroupBy(row => (Groups[row], Labels[row]), (_, rows) => rows.ToArray())];
+        [.. Enumerable.Range(0, RowCount).GroupBy(row => (People[row], Labels[row]), (_, rows) => rows.ToArray())];
 
     /// <summary>A set of some of the rows, in the order given.</summary>
     public TrainingSet Select(int[] rows) => this with
@@ -50,17 +62,18 @@ public sealed record TrainingSet
         Features = Features.Select(rows),
         Labels = Array.ConvertAll(rows, row => Labels[row]),
         Groups = Array.ConvertAll(rows, row => Groups[row]),
+        People = Array.ConvertAll(rows, row => People[row]),
     };
 
     /// <summary>Row weights that sum to 1 for each person and class. If balanced, the classes weigh the same.</summary>
     public double[] Weights(bool balanced)
     {
-        var rowsOfPerson = new int[Groups.Max() + 1, ClassCount];
+        var rowsOfPerson = new int[People.Max() + 1, ClassCount];
         for (int row = 0; row < Labels.Length; row++)
-            rowsOfPerson[Groups[row], Labels[row]]++;
+            rowsOfPerson[People[row], Labels[row]]++;
         double[] weights = new double[Labels.Length], classTotals = new double[ClassCount];
         for (int row = 0; row < weights.Length; row++)
-            classTotals[Labels[row]] += weights[row] = 1.0 / rowsOfPerson[Groups[row], Labels[row]];
+            classTotals[Labels[row]] += weights[row] = 1.0 / rowsOfPerson[People[row], Labels[row]];
         double classShare = classTotals.Sum() / ClassCount;
         for (int row = 0; balanced && row < weights.Length; row++)
             weights[row] *= classShare / classTotals[Labels[row]];

@@ -59,7 +59,14 @@ internal sealed class ChainTrainer
     private FittedChain FitUncalibrated(Labelling labelling, FitLog log)
     {
         Labelling byRow = labelling.Select(_prepared.Groups);
-        TrainingSet training = _prepared with { Labels = byRow.Labels, Groups = byRow.Groups, ClassCount = _classes, Log = log };
+        TrainingSet training = _prepared with
+        {
+            Labels = byRow.Labels,
+            Groups = byRow.Groups,
+            People = byRow.People,
+            ClassCount = _classes,
+            Log = log,
+        };
         List<FittedStep> steps = [.. _fixedSteps];
         foreach (FeatureStep step in _labelledSteps)
         {

@@ -22,7 +22,8 @@ internal sealed class ChoiceLearner((IReadOnlyList<(string Setting, string Value
     {
         if (labelling.FewestGroups(classes) < 2)
             throw new EegInputException(
-                "A grid or a nested choice needs two people of each class in every training fold. Add people, or fix the settings.");
+                "A grid or a nested choice needs two people of each class in every training fold, who are not kept "
+                + "together. Add people, or fix the settings.");
         int[] folds = Folds.Stratified(labelling.Labels, labelling.Groups, InnerFolds, seed);
         int best = 0;
         (double, double) bestScore = (-1, -1);

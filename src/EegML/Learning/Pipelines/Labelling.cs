@@ -1,18 +1,20 @@
 namespace EegML.Pipelines;
 
-/// <summary>The class of each of some subjects, and which of them are one person.</summary>
+/// <summary>The class of each of some subjects, and which of them belong together.</summary>
 /// <param name="Labels">Each subject's class, from 0.</param>
 /// <param name="Groups">
-/// Each subject's person, as a number from 0. A person may have subjects in several classes.
+/// Each subject's group, as a number from 0: their person, or their family where families are kept together. No split
+/// parts a group, and it is resampled whole. It may have subjects in several classes.
 /// </param>
 internal sealed record Labelling(int[] Labels, int[] Groups)
 {
-    public Labelling Select(int[] people)
+    /// <summary>Each subject's person, as a number from 0. Each person of a group has a weight of their own.</summary>
+    public int[] People { get; init; } = Groups;
+
+    public Labelling Select(int[] subjects)
     {
-        int[] labels = new int[people.Length], groups = new int[people.Length];
-        for (int i = 0; i < people.Length; i++)
-            (labels[i], groups[i]) = (Labels[people[i]], Groups[people[i]]);
-        return new(labels, groups);
+        int[] Of(int[] values) => Array.ConvertAll(subjects, subject => values[subject]);
+        return new(Of(Labels), Of(Groups)) { People = Of(People) };
     }
 
     /// <summary>The number of groups in the smallest class.</summary>

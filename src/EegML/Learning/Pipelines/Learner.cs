@@ -85,7 +85,7 @@ internal abstract class Learner
         {
             // A member of a vote learns from those who have the electrodes that it needs.
             int[] present =
-                [.. Enumerable.Range(0, training.Length).Where(i => table.Absence(training[i].Subject) is null)];
+                [.. Enumerable.Range(0, training.Length).Where(i => training[i].Absence(table) is null)];
             FeatureMatrix[] rows = Array.ConvertAll(present, i => training[i].Rows(table));
             ChainTrainer trainer = rows.Length > 0
                 ? new(rows, table.Names, steps, classifier, classes, seed)
@@ -106,7 +106,7 @@ internal abstract class Learner
         private EegInputException TooFewPeople(Case[] training) => new(
             $"The member '{name}' of the vote can read none of the training people of one class. Remove that member, "
             + "or give it channels and epochs that they have. "
-            + training.Select(one => table.Absence(one.Subject)).First(absence => absence is not null));
+            + training.Select(one => one.Absence(table)).First(absence => absence is not null));
     }
 
     private sealed class VoteLearner((double Weight, Learner Learner)[] members) : Learner

@@ -7,11 +7,11 @@ internal static class People
 {
     public static bool HaveOneRowEach(TrainingSet training)
     {
-        int[] groups = training.Groups;
-        for (int row = 1; row < groups.Length; row++)
+        int[] people = training.People;
+        for (int row = 1; row < people.Length; row++)
         {
-            if (groups[row] <= groups[row - 1])
-                return groups.Distinct().Count() == groups.Length;
+            if (people[row] <= people[row - 1])
+                return people.Distinct().Count() == people.Length;
         }
 
         return true;
@@ -35,6 +35,7 @@ internal static class People
             Features = means,
             Labels = Array.ConvertAll(people, rows => training.Labels[rows[0]]),
             Groups = Array.ConvertAll(people, rows => training.Groups[rows[0]]),
+            People = Array.ConvertAll(people, rows => training.People[rows[0]]),
         };
     }
 }

@@ -40,7 +40,7 @@ internal sealed record ModelSummary(
     [
         ["Model", $"{Path} (format {FormatVersion})"],
         ["Classes", $"{string.Join(", ", Classes.Zip(ClassNames, Named))}; the probability is that of {Classes[0]}"],
-        .. Signal.IsTable ? [["Columns", Prose.List(Signal.Channels.Select(column => column.Name), 200)]] : Reading(),
+        .. Signal.Input is TableInput ? Columns() : Reading(),
         ["Pipeline", $"{Training.Pipeline}: {SettingsText.Pipeline(Training.Recipe)}"],
         ["Features", Prose.Number(Features)],
         ["Chosen", string.Join("; ", Training.Choices)],
@@ -49,6 +49,8 @@ internal sealed record ModelSummary(
             + $"seed {Training.Seed}; EegML {Training.Version}"],
         ["Notice", Product.Disclaimer],
     ];
+
+    private string[][] Columns() => [["Columns", Prose.List(Signal.Channels.Select(column => column.Name), 200)]];
 
     private string[][] Reading() =>
     [

@@ -1,5 +1,6 @@
 using EegML.Extraction;
 using EegML.Models;
+using EegML.Preparation;
 using EegML.Studies.Figures;
 
 namespace EegML.Studies.Reports;
@@ -37,7 +38,7 @@ internal static class ScoreReport
         if (score.SeenInTraining)
             page.Warnings([new("seen-in-training", "The model was trained on this recording, so the score is no test of it.")]);
 
-        if (model.Definition.Signal.IsTable)
+        if (score.Spectrum is null)
         {
             FeatureTableText.Heaviest(page, score);
             page.Paragraph(AboutTheModel(model, score), "note");
@@ -46,9 +47,9 @@ internal static class ScoreReport
 
         // What lies above the frequencies in use shows only the clinic's filters, and would dwarf the rest.
         ModelSignal signal = model.Definition.Signals[score.Signal];
-        int highest = signal.CheckedHertz.LastOrDefault(signal.GroupSpectra[0].Means.Length);
+        int highest = signal.HighestChecked;
         GroupSpectrum[] groups = Array.ConvertAll(signal.GroupSpectra, group => group.UpTo(highest));
-        SpectrumProfile spectrum = score.Spectrum!.UpTo(highest);
+        SpectrumProfile spectrum = score.Spectrum.UpTo(highest);
         page.Show(
             ContributionGrid.Of(score.Explanation, NameOf(model, score.Explanation.Class)),
             SpectrumFigures.Groups(model.ClassNames, groups, spectrum));
@@ -75,11 +76,8 @@ internal static class ScoreReport
             string label when NameOf(model, label) == label => $"Most like class {label}",
             string label => $"Most like the group \u201c{NameOf(model, label)}\u201d",
         };
-        if (model.Definition.Signal.IsTable)
-            return $"{verdict}: the probability {probabilities}, from {Prose.Count(score.Epochs, "row")} of features.";
-        string seconds = Prose.Number(model.Definition.Signals[score.Signal].Plan.Epochs.Seconds);
-        return $"{verdict}: the probability {probabilities}, from {Prose.Count(score.Epochs, "usable epoch")} "
-            + $"(stretches of {seconds} s).";
+        SignalPlan plan = model.Definition.Signals[score.Signal].Plan;
+        return $"{verdict}: the probability {probabilities}, from {plan.Input.Amount(plan, score.Epochs)}.";
     }
 
     private static string AtPrevalence(EegModel model, SubjectScore score, double prevalence) =>

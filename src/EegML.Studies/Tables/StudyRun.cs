@@ -11,8 +11,7 @@ internal sealed class StudyRun
     public StudyRun(Experiment experiment, CohortFeatures features, RunOptions run)
     {
         (Experiment, Features, Run) = (experiment, features, run);
-        if (!features.Signals.First().Chain.Plan.IsTable)
-            SpectrumProfile.Request(features.Signals.First());
+        SpectrumProfile.Request(features.Signals.First());
         _finishes = [.. experiment.Study.Select(item => item.Begin(this))];
     }
 

@@ -85,7 +85,7 @@ internal sealed class ModelScorer
         int likeliest = Probabilities.Likeliest(probabilities);
         int explained = probabilities.Length == 2 ? 0 : likeliest;
         Voter[] voters = Voters(readings);
-        SpectrumProfile? spectrum = _model.Signal.IsTable ? null : _traits[usable[0]].Spectrum(subject);
+        SpectrumProfile? spectrum = _traits[usable[0]].Spectrum(subject);
         EegWarning[] unlike = UnlikeTraining(readings, usable, voters);
         bool hasVerdict = unlike.Length == 0 && !_model.Undecided.Holds(probabilities);
         IEnumerable<string> sketches = usable.SelectMany(signal => readings[signal].Sketches);
@@ -176,18 +176,13 @@ internal sealed class ModelScorer
             finding = "The features lie far outside the range of the training data";
         if (finding is null)
             return [];
-        if (_model.Signal.IsTable)
-            return [new("unlike-training",
-                $"{finding}, so it gets no verdict. Check that they were computed in the same way.")];
 
         ModelSignal first = _saved[usable[0]];
-        int highestChecked = first.CheckedHertz.LastOrDefault(SpectrumProfile.Frequencies(first.Plan.Rate));
         double rate = readings[usable[0]].Recordings.Min(recording => recording.Header.Rate);
-        string tooSlow = rate / 2 < highestChecked
+        string tooSlow = rate / 2 < first.HighestChecked
             ? $" Its rate of {Prose.Number(rate)} Hz holds nothing above half that."
             : "";
-        const string Advice = "Check that it is EEG, recorded and filtered as the training data were.";
-        return [new("unlike-training", $"{finding}, so it gets no verdict. {Advice}{tooSlow}")];
+        return [new("unlike-training", $"{finding}, so it gets no verdict. {first.Plan.Input.UnlikeAdvice}{tooSlow}")];
     }
 
     /// <summary>

@@ -33,23 +33,26 @@ internal sealed record ModelSignal
 
     public required GroupSpectrum[] GroupSpectra { get; init; }
 
+    /// <summary>The last whole hertz of the spectrum that is compared; 0 where there is none.</summary>
+    internal int HighestChecked => CheckedHertz.LastOrDefault(Spectrum.Means.Length);
+
     /// <param name="traits">What was asked of the training cohort under this plan.</param>
     /// <param name="extractors">The extractors of all the branches that use the plan.</param>
     /// <param name="labels">The class of each training person.</param>
     public static ModelSignal Of(SignalTraits traits, IEnumerable<Extractor> extractors, int[] labels)
     {
         SignalPlan plan = traits.Signal.Chain.Plan;
-        if (plan.IsTable)
+        SubjectFeatures[] everyone = traits.Signal.Subjects;
+        SubjectFeatures[] people = Array.FindAll(everyone, person => person.Absence is null);
+        SpectrumProfile[] spectra = [.. people.Select(traits.Spectrum).OfType<SpectrumProfile>()];
+        if (spectra.Length == 0)
         {
             var none = new Envelope { Means = [], Deviations = [], Largest = 0, Limit = 0 };
             return new() { Plan = plan, Spectrum = none, Traits = none, GroupSpectra = [] };
         }
 
-        SubjectFeatures[] everyone = traits.Signal.Subjects;
-        SubjectFeatures[] people = Array.FindAll(everyone, person => person.Absence is null);
         int[] classes = [.. labels.Where((_, person) => everyone[person].Absence is null)];
         int[] hertz = HertzInUse(plan, [.. extractors]);
-        SpectrumProfile[] spectra = Array.ConvertAll(people, traits.Spectrum);
         SpectrumProfile[] parts = Array.ConvertAll(spectra, spectrum => Part(spectrum, hertz));
         var curves = FeatureMatrix.Of(Array.ConvertAll(parts, part => part.Curve));
         var traitRows = FeatureMatrix.Of([.. people.Zip(parts, traits.Of)]);
@@ -75,7 +78,7 @@ internal sealed record ModelSignal
     /// <summary>Whether its sizes suit its plan, a layout of so many channels and so many classes.</summary>
     public bool IsConsistent(int channels, int classes)
     {
-        if (Plan.IsTable)
+        if (!Plan.Input.Yields(new SpectrumProfileExtractor()))
             return Plan.Cleaning.Count == 0;
         int frequencies = SpectrumProfile.Frequencies(Plan.Rate);
         int checkedCount = CheckedHertz switch
@@ -97,9 +100,9 @@ internal sealed record ModelSignal
     /// </summary>
     public string? Unlikeness(SignalTraits traits, SubjectFeatures subject)
     {
-        if (Plan.IsTable)
+        if (traits.Spectrum(subject) is not SpectrumProfile spectrum)
             return null;
-        SpectrumProfile part = Part(traits.Spectrum(subject), CheckedHertz);
+        SpectrumProfile part = Part(spectrum, CheckedHertz);
         if (Plan.MinChannels is not null && LacksAllButTheFront(traits.Signal.Chain.Layout.Channels, part))
             return "All its electrodes are at the front of the head, and the training data's were not";
 

@@ -14,11 +14,10 @@ internal sealed class SignalTraits(SignalExtraction signal)
     private const double Floor = 1e-6;
     private const int FewestCompared = 5;
 
-    private readonly FeatureTable? _profile = signal.Chain.Plan.IsTable ? null : SpectrumProfile.Request(signal);
+    private readonly FeatureTable? _profile = SpectrumProfile.Request(signal);
 
-    private readonly FeatureTable? _correlations = signal.Chain.Layout.Channels.Count > 2 && !signal.Chain.Plan.IsTable
-        ? signal.Request(RowLevel.Subject, [new CorrelationExtractor()])
-        : null;
+    private readonly FeatureTable? _correlations =
+        signal.Chain.Layout.Channels.Count > 2 ? signal.RequestIfYielded(new CorrelationExtractor()) : null;
 
     public SignalExtraction Signal => signal;
 
@@ -27,8 +26,9 @@ internal sealed class SignalTraits(SignalExtraction signal)
         ? $"The channels correlate far {(scores[0] < 0 ? "less" : "more")}"
         : $"The spectrum is far {(scores[1] < 0 ? "flatter" : "steeper")}";
 
-    /// <summary>A table of features has none, and must not be asked.</summary>
-    public SpectrumProfile Spectrum(SubjectFeatures subject) => SpectrumProfile.Of(_profile!, subject);
+    /// <summary>Null where the input has no spectrum.</summary>
+    public SpectrumProfile? Spectrum(SubjectFeatures subject) =>
+        _profile is null ? null : SpectrumProfile.Of(_profile, subject);
 
     /// <summary>Decimal logarithms of the mean squared correlation, and of the spread of the spectrum clear of the filters' edges.</summary>
     public double[] Of(SubjectFeatures subject, SpectrumProfile spectrum)

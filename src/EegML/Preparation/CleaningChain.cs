@@ -27,7 +27,7 @@ internal sealed class CleaningChain
         }
 
         Outputs = layout.IndicesWhere(channel => !channel.IsAuxiliary);
-        bool isTooShort = plan.IsTable ? plan.EpochSamples != 1 : plan.EpochSamples < 4;
+        bool isTooShort = !plan.Input.TakesEpochsOf(plan.EpochSamples);
         if (Outputs.Length == 0 || isTooShort || (long)plan.EpochSamples * Outputs.Length > MostEpochValues)
         {
             throw new EegInputException(

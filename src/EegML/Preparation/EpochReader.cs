@@ -23,18 +23,21 @@ internal sealed class EpochReader : IDisposable
     /// The batch's memory is reused once <paramref name="receive"/> returns. The recording must fit the plan (<see cref="RecordingFit"/>).
     /// </summary>
     public static RecordingQuality Read(
+        Recording recording, CleaningChain chain, int batchEpochs, Action<ReadOnlyMemory<float>> receive) =>
+        chain.Plan.Input.Read(recording, chain, batchEpochs, receive);
+
+    /// <summary>How <see cref="SignalInput"/> reads: it cleans a block at a time, and cuts it into epochs.</summary>
+    public static RecordingQuality ReadSignal(
         Recording recording,
         CleaningChain chain,
         int batchEpochs,
         Action<ReadOnlyMemory<float>> receive,
         int blockValues = BlockCleaner.UsualBlockValues)
     {
-        if (chain.Plan.IsTable)
-            return TableRows.Read(recording, chain.Plan, receive);
         if (chain.Plan.MinChannels is not null)
         {
             return CapReader.Read(
-                recording, chain, (narrow, handOn) => Read(recording, narrow, batchEpochs, handOn, blockValues),
+                recording, chain, (narrow, handOn) => ReadSignal(recording, narrow, batchEpochs, handOn, blockValues),
                 receive);
         }
 

@@ -23,53 +23,9 @@ internal static class RecordingFit
     public static RecordingHeader Checked(SignalPlan plan, RecordingHeader recording) =>
         ChannelFault(plan, recording) is string fault ? throw new EegInputException(fault) : recording;
 
-    public static string? ChannelFault(SignalPlan plan, RecordingHeader recording)
-    {
-        if (plan.IsTable || TablePlan.IsFor(recording))
-            return TablePlan.Fault(plan, recording);
-        if (plan.MinChannels is int least)
-        {
-            var cap = new CapReader(plan, recording.Channels);
-            return cap.Present < least
-                ? CapMatch.TooFew(recording, cap.Present, least)
-                : ChannelFault(cap.Narrowed, recording);
-        }
+    public static string? ChannelFault(SignalPlan plan, RecordingHeader recording) =>
+        plan.Input.ChannelFault(plan, recording);
 
-        Channel?[] found = Array.ConvertAll(plan.Channels, channel => recording.Find(channel.Name));
-        if (Array.FindAll(found, channel => channel is { UnknownUnit: not null, IsBad: false }) is [Channel first, ..] unitless)
-        {
-            return $"{recording.Source.Path}: the unit of {Prose.List(unitless.Select(channel => channel!.Name), 4)} is "
-                + (first.UnknownUnit!.Length == 0 ? "not stated" : $"'{first.UnknownUnit}', which is no known voltage")
-                + ". State it with ReadOptions.Unit (uV, mV, V or nV), "
-                + "or in a unit column of the cohort table.";
-        }
-
-        bool[] lost = Array.ConvertAll(found, channel => channel is null or { IsBad: true });
-        if (ChannelRepair.CanInterpolate(plan, lost))
-            return null;
-        string[] absent = [.. plan.Channels.Where((_, i) => found[i] is null).Select(channel => channel.Name)];
-        string[] bad = [.. found.Where(channel => channel is { IsBad: true }).Select(channel => channel!.Name)];
-        string[] parts = [absent.Length == 0 ? "" : $"lacks {Prose.List(absent, 20)}", bad.Length == 0 ? "" : $"marks {Prose.List(bad, 20)} as bad"];
-        string what = string.Join(" and ", parts.Where(part => part.Length > 0));
-        string channels = Prose.List(recording.Channels.Select(channel => channel.Name), 24);
-        return $"{recording.Source.Path}: {what}. {ChannelRepair.Limit(plan)} Its channels are {channels}. "
-            + "Use a recording that has the channels needed, or train on fewer with 'channels' or 'excludeChannels' "
-            + "in an experiment file. "
-            + "The portable recipe takes other caps.";
-    }
-
-    public static string? LengthFault(SignalPlan plan, RecordingHeader recording)
-    {
-        if (plan.IsTable || TablePlan.IsFor(recording))
-            return null;
-        double longest = 0;
-        foreach (Segment stretch in SignalPlan.Stretches(recording.Segments, recording.IsEpoched, plan.Crop))
-            longest = Math.Max(longest, stretch.Duration);
-        if (Math.Ceiling(longest * plan.Rate - 1e-3) >= plan.EpochSamples)
-            return null;
-        string part = recording.Segments.Count > 1 ? "its longest stretch without a gap" : "the recording";
-        string cropped = plan.Crop == new Crop() ? "" : " after cropping";
-        return $"{recording.Source.Path}: {part} lasts {Prose.Number(longest)} s{cropped}, shorter than one epoch of "
-            + $"{Prose.Number(plan.Epochs.Seconds)} s. Use a longer recording, or {ShorterEpochs}.";
-    }
+    public static string? LengthFault(SignalPlan plan, RecordingHeader recording) =>
+        plan.Input.LengthFault(plan, recording);
 }

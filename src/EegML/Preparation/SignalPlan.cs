@@ -41,8 +41,10 @@ internal sealed record SignalPlan
     /// <summary>The electrodes that may not stand in for an absent channel.</summary>
     public string[] Shunned { get; init; } = [];
 
-    /// <summary>Whether it reads a table of ready features, and no signal: see <see cref="TablePlan"/>.</summary>
+    /// <summary>How <see cref="Input"/> is saved. Ask that, not this.</summary>
     public bool IsTable { get; init; }
+
+    internal InputKind Input => IsTable ? InputKind.Table : InputKind.Signal;
 
     internal SignalLayout InputLayout => new([.. Channels.Select(channel => new SignalChannel(channel.Name, channel.Kind, channel.Auxiliary))], Rate);
 

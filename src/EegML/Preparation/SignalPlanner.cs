@@ -35,7 +35,7 @@ internal static class SignalPlanner
         SettingsValidator.Check(settings);
         if (recordings.Count == 0)
             return null;
-        if (TablePlan.IsFor(recordings[0]))
+        if (InputKind.Of(recordings[0]) is TableInput)
             return TablePlan.Settle(recordings, warnings, faults);
         Channel[] analysed = settings is { MinChannels: not null, Channels: null }
             ? CapMatch.Sites(recordings, settings, faults)

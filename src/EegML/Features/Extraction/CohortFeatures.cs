@@ -93,7 +93,7 @@ internal sealed class CohortFeatures
     {
         SignalExtraction first = _signals[0].Signal;
         RequireEveryone(first);
-        SignatureSource? signatures = first.Chain.Plan.IsTable ? null : new(first, _survey.Recordings);
+        SignatureSource? signatures = SignatureSource.Of(first, _survey.Recordings);
         RecordingHeader[] headers =
         [
             .. _survey.Recordings.GroupBy(header => header.Subject.Id)

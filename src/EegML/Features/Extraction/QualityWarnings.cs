@@ -20,37 +20,8 @@ internal static class QualityWarnings
             .Select(finding => new EegWarning(finding.Code, $"{finding.Summary}{Wrapped(": ", finding.Detail, "")}."))
             .Concat(UncleanedHint.OfSubject(subject));
 
-    public static string WhyEmpty(SignalPlan plan, RecordingHeader header, RecordingQuality quality)
-    {
-        string none = $"{header.Source.Path}: no epoch is usable.";
-        if (plan.IsTable)
-            return $"{header.Source.Path}: every row of {header.Subject.Id} lacks a value. "
-                + "Fill them in, or remove the person.";
-        if (quality.RejectedEpochs > 0)
-            return $"{none} {quality.RejectedEpochs} are outside the amplitude limits. "
-                + "Check the file's unit, or widen maxPeakToPeak and minPeakToPeak.";
-        if (quality.ArtefactEpochs > 0)
-            return $"{none} A cleaning step rejected {quality.ArtefactEpochs}. "
-                + "Loosen its settings, or use another recording.";
-        if (2 * quality.Unrecovered.Length > plan.Channels.Length)
-            return $"{none} Most channels are flat, clipped or missing throughout. "
-                + "Check the file with Inspector.Of: "
-                + "its unit, and that it was saved with enough digits.";
-        if (quality.Unrecovered.Length > 0)
-        {
-            return $"{none} These channels are flat, clipped or missing: {Prose.List(quality.Unrecovered, 20)}. "
-                + $"{ChannelRepair.Limit(plan)} "
-                + "Use another recording, or train without those channels ('excludeChannels' in an experiment file).";
-        }
-
-        if (quality.SpoiledEpochs == 0 && MarkFindings.WhyEmpty(plan, quality.Marks) is string marks)
-            return $"{none} {marks}";
-        return quality.SpoiledEpochs > 0
-            ? $"{none} All {quality.SpoiledEpochs} hold a flat, clipped or missing stretch. "
-                + $"Use another recording, or {RecordingFit.ShorterEpochs}."
-            : RecordingFit.LengthFault(plan, header)
-                ?? $"{none} It is shorter than one epoch. Use a longer recording, or {RecordingFit.ShorterEpochs}.";
-    }
+    public static string WhyEmpty(SignalPlan plan, RecordingHeader header, RecordingQuality quality) =>
+        plan.Input.WhyEmpty(plan, header, quality);
 
     /// <summary>In a few words, why a person is absent under a plan.</summary>
     public static string WhyAbsent(SignalPlan plan, SubjectFeatures subject)
@@ -94,12 +65,7 @@ internal static class QualityWarnings
             yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, "
                 + "not a dead electrode, so it was kept as zero and not interpolated", references);
         if (all.Sum(quality => quality.SpoiledEpochs) is > 0 and int spoiled)
-        {
-            yield return plan.IsTable
-                ? ("missing-values", "Rows with a missing value were left out", OfAll(spoiled))
-                : ("spoiled-epochs", "Epochs with a flat, clipped or missing stretch were left out", OfAll(spoiled));
-        }
-
+            yield return (plan.Input.Spoiled.Code, plan.Input.Spoiled.Summary, OfAll(spoiled));
         if (all.Sum(quality => quality.RejectedEpochs) is > 0 and int rejected)
             yield return ("rejected-epochs", "Epochs outside the amplitude limits were left out", OfAll(rejected));
         if (all.Sum(quality => quality.ArtefactEpochs) is > 0 and int soiled)

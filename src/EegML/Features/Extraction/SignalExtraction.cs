@@ -41,8 +41,7 @@ internal sealed class SignalExtraction
     /// <summary>Asks for features before the extraction. The table can be read after it.</summary>
     public FeatureTable Request(RowLevel level, IReadOnlyList<Extractor> extractors)
     {
-        if (Chain.Plan.IsTable
-            && extractors.FirstOrDefault(extractor => extractor is not ColumnsExtractor) is { } other)
+        if (extractors.FirstOrDefault(extractor => !Chain.Plan.Input.Yields(extractor)) is { } other)
         {
             throw new EegInputException($"The feature {other.TypeName} needs recordings, and this cohort is a table of "
                 + "features. Remove what asks for it, or write 'columns' in its place.");
@@ -51,6 +50,10 @@ internal sealed class SignalExtraction
         int[] parts = [.. extractors.Select(extractor => PartOf(level, extractor))];
         return new(this, level, extractors, parts, FeatureSet.UniqueNames(parts.Select(part => _parts[part].Extractor)));
     }
+
+    /// <summary>Asks for one row a person, unless the input has no such feature, as a table has no spectrum.</summary>
+    public FeatureTable? RequestIfYielded(Extractor extractor) =>
+        Chain.Plan.Input.Yields(extractor) ? Request(RowLevel.Subject, [extractor]) : null;
 
     public RowLevel LevelOf(int part) => _parts[part].Level;
 

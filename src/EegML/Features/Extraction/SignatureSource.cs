@@ -17,7 +17,7 @@ internal sealed class SignatureSource
     private readonly FeatureTable _own;
     private readonly FeatureTable? _plain;
 
-    public SignatureSource(SignalExtraction signal, IReadOnlyList<RecordingHeader> recordings)
+    private SignatureSource(SignalExtraction signal, IReadOnlyList<RecordingHeader> recordings)
     {
         _own = SignatureExtractor.Request(signal);
         SignalPlan plan = signal.Chain.Plan;
@@ -52,6 +52,10 @@ internal sealed class SignatureSource
     /// <summary>A table that has everyone, once the subjects of both readings are set.</summary>
     public FeatureTable Table =>
         _plain is not null && Array.TrueForAll(_plain.Signal.Subjects, one => one.Absence is null) ? _plain : _own;
+
+    /// <summary>Null where the input has no signature.</summary>
+    public static SignatureSource? Of(SignalExtraction signal, IReadOnlyList<RecordingHeader> recordings) =>
+        signal.Chain.Plan.Input.Yields(new SignatureExtractor()) ? new(signal, recordings) : null;
 
     private static PlannedChannel[] Wider(PlannedChannel[] used, IReadOnlyList<RecordingHeader> recordings)
     {

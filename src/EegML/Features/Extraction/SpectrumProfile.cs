@@ -26,7 +26,9 @@ internal sealed class SpectrumProfile
     /// <summary>The top stays clear of line noise and of where a resampler's filter begins to bite.</summary>
     public static int Frequencies(double rate) => (int)Math.Clamp(0.42 * rate, 1, 40);
 
-    public static FeatureTable Request(SignalExtraction signal) => signal.Request(RowLevel.Subject, [new SpectrumProfileExtractor()]);
+    /// <summary>Null where the input has no spectrum.</summary>
+    public static FeatureTable? Request(SignalExtraction signal) =>
+        signal.RequestIfYielded(new SpectrumProfileExtractor());
 
     public static SpectrumProfile Of(FeatureTable table, SubjectFeatures subject)
     {

@@ -8,8 +8,6 @@ namespace EegML.Preparation;
 /// </summary>
 internal static class TablePlan
 {
-    public static bool IsFor(RecordingHeader recording) => recording.Format == FeatureRows.FormatName;
-
     /// <summary>
     /// Takes the features that everyone has. Like the choice of channels, it reads no value and no label.
     /// </summary>
@@ -48,27 +46,6 @@ internal static class TablePlan
             Cleaning = [],
             Epochs = new() { Seconds = 1 },
         };
-    }
-
-    /// <summary>Why a person's data do not suit a plan, where either is of a table; or null.</summary>
-    public static string? Fault(SignalPlan plan, RecordingHeader recording)
-    {
-        string path = recording.Source.Path;
-        if (!plan.IsTable)
-            return $"{path}: is a table of features, but the model was trained on recordings. Give it a recording.";
-        string[] wanted = Array.ConvertAll(plan.Channels, column => column.Name);
-        if (!IsFor(recording))
-        {
-            return $"{path}: is a recording, but the model was trained on a table of features. "
-                + $"Give it a table with the columns {Prose.List(wanted)}.";
-        }
-
-        int[] columns = TableRows.Columns(plan, recording.Channels);
-        string[] absent = [.. wanted.Where((_, i) => columns[i] < 0 || recording.Channels[columns[i]].IsBad)];
-        return absent.Length == 0
-            ? null
-            : $"{path}: there is no value of {Prose.List(absent, 20)} for {recording.Subject.Id}. "
-                + "The model needs all of its features, under the same names.";
     }
 
     private static IEnumerable<string> Lacking(RecordingHeader person) =>

@@ -39,11 +39,22 @@ internal static class CommandLine
             new DatasetsCommand(terminal),
             new SchemaCommand(terminal),
         };
+        var notes = new Option<bool>("--notes")
+        {
+            Description = "Print every routine note, in place of one line that lists them.",
+            Arity = ArgumentArity.Zero,
+        };
+        foreach (Command command in root.Subcommands.Where(one => one is not (DatasetsCommand or SchemaCommand)))
+            command.Add(notes);
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
             if (parsed.Action is not HelpWithExamples && UsageFault(parsed) is string fault)
                 throw new UsageException(fault);
+
+            // To see everything is what inspect is for.
+            terminal.ShowsNotes = parsed.GetResult(notes) is { Implicit: false }
+                || parsed.CommandResult.Command is InspectCommand;
             int status = parsed.Invoke(
                 new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output, Error = terminal.Errors });
             return args.Length == 0 ? BadUsage : status;

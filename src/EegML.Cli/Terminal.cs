@@ -16,16 +16,37 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Whether every warning of the level note is printed whole.</summary>
+    public bool ShowsNotes { get; set; }
+
     public void Say(string text = "") => Write(output, text);
 
     public void Note(string text) => Write(errors, text);
 
     public void Error(string message) => Write(errors, $"error: {FlagNames.In(message)}");
 
+    /// <summary>The serious ones first. Several notes fold into one line, unless <see cref="ShowsNotes"/>.</summary>
     public void Warn(IEnumerable<EegWarning> warnings)
     {
-        foreach (EegWarning warning in warnings)
-            Write(errors, $"warning [{warning.Code}]: {FlagNames.In(warning.Message)}");
+        EegWarning[] all = [.. warnings.OrderBy(warning => warning.Level)];
+        EegWarning[] notes = Array.FindAll(all, warning => warning.Level == WarningLevel.Note);
+        bool folds = notes.Length > 1 && !ShowsNotes;
+        foreach (EegWarning warning in folds ? all[..^notes.Length] : all)
+        {
+            string weight = warning.Level switch
+            {
+                WarningLevel.Serious => "serious ",
+                WarningLevel.Note => "minor ",
+                _ => "",
+            };
+            Write(errors, $"{weight}warning [{warning.Code}]: {FlagNames.In(warning.Message)}");
+        }
+
+        if (folds)
+        {
+            string codes = string.Join(", ", notes.Select(note => $"[{note.Code}]").Distinct());
+            Write(errors, $"{notes.Length} notes: {codes}. Add --notes to read them.");
+        }
     }
 
     public void Show(IReadOnlyList<string[]> rows) => Say(TextTable.Align(rows));

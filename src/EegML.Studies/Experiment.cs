@@ -49,7 +49,8 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     public IReadOnlyList<StudyItem> Study { get; init; } = [];
 
     /// <summary>
-    /// Whether a trained model keeps a fingerprint of each training recording, by which anyone who holds a recording can tell that it was used.
+    /// Whether a trained model keeps a fingerprint of each training recording, and of each id with its label. Anyone
+    /// who holds a recording or guesses an id can then tell that it was used.
     /// </summary>
     public bool Fingerprints { get; init; } = true;
 
@@ -84,15 +85,15 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
     public ExperimentResults Evaluate(RunOptions? run = null)
     {
+        run ??= new();
         Cohort cohort = ScanCohort(needsLabels: true);
         Experiment used = For(cohort);
-        var validation = new CrossValidation(
-            cohort, used.Pipelines, this, Evaluation, run ?? new());
+        var validation = new CrossValidation(cohort, used.Pipelines, this, Evaluation, run);
 
         // A fault in the display names must not wait for the long work.
         DisplayNames.Of(validation.Features.Cohort.Classes, ClassNames);
-        var study = new StudyRun(used, validation.Features, run ?? new());
-        return new(used, validation.Run(Seed, study.Observe), study);
+        var study = new StudyRun(used, validation.Features, run);
+        return new(used, validation.Run(Seed, study.Observe), study, run);
     }
 
     /// <summary>Tests a saved model on this experiment's cohort. The model's own cleaning and pipeline are used.</summary>
@@ -107,7 +108,8 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         }
 
         model = model.WithMarks(Marks.Over(model.Marks));
-        return new(this, OutsideTest.Run(model, ScanCohort(needsLabels: true), Evaluation, Seed, run ?? new()), model);
+        run ??= new();
+        return new(this, OutsideTest.Run(model, ScanCohort(needsLabels: true), Evaluation, Seed, run), model, run);
     }
 
     /// <summary>Fits a pipeline to the whole cohort.</summary>

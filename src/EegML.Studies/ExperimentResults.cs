@@ -12,29 +12,32 @@ namespace EegML.Studies;
 public sealed class ExperimentResults
 {
     private readonly bool _hasShownNames;
+    private readonly RunOptions _run;
 
-    internal ExperimentResults(Experiment experiment, Findings findings, StudyRun study)
+    internal ExperimentResults(Experiment experiment, Findings findings, StudyRun study, RunOptions run)
     {
-        (Experiment, Findings) = (experiment, ShownNames.Noted(findings, experiment));
+        (Experiment, _run) = (experiment, run);
+        Findings = Worded(ShownNames.Noted(findings, experiment));
         Study = [.. Choices(findings.Result), .. study.Finish(findings)];
     }
 
-    internal ExperimentResults(Experiment experiment, Findings findings, EegModel tested)
+    internal ExperimentResults(Experiment experiment, Findings findings, EegModel tested, RunOptions run)
     {
+        _run = run;
         Experiment = experiment with { Evaluation = experiment.Evaluation with { Undecided = tested.Definition.Undecided } };
-        Findings = ShownNames.Noted(findings, experiment);
+        Findings = Worded(ShownNames.Noted(findings, experiment));
         Study = [];
         Tested = tested;
     }
 
     private ExperimentResults(ExperimentResults original, EvaluationResult shown)
     {
-        (Experiment, Study, Tested) = (original.Experiment, original.Study, original.Tested);
+        (Experiment, Study, Tested, _run) = (original.Experiment, original.Study, original.Tested, original._run);
         Findings = original.Findings with { Result = shown };
         _hasShownNames = true;
     }
 
-    /// <summary>The held-out figures, comparisons, baselines and warnings.</summary>
+    /// <summary>The figures, comparisons, baselines and warnings.</summary>
     public EvaluationResult Evaluation => Findings.Result;
 
     /// <summary>The tables that the experiment asked for under <c>study</c>.</summary>
@@ -56,6 +59,9 @@ public sealed class ExperimentResults
 
     /// <summary>The saved model, in an outside test.</summary>
     internal EegModel? Tested { get; }
+
+    /// <summary>The methods paragraph, which quotes why recordings were left out.</summary>
+    internal string Methods => _run.Worded(MethodsText.Of(this));
 
     /// <summary>These results with the classes under their display names, for people to read.</summary>
     private ExperimentResults Shown =>
@@ -99,6 +105,15 @@ public sealed class ExperimentResults
 
     /// <summary>The main tables and the answer as plain text, without the warnings.</summary>
     public string ToText() => ResultsText.Of(Shown);
+
+    private Findings Worded(Findings findings) => findings with
+    {
+        Result = findings.Result with
+        {
+            Warnings = _run.Worded(findings.Result.Warnings),
+            Skipped = [.. findings.Result.Skipped.Select(one => one with { Reason = _run.Worded(one.Reason) })],
+        },
+    };
 
     private static StudyOutput[] Choices(EvaluationResult result)
     {

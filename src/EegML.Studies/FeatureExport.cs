@@ -41,6 +41,7 @@ public sealed class FeatureExport
         _ = new StudyRun(pipeline is null ? experiment : experiment with { Study = [] }, _features, run);
         _features.Extract(shard is null ? null : shard.Holds);
         Names = DistinctNames();
+        Warnings = run.Worded(_features.Warnings);
     }
 
     /// <summary>The name of each feature.</summary>
@@ -53,7 +54,7 @@ public sealed class FeatureExport
     public int CachedSubjects => People.Count(person => person.WasCached);
 
     /// <summary>What was odd about the cohort or its recordings.</summary>
-    public IReadOnlyList<EegWarning> Warnings => [.. _features.Warnings];
+    public IReadOnlyList<EegWarning> Warnings { get; }
 
     private SubjectFeatures[] People => _parts[0].Table.Signal.Subjects;
 

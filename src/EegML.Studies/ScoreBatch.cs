@@ -22,10 +22,10 @@ public sealed class ScoreBatch
     public IReadOnlyList<ScoredSubject> People { get; private set; } = [];
 
     /// <summary>A complete message for each input or person that could not be scored.</summary>
-    public IReadOnlyList<string> Faults => _faults;
+    public IReadOnlyList<string> Faults { get; private set; } = [];
 
-    /// <summary>What was odd, with the people of one kind of warning named together.</summary>
-    public IReadOnlyList<EegWarning> Warnings => _warnings;
+    /// <summary>What was odd, the serious first, with the people of one kind of warning named together.</summary>
+    public IReadOnlyList<EegWarning> Warnings { get; private set; } = [];
 
     /// <summary>
     /// How common the positive class is where the people come from, above 0 and below 1. When it is set, the table and
@@ -160,7 +160,8 @@ public sealed class ScoreBatch
         {
             try
             {
-                return (new(subjects[index], Model.Score(subjects[index], run.Cancellation)), null);
+                SubjectScore score = Model.Score(subjects[index], run.Cancellation);
+                return (new(subjects[index], score with { Warnings = run.Worded(score.Warnings) }), null);
             }
             catch (EegInputException error)
             {
@@ -174,6 +175,8 @@ public sealed class ScoreBatch
         WarnOfRepeats(subjects);
         WarnOfTrainingPeople();
         GatherWarnings();
+        Faults = _faults.ConvertAll(run.Worded);
+        Warnings = run.Worded(_warnings);
     }
 
     private void WarnOfRepeats(Subject[] subjects)
@@ -207,7 +210,7 @@ public sealed class ScoreBatch
             IEnumerable<ScoredSubject> people = alike.Select(entry => entry.person).Distinct();
             string[] others = [.. people.Skip(1).Select(person => person.Subject.Id)];
             string likewise = others.Length > 0 ? $" Likewise {Prose.List(others)}; see the warnings column." : "";
-            _warnings.Add(new(alike.Key, $"{earliest.Subject.Id}: {first.Message}{likewise}"));
+            _warnings.Add(first with { Message = $"{earliest.Subject.Id}: {first.Message}{likewise}" });
         }
     }
 }

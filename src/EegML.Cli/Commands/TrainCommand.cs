@@ -17,7 +17,8 @@ internal sealed class TrainCommand : EegCommand
         Option<string> pipeline = Text(
             "--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
         Option<bool> anonymous = Flag(
-            "--no-fingerprints", "Keep no fingerprints of the training recordings, by which anyone who holds one can tell that it was used.");
+            "--no-fingerprints",
+            "Keep no fingerprints of the training recordings and ids, by which anyone can tell who was used.");
         var classNames = new ClassNamesFlag(this);
         Option<string> notConfounds = Text(
             "--not-confounds", "MMSE,CDR", "Columns not to test as confounds, as they follow from the condition.");

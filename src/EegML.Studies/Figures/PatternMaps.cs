@@ -23,7 +23,7 @@ internal static class PatternMaps
                 .DistinctBy(table => table.Names[0]).Take(MostMaps).SelectMany(table => ByKind(table, scores))
                 .DistinctBy(map => map.Title).OrderByDescending(map => map.Values.Average(value => value * value)).Take(MostMaps),
         ];
-        string caption = $"Correlation with the held-out score of {pipeline.Name}. Red: higher values go with {positive}. ";
+        string caption = $"Correlation with the score of {pipeline.Name}. Red: higher values go with {positive}. ";
         return ScalpMaps.Row("scalp-maps", "What the model uses", caption + "These are the features that follow the score most closely.", maps, 1)
             ?? ScalpMaps.Row(
                 "scalp-maps",

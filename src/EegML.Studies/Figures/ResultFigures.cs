@@ -19,7 +19,7 @@ internal static class ResultFigures
                 .Take(MostBaselines),
         ];
         string[] names =
-            [.. shown.Select(pipeline => pipeline.Name), .. baselines.Select(baseline => $"{baseline.Name} alone")];
+            [.. shown.Select(pipeline => pipeline.Name), .. baselines.Select(baseline => $"{baseline.ShownName} alone")];
         int left = 20 + 6 * Math.Min(44, names.Max(name => name.Length)), bottom = 14 + 20 * names.Length, middle = (left + 820) / 2;
         var canvas = new Canvas(820, bottom + 40, "Pipelines compared");
         var accuracy = new Plot(canvas, left, 8, middle - 16, bottom, Axis.Share("Balanced accuracy"), Axis.Of(names));
@@ -36,7 +36,7 @@ internal static class ResultFigures
         for (int row = 0; row < baselines.Length; row++)
             accuracy.Dot(baselines[row].BalancedAccuracy, shown.Length + row, Palette.Grey, 4);
         string cutShort = shown.Length < result.Pipelines.Count ? $", for the best {MostRows} pipelines" : "";
-        return canvas.ToFigure("comparison", $"Held-out figures with 95% intervals{cutShort}. "
+        return canvas.ToFigure("comparison", $"Figures with 95% intervals{cutShort}. "
             + "The dashed line is chance."
             + (result.Baselines.Count > 0 ? " Grey dots are the best baselines, which see no EEG feature." : "")
             + (shown.Any(pipeline => pipeline.Leaks) ? " Orange ones leak, and are inflated." : ""));

@@ -62,13 +62,13 @@ public sealed class CleaningRun
             throw EegInputException.Listing(survey.Cohort.Path, faults);
 
         EegWarning[] ofTables = folder?.WriteTables(files) ?? [];
-        EegWarning[] warnings =
+        EegWarning[] warnings = run.Worded(
         [
             .. survey.Warnings,
             .. faults.Select(fault => new EegWarning("not-cleaned", fault)),
             .. CleaningText.Warnings(experiment, survey, files),
             .. ofTables,
-        ];
+        ]);
         if (report is not null)
         {
             (CleanedFile, Figure[])[] shown =

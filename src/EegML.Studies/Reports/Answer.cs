@@ -1,4 +1,6 @@
+using EegML.Data;
 using EegML.Evaluation;
+using EegML.Models;
 
 namespace EegML.Studies.Reports;
 
@@ -10,12 +12,14 @@ internal static class Answer
         EvaluationResult result = results.Evaluation;
         PipelineResult best = results.Headline;
         int compared = result.Pipelines.Count(pipeline => !pipeline.Leaks && pipeline.Name != CrossValidation.NestedChoiceName);
-        bool isNested = best.Name == CrossValidation.NestedChoiceName, isSeen = result.Warnings.Any(warning => warning.Code == "seen-in-training");
+        bool isNested = best.Name == CrossValidation.NestedChoiceName;
         string who = isNested ? $"choosing among {compared} pipelines inside each fold"
             : results.Tested is not null ? "the saved model"
             : $"the pipeline '{best.Name}'";
         string task = result.Classes.Count == 2 ? $"told {result.Classes[0]} from {result.Classes[1]}" : $"told {Prose.List(result.Classes)} apart";
-        string heldOut = best.Leaks || isSeen ? "" : "held-out ";
+
+        // A saved model can never know that people are new to it.
+        string heldOut = best.Leaks || results.Tested is not null ? "" : "held-out ";
         string people = result.DistinctPeople < result.Subjects
             ? $"{result.Subjects} {heldOut}ids that are very likely {result.DistinctPeople} people"
             : $"{result.Subjects} {heldOut}people";
@@ -27,12 +31,21 @@ internal static class Answer
             + (best.PermutationP is double p ? $", permutation p = {Prose.PValue(p)}." : ".");
         bool failsPermutations = best.PermutationP > 0.05 && results.Experiment.Evaluation.Permutations >= Permutations.FewestUseful;
         return sentence
-            + (best.Leaks ? " This split leaks, so it says nothing about new people."
-                : isSeen ? " The model was trained on some or all of them, so this is too high."
-                : "")
+            + (best.Leaks ? " This split leaks, so it says nothing about new people." : Overlap(result))
             + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || failsPermutations ? " That is not clearly better than chance." : "")
             + AuditText.Rival(result, best)
             + (compared > 1 && !isNested ? $" It is the best of {compared}, so the figure is optimistic." : "");
+    }
+
+    private static string Overlap(EvaluationResult result)
+    {
+        bool IsSerious(string code) =>
+            result.Warnings.Any(warning => warning.Code == code && warning.Level == WarningLevel.Serious);
+        if (IsSerious("seen-in-training"))
+            return " The model was trained on some or all of them, so this is too high.";
+        return IsSerious(TrainingPeople.Code)
+            ? " By their ids and labels, some or all of them seem to have trained the model. If so, this is too high."
+            : "";
     }
 
     public static string Share(double value) => Prose.Number(value, "0.000");

@@ -17,7 +17,7 @@ internal static class EvaluationReport
         page.Heading(1, title);
         page.Paragraph(results.Summary, "answer");
         page.Paragraph($"{results.Experiment.Description} {Product.Disclaimer}".TrimStart(), "note");
-        page.Explain(Terms.Answer);
+        page.Explain([results.Tested is null ? Terms.HeldOut : Terms.OutsideTest, .. Terms.Answer]);
         if (results.Headline.PermutationP is not null)
             page.Explain(Terms.Permutation);
         page.Heading(2, "Warnings");
@@ -33,7 +33,7 @@ internal static class EvaluationReport
         foreach (StudyOutput output in results.Study)
             Study(page, output);
         page.Heading(2, "Methods");
-        page.Paragraph(MethodsText.Of(results));
+        page.Paragraph(results.Methods);
         page.Paragraph("results.json holds the full settings, the versions and the SHA-256 of every input file.", "note");
         return (page.ToString(), page.Figures);
     }

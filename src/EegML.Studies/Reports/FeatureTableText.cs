@@ -30,7 +30,7 @@ internal static class FeatureTableText
         double[] correlations = PatternMaps.Correlations(table.SubjectMeans(), scores);
         page.Heading(3, "What the model uses");
         page.Table(
-            ["Feature", "Correlation with the held-out score"],
+            ["Feature", "Correlation with the score"],
             table.Names.Zip(correlations).OrderByDescending(feature => Math.Abs(feature.Second)).Take(MostFeatures)
                 .Select(feature => (string[])[feature.First, Prose.Number(feature.Second, "+0.00;-0.00")]));
     }

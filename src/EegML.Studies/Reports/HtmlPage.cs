@@ -13,6 +13,7 @@ internal sealed class HtmlPage(string title)
     private const int MostRows = 5000;
 
     private readonly StringBuilder _body = new();
+    private readonly OrderedDictionary<string, string> _advice = [];
 
     private SheetFit _fit = new();
 
@@ -35,12 +36,27 @@ internal sealed class HtmlPage(string title)
             _body.Append("<p class=\"note\"><b>" + Escape(term) + ":</b> " + Escape(meaning) + "</p>\n");
     }
 
+    /// <summary>The serious ones first, each with its level in words and a link to its advice.</summary>
     public void Warnings(IEnumerable<EegWarning> warnings)
     {
-        foreach (EegWarning warning in warnings)
+        foreach (EegWarning warning in warnings.OrderBy(warning => warning.Level))
         {
-            _fit.Text(warning.Code + warning.Message, "warning");
-            _body.Append("<p class=\"warning\"><b>" + Escape(warning.Code) + ":</b> " + Escape(warning.Message) + "</p>\n");
+            (string level, string style) = warning.Level switch
+            {
+                WarningLevel.Serious => ("Serious", "warning serious"),
+                WarningLevel.Note => ("Note", "warning minor"),
+                _ => ("Check", "warning"),
+            };
+            string code = Escape(warning.Code);
+            if (warning.Advice is string advice)
+            {
+                _advice.TryAdd(warning.Code, advice);
+                code = $"<a href=\"#advice-{code}\">{code}</a>";
+            }
+
+            _fit.Text($"{level} {warning.Code}: {warning.Message}", "warning");
+            _body.Append("<p class=\"" + style + "\"><b><span class=\"level\">" + level + "</span> " + code + ":</b> ")
+                .Append(Escape(warning.Message) + "</p>\n");
         }
     }
 
@@ -105,6 +121,15 @@ internal sealed class HtmlPage(string title)
     private static string Spans(IEnumerable<string> cells) =>
         string.Concat(cells.Select(cell => $"<span>{Escape(cell)}</span>"));
 
+    private string Advice()
+    {
+        IEnumerable<string> lines = _advice.Select(entry =>
+            $"<p id=\"advice-{Escape(entry.Key)}\"><b>{Escape(entry.Key)}:</b> {Escape(entry.Value)}</p>\n");
+        return _advice.Count == 0
+            ? ""
+            : $"<aside class=\"advice\">\n<h2>What to do about each warning</h2>\n{string.Concat(lines)}</aside>\n";
+    }
+
     public override string ToString()
     {
         using var style = new StreamReader(typeof(HtmlPage).Assembly.GetManifestResourceStream("report.css")!);
@@ -120,7 +145,7 @@ internal sealed class HtmlPage(string title)
             {style.ReadToEnd()}</style>
             </head>
             <body>
-            {_body}</body>
+            {_body}{Advice()}</body>
             </html>
 
             """;

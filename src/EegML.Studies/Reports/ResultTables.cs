@@ -56,7 +56,7 @@ internal static class ResultTables
         [
             .. result.Baselines.Select(one => (string[])
                 [
-                    one.Name,
+                    one.ShownName,
                     Prose.Number(one.Subjects),
                     Share(one.BalancedAccuracy),
                     Share(one.Accuracy),
@@ -66,7 +66,13 @@ internal static class ResultTables
                 ]),
         ]);
 
-    public static TextTable Of(Tables.StudyTable table) => new(table.Columns, [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
+    public static TextTable Of(Tables.StudyTable table)
+    {
+        // The CSV file keeps the keys of cleaning's figures, and people get them as words.
+        string Shown(object? value, string column) =>
+            column == "figure" && value is string key ? RecordingFacts.FigureWords(key) : Cell(value);
+        return new(table.Columns, [.. table.Rows.Select(row => row.Zip(table.Columns, Shown).ToArray())]);
+    }
 
     private static string Cell(object? value) => value switch
     {

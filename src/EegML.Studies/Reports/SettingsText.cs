@@ -43,6 +43,9 @@ internal static class SettingsText
                 + $"alpha and edge frequencies and spectral entropy; {Settings(map, "alphaSearch")})",
             "band-covariance" => $"matrix logarithms of the channels' band covariances ({Settings(map)})",
             "logistic" => $"L2-penalised logistic regression ({Settings(map, "solver")})",
+            "ml-net" when Get("estimator") is string estimator => Settings(map, "estimator") is { Length: > 0 } rest
+                ? $"ML.NET's {estimator} ({rest})"
+                : $"ML.NET's {estimator}",
             _ => null,
         };
     }

@@ -5,9 +5,16 @@ namespace EegML.Studies.Reports;
 /// </summary>
 internal static class Terms
 {
+    public static readonly (string, string) HeldOut = (
+        "Held out", "Scored by a model that saw none of that person's recordings while it was trained.");
+
+    public static readonly (string, string) OutsideTest = (
+        "Outside test",
+        "A saved model scored these people. That is a fair test only if none of them trained it, "
+            + "which the model cannot always tell.");
+
     public static readonly (string, string)[] Answer =
     [
-        ("Held out", "Scored by a model that saw none of that person's recordings while it was trained."),
         ("Balanced accuracy",
             "The share classed right, averaged over the classes so that a large class counts no more."),
         ("AUC", "How often, of two people from different classes, the scores rank them rightly: 0.5 is guessing, "

@@ -11,7 +11,7 @@ namespace EegML.Models;
 /// <summary>A model's zip: ML.NET's own entries, which plain Model.Load runs, and ours under eegml/, which say how to read a raw file.</summary>
 internal static class ModelArchive
 {
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
 
     private const string ManifestEntry = "eegml/manifest.json";
     private const string ModelEntry = "eegml/model.json";

@@ -41,8 +41,9 @@ internal static class ModelTraining
         ModelSignal[] saved = Array.ConvertAll(signals, signal =>
             ModelSignal.Of(
                 traits[signal], tables[signal].SelectMany(table => table.Extractors), labelled.Labelling.Labels));
-        IEnumerable<string> sketches =
+        IEnumerable<string> everySketch =
             signals.SelectMany(signal => signal.Subjects).SelectMany(subject => subject.Sketches);
+        string[] sketches = settings.Fingerprints ? [.. everySketch.Distinct().Order(StringComparer.Ordinal)] : [];
         Pipeline chosen = pipelines.Count == 1 ? pipelines[0] : pipelines.First(pipeline => pipeline.Name == log.Choices[0].Value);
         var definition = new ModelDefinition
         {
@@ -53,13 +54,14 @@ internal static class ModelTraining
             Training = new()
             {
                 Pipeline = chosen.Name,
-                Cohort = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cohort.Path))),
+                Cohort = TrainingRecord.NameOf(cohort),
                 ClassSizes = labelled.ClassSizes,
                 Seed = seed,
                 Version = Product.Version,
                 Recipe = SettingsWriter.Write(chosen),
                 Choices = [.. log.Choices.Select(choice => $"{choice.Setting} = {choice.Value}")],
-                Sketches = settings.Fingerprints ? [.. sketches.Distinct().Order(StringComparer.Ordinal)] : [],
+                Sketches = sketches,
+                People = settings.Fingerprints ? TrainingPeople.Hashes(labelled, sketches) : [],
             },
             Branches = Array.ConvertAll(fitted.Branches, branch => new ModelBranch
             {
@@ -80,12 +82,12 @@ internal static class ModelTraining
         Confounds confounds = Confounds.Of(labelled, new() { NotConfounds = settings.NotConfounds });
         return new(definition, "The new model")
         {
-            TrainingWarnings =
+            TrainingWarnings = run.Worded(
             [
                 .. labelled.Warnings,
                 .. confounds.Warnings,
                 .. DisplayNames.Unused(cohort.Classes, settings.ClassNames),
-            ],
+            ]),
         };
     }
 

@@ -30,6 +30,11 @@ internal static class OutsideTest
                 + "so these figures are no outside test and are too high. Remove those people from the cohort."));
         }
 
+        HashSet<string> recognised =
+            [.. labelled.Subjects.Where((_, i) => scores[i].SeenInTraining).Select(subject => subject.Person)];
+        if (TrainingPeople.Warning(model.Definition.Training, labelled, recognised) is EegWarning sharedIds)
+            warnings.Add(sharedIds);
+
         static bool IsUnlike(SubjectScore score) => score.Warnings.Any(warning => warning.Code == "unlike-training");
         if (Named(labelled.Subjects, scores, IsUnlike) is string unlike)
             warnings.Add(new(

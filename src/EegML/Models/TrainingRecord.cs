@@ -3,7 +3,7 @@ using EegML.Settings;
 
 namespace EegML.Models;
 
-/// <summary>How the model came about. It names no person and no path.</summary>
+/// <summary>How the model came about. It holds no path, and ids only as hashes.</summary>
 internal sealed record TrainingRecord
 {
     public required string Pipeline { get; init; }
@@ -24,4 +24,11 @@ internal sealed record TrainingRecord
 
     /// <summary>The <see cref="SignalSketch"/> of each training recording, in sorted order.</summary>
     public required string[] Sketches { get; init; }
+
+    /// <summary>The hashes of <see cref="TrainingPeople"/>. Models before format 3 have none.</summary>
+    public string[] People { get; init; } = [];
+
+    /// <summary>What a model calls a cohort: the name of its folder or table.</summary>
+    public static string NameOf(Data.Cohort cohort) =>
+        Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cohort.Path)));
 }

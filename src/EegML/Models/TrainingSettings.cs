@@ -10,8 +10,8 @@ public sealed record TrainingSettings
     public UndecidedZone Undecided { get; init; } = new();
 
     /// <summary>
-    /// Whether the model keeps a fingerprint of each training recording, by which anyone who holds a recording can
-    /// tell that it was used.
+    /// Whether the model keeps a fingerprint of each training recording, and of each id with its label. Anyone who
+    /// holds a recording or guesses an id can then tell that it was used.
     /// </summary>
     public bool Fingerprints { get; init; } = true;
 

@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using EegML.Data;
 
 namespace EegML;
 
@@ -28,6 +29,16 @@ public sealed record RunOptions
     /// own flags or controls in their place.
     /// </summary>
     public Func<string, string>? Wording { get; init; }
+
+    /// <summary>A message in the front end's words.</summary>
+    internal string Worded(string message) => Wording?.Invoke(message) ?? message;
+
+    /// <summary>Warnings as a reader gets them: in the front end's words, and the serious ones first.</summary>
+    internal EegWarning[] Worded(IEnumerable<EegWarning> warnings) =>
+    [
+        .. warnings.OrderBy(warning => warning.Level)
+            .Select(warning => warning with { Message = Worded(warning.Message) }),
+    ];
 
     /// <summary>Runs the pieces on the workers. If some fail, the error of the first is thrown, whatever the number of workers.</summary>
     internal T[] Map<T>(string? stage, int count, Func<int, T> piece)

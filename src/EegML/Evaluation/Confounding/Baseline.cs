@@ -20,4 +20,7 @@ public sealed record Baseline(
     /// Whether its name is that of a clinical score or a diagnosis, which is expected to tell the label.
     /// </summary>
     public bool FollowsCondition { get; init; }
+
+    /// <summary>The name for people to read.</summary>
+    internal string ShownName => RecordingFacts.Shown(Name);
 }

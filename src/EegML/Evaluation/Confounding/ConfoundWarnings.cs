@@ -30,25 +30,26 @@ internal static class ConfoundWarnings
         Baseline[] scores = [.. confounds.Select(one => one.Baseline).Where(baseline => baseline.FollowsCondition)];
         if (scores.Length > 0)
         {
-            yield return new(Code, $"{Together(scores)} A clinical score or diagnosis follows from the condition, "
-                + $"so that is expected, and the classifier never sees it. To silence this, {Exempt(scores)}.");
+            string message = $"{Together(scores)} A clinical score or diagnosis follows from the condition, "
+                + $"so that is expected, and the classifier never sees it. To silence this, {Exempt(scores)}.";
+            yield return new(Code, message) { Level = WarningLevel.Note };
         }
     }
 
     private static string Alone(Baseline baseline) =>
-        $"{baseline.Name} alone predicts the label: {Prose.Percent(baseline.Accuracy)} of {baseline.Subjects} people "
+        $"{baseline.ShownName} alone predicts the label: {Prose.Percent(baseline.Accuracy)} of {baseline.Subjects} people "
         + $"right (balanced accuracy {Share(baseline)}, p = {Prose.PValue(baseline.P)}).";
 
     private static string Together(Baseline[] baselines) => baselines is [Baseline only]
         ? Alone(only)
-        : $"{Prose.List(baselines.Select(one => $"{one.Name} ({Share(one)})"))}: each alone predicts the label, with "
+        : $"{Prose.List(baselines.Select(one => $"{one.ShownName} ({Share(one)})"))}: each alone predicts the label, with "
             + "that balanced accuracy.";
 
     private static string Share(Baseline baseline) => Prose.Number(baseline.BalancedAccuracy, "0.000");
 
     private static string Exempt(Baseline[] baselines)
     {
-        string names = string.Join(',', baselines.Take(3).Select(one => one.Name));
+        string names = string.Join(',', baselines.Take(3).Select(one => one.ShownName));
         string flag = names.Contains(' ', StringComparison.Ordinal) ? $"\"{names}\"" : names;
         return $"exempt it with EvaluationSettings.NotConfounds {flag}";
     }

@@ -1,6 +1,7 @@
 using EegML.Data;
 using EegML.Extraction;
 using EegML.Preparation;
+using EegML.Settings;
 using EegML.Signals;
 
 namespace EegML.Evaluation;
@@ -10,6 +11,8 @@ namespace EegML.Evaluation;
 /// </summary>
 internal static class RecordingFacts
 {
+    private const string InCleaning = " in cleaning";
+
     public static List<Fact> Of(SubjectFeatures[] people, FeatureTable signatures)
     {
         Fact Quantity(string name, Func<SubjectFeatures, double> value) => RecordingFacts.Quantity(name, people, value);
@@ -57,11 +60,21 @@ internal static class RecordingFacts
 
         foreach ((string figure, SubjectFeatures[] people) in readings)
         {
-            yield return Quantity($"{figure} in cleaning", people, one => one.Absence is null
+            yield return Quantity(figure + InCleaning, people, one => one.Absence is null
                 ? one.Recordings.Average(each => each.Quality.Figures.GetValueOrDefault(figure))
                 : double.NaN);
         }
     }
+
+    /// <summary>
+    /// A fact's name with the key of a cleaning figure spelt as words. Both spellings have one <see cref="Table.Key"/>.
+    /// </summary>
+    public static string Shown(string name) => name.EndsWith(InCleaning, StringComparison.Ordinal)
+        ? FigureWords(name[..^InCleaning.Length]) + InCleaning
+        : name;
+
+    /// <summary>A cleaning figure's key as words, such as "eye components".</summary>
+    public static string FigureWords(string key) => SettingNames.Value(key).Replace('-', ' ');
 
     private static Fact Quantity(string name, SubjectFeatures[] people, Func<SubjectFeatures, double> value) =>
         new(name, FactKind.Recording, new FactView(Array.ConvertAll(people, one => value(one)), IsOrdered: true));

@@ -127,7 +127,10 @@ public abstract record EstimatorClassifier : Classifier
         private readonly Func<MLContext, IEstimator<ITransformer>> _create;
 
         public GivenClassifier(Func<MLContext, IEstimator<ITransformer>> create, bool isMulticlass) =>
-            (_create, IsMulticlass) = (create, isMulticlass);
+            (_create, IsMulticlass, Estimator) = (create, isMulticlass, EstimatorNames.Of(create));
+
+        /// <summary>What the delegate makes. It is a setting only so that results and models record it.</summary>
+        public string? Estimator { get; init; }
 
         protected override bool IsMulticlass { get; }
 

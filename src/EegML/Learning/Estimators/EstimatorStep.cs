@@ -58,7 +58,10 @@ public abstract record EstimatorStep : FeatureStep
         private readonly Func<MLContext, IEstimator<ITransformer>> _create;
 
         public GivenStep(Func<MLContext, IEstimator<ITransformer>> create, bool usesLabels) =>
-            (_create, UsesLabels) = (create, usesLabels);
+            (_create, UsesLabels, Estimator) = (create, usesLabels, EstimatorNames.Of(create));
+
+        /// <summary>What the delegate makes. It is a setting only so that results and models record it.</summary>
+        public string? Estimator { get; init; }
 
         public override bool UsesLabels { get; }
 

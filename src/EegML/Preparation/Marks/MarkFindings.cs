@@ -95,14 +95,18 @@ internal static class MarkFindings
             string fate = settings.Required ? "not used" : "used throughout, except where marked as another state";
             string others =
                 unmarked > 0 ? $"; {unmarked} of the {all.Length} recordings had no such mark and were {fate}" : "";
-            yield return $"Only stretches marked {MarkSettings.Quoted(settings.Keep)} were analysed{others}.";
+            yield return unmarked == all.Length
+                ? $"No recording had a mark {MarkSettings.Quoted(settings.Keep)}, so all were {fate}."
+                : $"Only stretches marked {MarkSettings.Quoted(settings.Keep)} were analysed{others}.";
         }
 
         if (settings.Skip.Count > 0)
         {
             int marked = all.Count(tally => settings.Skip.Any(tally.Found.Contains));
-            yield return $"Stretches marked {MarkSettings.Quoted(settings.Skip)} were left out, "
-                + $"in {marked} of the {all.Length} recordings.";
+            string names = MarkSettings.Quoted(settings.Skip);
+            yield return marked == 0
+                ? $"No recording had a mark {names}, so nothing was left out as such."
+                : $"Stretches marked {names} were left out, in {marked} of the {all.Length} recordings.";
         }
 
         int affected = people.Count(person => Losses(person).Length > 0);

@@ -26,7 +26,7 @@ public sealed class QualityReportTests : IDisposable
         var run = CleaningRun.Of(new() { Cohort = new() { Path = table } }, report: page);
         Assert.Contains("broken.edf", run.Warnings.Single(warning => warning.Code == "not-cleaned").Message);
         Assert.All(Regex.Matches(File.ReadAllText(page), "(?:href|src)=\"([^\"]*)"),
-            match => Assert.StartsWith("data:", match.Groups[1].Value));
+            match => Assert.Matches("^(data:|#)", match.Groups[1].Value));
 
         string dom = Browser.Run(page, "--dump-dom");
         Assert.DoesNotMatch("<script|<title>ran", dom);

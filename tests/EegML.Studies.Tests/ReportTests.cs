@@ -58,7 +58,19 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     public void A_page_refers_to_nothing_outside_itself(string page) =>
         Assert.All(
             Regex.Matches(File.ReadAllText(results[page]), "(?:href|src)=\"([^\"]*)").Select(match => match.Groups[1].Value),
-            address => Assert.StartsWith("data:", address));
+            address => Assert.Matches("^(data:|#)", address));
+
+    [Theory]
+    [InlineData("report.html")]
+    [InlineData("scores.html")]
+    public void Each_warning_links_to_its_advice_on_the_same_page(string page)
+    {
+        string html = File.ReadAllText(results[page]);
+        string[] targets = [.. Regex.Matches(html, "href=\"#(advice-[a-z-]+)").Select(link => link.Groups[1].Value)];
+        Assert.NotEmpty(targets);
+        Assert.Equal(Regex.Count(html, "<p class=\"warning"), targets.Length);
+        Assert.All(targets, target => Assert.Equal(1, Regex.Count(html, $"id=\"{target}\"")));
+    }
 
     [Theory]
     [InlineData("report.html", 6)]

@@ -1,4 +1,5 @@
 using EegML.Cleaning;
+using EegML.Data;
 using EegML.Evaluation;
 using EegML.Extraction;
 using EegML.Preparation;
@@ -29,8 +30,8 @@ internal static class MethodsText
         IEnumerable<string> data = signal.Chain.Plan.IsTable
             ? FeatureTableText.Methods(results, signal)
             : Recordings(results, signal);
-        IEnumerable<string> skipped = AuditText.Skipped(results.Findings.Cohort.Features.Cohort);
-        foreach (string sentence in data.Concat(skipped).Concat(Pipelines(results)))
+        IEnumerable<string> choice = Choice(results.Findings.Cohort.Features.Cohort);
+        foreach (string sentence in choice.Concat(data).Concat(Pipelines(results)))
             yield return sentence;
         if (results.Tested is null && !results.Headline.Leaks)
             yield return $"Performance was estimated by {Splits(settings)}. "
@@ -40,6 +41,24 @@ internal static class MethodsText
             yield return "Pipelines marked as leaky were split by epoch instead, to show how much that inflates a "
                 + "result.";
         foreach (string sentence in AuditText.Statistics(results))
+            yield return sentence;
+    }
+
+    /// <summary>Which part of the cohort was chosen, and who was left out.</summary>
+    private static IEnumerable<string> Choice(Cohort cohort)
+    {
+        CohortOptions options = cohort.Options;
+        string[] parts =
+        [
+            .. NamePart.All.Where(part => part.Wanted(options) is not null)
+                .Select(part => $"{part.Word} '{part.Wanted(options)}'"),
+            .. options.Derivatives is string folder ? [$"the derivatives '{folder}'"] : (string[])[],
+        ];
+        if (parts.Length > 0)
+            yield return $"The recordings of {string.Join(" and ", parts)} were chosen.";
+        if (options.Label is string label)
+            yield return $"The classes were taken from '{label}'.";
+        foreach (string sentence in AuditText.Skipped(cohort))
             yield return sentence;
     }
 

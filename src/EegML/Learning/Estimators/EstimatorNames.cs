@@ -34,7 +34,7 @@ internal static class EstimatorNames
         return isMeta && Held<IEstimator<ITransformer>>(estimator) is { } inner ? $"{name} of {Of(inner)}" : name;
     }
 
-    // ML.NET has no public way to list an estimator's parts. EstimatorNameTests fails if an upgrade hides them.
+    // ML.NET has no public way to list an estimator's parts. A test fails if an upgrade hides them.
     private static T? Held<T>(object estimator)
         where T : class
     {

@@ -13,6 +13,8 @@ return args switch
     ["same-person", string cohorts] => SamePersonRates.Run(cohorts),
     ["uneven-files", string cohorts] => SamePersonRates.RunUneven(cohorts),
     ["confounds"] => MatchedAucDemonstration.Run(),
+    ["null"] => NullRates.Run(filter: ""),
+    ["null", string filter] => NullRates.Run(filter),
     _ => Usage(),
 };
 
@@ -31,6 +33,7 @@ static int Usage()
           same-person COHORTS        Measures the same-person check on the folders ahepa, mumtaz and uci40 in COHORTS.
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.
           confounds                  Shows the AUC among people alike in a confound, on simulated cohorts.
+          null [FILTER]              Measures the AUC and its interval on 200 simulated cohorts of each kind with no effect.
         """);
     return 2;
 }

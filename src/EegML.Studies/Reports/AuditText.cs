@@ -22,7 +22,7 @@ internal static class AuditText
 
     /// <summary>A pipeline's AUC among people who are alike in each confound.</summary>
     public static TextTable Matched(PipelineResult pipeline) => new(
-        ["Alike in", "People", "AUC"],
+        ["Alike in", "People", "AUC", "Resting on"],
         [
             .. pipeline.MatchedAucs.Select(one => (string[])
             [
@@ -31,6 +31,7 @@ internal static class AuditText
                 one is { Auc: double auc, Interval: Interval interval }
                     ? ResultTables.WithInterval(auc, interval)
                     : NoOverlap,
+                one.Auc is null ? "" : $"{one.EffectivePeople} of one class",
             ]),
         ]);
 
@@ -65,6 +66,19 @@ internal static class AuditText
             + $" Their 95% intervals are percentiles of {Bootstrap.Resamples} resamples of "
             + (result.WithinSubject ? "whole people" : "people within each class")
             + ", with the predictions held fixed, widened where a Wilson-type score interval reached further.";
+        if (results.Tested is null)
+        {
+            yield return "Near chance, the intervals of AUC and balanced accuracy allowed for up to twice the "
+                + "variance, as the people trained each other's models.";
+        }
+
+        if (result.Pipelines.Where(one => one.SameMix).Select(one => one.Name).ToArray() is { Length: > 0 } levelled)
+        {
+            yield return $"For {Prose.List(levelled, int.MaxValue)}, people were dropped from training at random until "
+                + "every fold had the same number of each class, as pooling the folds' scores biased the AUC otherwise."
+                + (settings.Permutations > 0 ? " The permutation test used the whole training folds." : "");
+        }
+
         if (result.Comparisons.Count > 0)
         {
             yield return "Pipelines were compared on the same folds, by a class-weighted McNemar test for "
@@ -82,9 +96,11 @@ internal static class AuditText
         }
 
         LabelledCohort cohort = results.Findings.Cohort;
+        if (cohort.Features.Cohort.GroupColumn is string group)
+            yield return $"People with the same {group} were split, resampled and permuted as one.";
         bool hasSignals = cohort.Features.Signatures is not null;
         string exempt = settings.NotConfounds.Count > 0 ? $", except {Prose.List(settings.NotConfounds)}," : "";
-        string likeness = cohort.Subjects.Count >= SamePerson.FewestSubjects
+        string likeness = cohort.Subjects.Count >= SamePerson.FewestSubjects && !cohort.Features.Cohort.Options.TrustIds
             ? ", and for one person under several ids by their band covariances"
             : "";
         yield return hasSignals
@@ -92,7 +108,10 @@ internal static class AuditText
                 + $"The cohort's columns and the recordings' properties{exempt} were tested as confounds."
             : $"The table's other columns{exempt} were tested as confounds.";
         if (results.Headline.MatchedAucs.Count > 0)
-            yield return "For each confound found, the AUC was also taken over pairs of people who were alike in it.";
+        {
+            yield return "For each confound found, the AUC was also taken over pairs of people who were alike in it "
+                + "and were scored by one model.";
+        }
     }
 
     private static string Counting(EvaluationResult result)

@@ -74,6 +74,7 @@ public sealed record ElectrodeSetsItem : StudyItem
         StudyRun study, Findings findings, FoldFit[] fits, string set, Reduction reduction)
     {
         ILookup<int, FoldFit> holders = fits
+            .Where(fit => findings.Runs.Contains(fit.Run))
             .SelectMany(fit => fit.HeldOut, (fit, person) => (fit, person))
             .ToLookup(pair => pair.person, pair => pair.fit);
         SubjectFeatures[] people = findings.Cohort.People;
@@ -127,7 +128,7 @@ public sealed record ElectrodeSetsItem : StudyItem
             return null;
         var bootstrap =
             new Bootstrap(labelling, Array.ConvertAll(scores, score => score.Probabilities), experiment.Seed);
-        return bootstrap.Metrics(experiment.Evaluation.Undecided);
+        return bootstrap.Metrics(experiment.Evaluation.Undecided, isCrossValidated: true);
     }
 
     private void RequireKnownNames(string[] inUse)

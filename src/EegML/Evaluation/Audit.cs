@@ -9,6 +9,11 @@ internal static class Audit
         $"These pipelines were split by epoch, so each person was in both training and test: {list}. "
         + "Their figures are inflated and say nothing about new people.");
 
+    public static IEnumerable<EegWarning> SameMix(IEnumerable<string> names) => About(names, "same-mix", list =>
+        $"These pipelines were fitted again with the same number of each class in every training fold: {list}. "
+        + "Holding someone out had tilted their scores against that person's class, which makes the AUC too low. "
+        + "The figures are those of the second fit.");
+
     public static IEnumerable<EegWarning> Constants(IEnumerable<(string Name, IReadOnlyList<SubjectPrediction> Predictions, double Auc)> pipelines) =>
         About(
             pipelines.Where(pipeline => IsConstant(pipeline.Predictions, pipeline.Auc)).Select(pipeline => pipeline.Name),

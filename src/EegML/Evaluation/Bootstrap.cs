@@ -47,13 +47,24 @@ internal sealed class Bootstrap
         return new(sorted[sorted.Length / 40], sorted[^(sorted.Length / 40 + 1)]);
     }
 
-    public SubjectMetrics Metrics(UndecidedZone zone)
+    /// <param name="zone">The probabilities that give no verdict.</param>
+    /// <param name="isCrossValidated">Whether the people also trained each other's models.</param>
+    public SubjectMetrics Metrics(UndecidedZone zone, bool isCrossValidated = false)
     {
         int[][] confusion = Scores.Confusion();
         ConfusionRates rates = ConfusionRates.Of(confusion);
         int[] sizes = [.. confusion.Select((_, label) => Groups.Where((_, row) => Scores.Labels[row] == label).Distinct().Count())];
         int people = sizes.Sum(), curveSize = sizes.Length == 2 ? sizes[0] : people / sizes.Length;
         double auc = Scores.Auc();
+        double[] recalls = [.. confusion.Select((row, label) => (double)row[label] / row.Sum())];
+        Interval balancedInterval = Widened(_draws[0], ScoreIntervals.MeanShare(recalls, sizes));
+        Interval aucInterval = Widened(_draws[4], ScoreIntervals.Auc(auc, curveSize, people - curveSize));
+        if (isCrossValidated)
+        {
+            balancedInterval = ScoreIntervals.CrossValidatedMeanShare(balancedInterval, rates.BalancedAccuracy, sizes);
+            aucInterval = ScoreIntervals.CrossValidatedAuc(aucInterval, auc, curveSize, people - curveSize);
+        }
+
         return new()
         {
             BalancedAccuracy = rates.BalancedAccuracy,
@@ -65,12 +76,11 @@ internal sealed class Bootstrap
             Confusion = confusion,
             Intervals = new()
             {
-                BalancedAccuracy = Widened(
-                    _draws[0], ScoreIntervals.MeanShare([.. confusion.Select((row, label) => (double)row[label] / row.Sum())], sizes)),
+                BalancedAccuracy = balancedInterval,
                 Accuracy = Widened(_draws[1], ScoreIntervals.Share(rates.Accuracy, people)),
                 Sensitivity = Widened(_draws[2], ScoreIntervals.Share(rates.Sensitivity, sizes[0])),
                 Specificity = Widened(_draws[3], ScoreIntervals.Share(rates.Specificity, people - sizes[0])),
-                Auc = Widened(_draws[4], ScoreIntervals.Auc(auc, curveSize, people - curveSize)),
+                Auc = aucInterval,
                 Brier = Percentiles(_draws[5]),
             },
             Verdicts = Verdicts(zone, confusion[0].Sum()),

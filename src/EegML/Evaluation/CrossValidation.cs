@@ -68,6 +68,9 @@ internal sealed class CrossValidation
         var cohort = new LabelledCohort(_features, _features.Cohort.Classes);
         SplitPlan honest = SplitPlan.OfSubjects(cohort, _settings, seed);
         Labelling[] permutations = Permutations.Of(cohort, honest.Repeats[0], _settings, seed);
+
+        // Sites differ too much in their mix of classes for training to be cut to one mix.
+        bool leavesSitesOut = _settings.Method == EvaluationMethod.LeaveOneSiteOut;
         PipelineRun[] runs =
         [
             .. _pipelines.Select(pipeline => pipeline.Leaks
@@ -78,17 +81,28 @@ internal sealed class CrossValidation
                     [],
                     cohort.Classes.Count,
                     seed)
-                : new PipelineRun(pipeline.Name, pipeline.Learner, honest, permutations, cohort.Classes.Count, seed)),
+                : new PipelineRun(pipeline.Name, pipeline.Learner, honest, permutations, cohort.Classes.Count, seed)
+                {
+                    MeasuresDrift = !leavesSitesOut,
+                }),
         ];
         FoldRunner.Run(runs, _run, observe);
 
-        var summary = new ResultSummary(cohort, _settings, seed, _run);
-        EvaluationResult result = summary.Of(
-            SettingNames.Value(_settings.Method),
-            Array.ConvertAll(runs, run => new HeldOutPipeline(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.Repeats, run.Complete)),
-            permutations.Length > 0
-                ? Permutations.Warnings(cohort.Labelling, permutations)
-                : Audit.Selections(runs.Where(run => run.Learner.Chooses && !run.Leaks).Select(run => run.Name)));
+        // Observers see both runs of such a pipeline, and count only those in the findings.
+        PipelineRun?[] levelled = Array.ConvertAll(runs, run => run.IsBiasedByPooling() ? run.WithSameMix() : null);
+        FoldRunner.Run([.. levelled.OfType<PipelineRun>()], _run, observe);
+        runs = [.. runs.Select((run, i) => levelled[i] ?? run)];
+
+        HeldOutPipeline HeldOut(PipelineRun run) =>
+            new(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.FoldsOfSubjects, run.Complete)
+            {
+                ScoreOn = run.Leaks || leavesSitesOut ? null : folds => run.ScoreOn(folds, _run),
+            };
+        IEnumerable<EegWarning> ofChance = permutations.Length > 0
+            ? Permutations.Warnings(cohort.Labelling, permutations)
+            : Audit.Selections(runs.Where(run => run.Learner.Chooses && !run.Leaks).Select(run => run.Name));
+        EvaluationResult result = new ResultSummary(cohort, _settings, seed, _run).Of(
+            SettingNames.Value(_settings.Method), Array.ConvertAll(runs, HeldOut), [.. honest.Warnings, .. ofChance]);
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
 }

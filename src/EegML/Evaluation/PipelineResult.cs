@@ -31,6 +31,12 @@ public sealed record PipelineResult : SubjectMetrics
     /// <summary>Each person's held-out result in each repeat, as in predictions.csv.</summary>
     public IReadOnlyList<SubjectPrediction> Predictions { get; internal init; } = [];
 
+    /// <summary>
+    /// Whether every training fold was cut to the same number of each class, as the folds' scores could not be pooled
+    /// without bias otherwise.
+    /// </summary>
+    public bool SameMix { get; init; }
+
     /// <summary>One result a person.</summary>
     internal SubjectPrediction[] FirstRepeat => [.. Predictions.Where(one => one.Repeat == 1)];
 }

@@ -12,6 +12,9 @@ internal sealed record FoldFit(PipelineRun Run, int Repeat, int Fold, int[] Trai
 /// <summary>The cross-validation of one pipeline. Its folds may run in any order, on any threads.</summary>
 internal sealed class PipelineRun
 {
+    // A smaller loss of AUC to pooling is not worth fitting every fold again.
+    private const double MaterialLoss = 0.015;
+
     // Indexed by repeat (or permutation), then case, then class.
     private readonly double[][][] _heldOut;
     private readonly double[][][] _permutedHeldOut;
@@ -20,9 +23,15 @@ internal sealed class PipelineRun
     private readonly int _classes;
     private readonly int _seed;
 
+    // Set in a run with the same mix in every fold: that mix, and the run that it replaces.
+    private (TrainingMix Mix, PipelineRun Plain)? _levelled;
+    private ScoreDrift? _drift;
+
     public PipelineRun(string name, Learner learner, SplitPlan split, Labelling[] permutations, int classes, int seed)
     {
-        (Name, Learner, Split, _permutations, _classes, _seed) = (name, learner, split, permutations, classes, seed);
+        (Name, Learner, Split, _classes, _seed) = (name, learner, split, classes, seed);
+        int[] subjects = Array.ConvertAll(split.Cases, one => one.Subject);
+        _permutations = Array.ConvertAll(permutations, bySubject => bySubject.Select(subjects));
         _heldOut = [.. split.Repeats.Select(_ => new double[split.Cases.Length][])];
         _permutedHeldOut = [.. permutations.Select(_ => new double[split.Cases.Length][])];
     }
@@ -38,13 +47,32 @@ internal sealed class PipelineRun
     /// <summary>The time of all folds with the true labels, on one core.</summary>
     public double FitSeconds { get; private set; }
 
+    /// <summary>Whether every training fold was cut to the same number of each class.</summary>
+    public bool HasSameMix => _levelled is not null;
+
+    /// <summary>Whether the folds' models are probed, so that <see cref="IsBiasedByPooling"/> can answer.</summary>
+    public bool MeasuresDrift
+    {
+        get => _drift is not null;
+        init => _drift = value ? new(Split, _classes) : null;
+    }
+
+    /// <summary>Whether the finished folds' models lean against their held-out classes enough to matter.</summary>
+    public bool IsBiasedByPooling() => _drift?.LostAuc(_heldOut) > MaterialLoss;
+
+    /// <summary>A new run with the same mix of classes in every training fold, or null if this one has that.</summary>
+    public PipelineRun? WithSameMix() => new TrainingMix(Split, _classes) is { Varies: true } mix
+        ? new(Name, Learner, Split, [], _classes, _seed) { _levelled = (mix, this) }
+        : null;
+
     public void RunFold(int repeat, int fold, Action<FoldFit>? observe, Action afterFit, FitLog log)
     {
         try
         {
-            (int[] training, int[] heldOut) = Folds.Split(Split.Repeats[repeat], fold);
+            (int[] training, int[] heldOut) = Split.Split(repeat, fold);
             var heldOutRows = new HeldOutRows(Split, heldOut);
             int seed = Seeds.For(Seeds.For(_seed, repeat), fold);
+            training = _levelled?.Mix.Level(training, seed) ?? training;
 
             long start = Stopwatch.GetTimestamp();
             Trainer trainer = Learner.Prepare(Array.ConvertAll(training, i => Split.Cases[i]), _classes, seed);
@@ -56,6 +84,7 @@ internal sealed class PipelineRun
                 FitSeconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
             }
 
+            _drift?.Probe(fitted, repeat, heldOut);
             observe?.Invoke(new(this, repeat, fold, training, heldOut, fitted, log));
             afterFit();
             for (int i = 0; repeat == 0 && i < _permutations.Length; i++)
@@ -70,6 +99,28 @@ internal sealed class PipelineRun
         }
     }
 
+    /// <summary>Scores the subjects on other folds than the evaluation's, in a split whose cases are subjects.</summary>
+    /// <param name="folds">Each subject's fold, or -1 for one who only trains.</param>
+    /// <param name="options">Threads and cancellation.</param>
+    /// <returns>Each subject's probabilities. They are null in a fold that leaves too few to train on.</returns>
+    public double[]?[] ScoreOn(int[] folds, RunOptions options)
+    {
+        var probabilities = new double[folds.Length][];
+        options.Map("Allowing for a confound", folds.Max() + 1, fold =>
+        {
+            (int[] training, int[] heldOut) = Folds.Split(folds, fold);
+            Labelling labelling = Split.Labelling.Select(training);
+            if (!CanLearnFrom(training))
+                return fold;
+            Case[] cases = Array.ConvertAll(training, i => Split.Cases[i]);
+            Trainer trainer = Learner.Prepare(cases, _classes, Seeds.For(_seed, ~fold));
+            FittedPipeline fitted = trainer(labelling, new() { Cancellation = options.Cancellation });
+            new HeldOutRows(Split, heldOut).Predict(fitted, probabilities);
+            return fold;
+        });
+        return probabilities;
+    }
+
     public long FitCount()
     {
         long withTrueLabels = Split.Repeats.Sum(folds => folds.Max() + 1L);
@@ -77,23 +128,35 @@ internal sealed class PipelineRun
         return withTrueLabels + forEachPermutation * _permutations.Length;
     }
 
-    /// <summary>By repeat, each subject's probabilities: in the leaky split, the mean over their epochs.</summary>
-    public double[][][] SubjectProbabilities() => Leaks ? Array.ConvertAll(_heldOut, MeanOfEachSubject) : _heldOut;
+    /// <summary>By repeat, each subject's probabilities: the mean over their cases, if they have several.</summary>
+    public double[][][] SubjectProbabilities() => Array.ConvertAll(_heldOut, MeanOfEachSubject);
 
     public PipelineResult Complete(PipelineResult result)
     {
         HeldOutScores[] repeats = [.. _heldOut.Select(repeat => new HeldOutScores(Split.Labelling.Labels, repeat))];
-        HeldOutScores[] permuted =
-            [.. _permutations.Select((labelling, i) => new HeldOutScores(labelling.Labels, _permutedHeldOut[i]))];
-
-        // The permutations ran on the first repeat's folds, so that repeat is what they are compared with.
-        return Permutations.Test(result, repeats[0], permuted) with
+        return (_levelled?.Plain ?? this).TestPermutations(result) with
         {
             Leaks = Leaks,
+            SameMix = HasSameMix,
             RepeatBalancedAccuracies = repeats.Length == 1 ? [] : [.. repeats.Select(one => one.BalancedAccuracy())],
             Choices = CountChoices(),
         };
     }
+
+    // The permutations ran on the first repeat's whole training folds, so those are what they are compared with.
+    private PipelineResult TestPermutations(PipelineResult result)
+    {
+        HeldOutScores[] permuted =
+            [.. _permutations.Select((labelling, i) => new HeldOutScores(labelling.Labels, _permutedHeldOut[i]))];
+        return Permutations.Test(result, new(Split.Labelling.Labels, _heldOut[0]), permuted);
+    }
+
+    // A grid needs two people of each class, and so does each member of a vote among those whom it can read.
+    private bool CanLearnFrom(int[] training) => Learner.Tables.All(table =>
+    {
+        int[] readable = Array.FindAll(training, i => table.Absence(Split.Cases[i].Subject) is null);
+        return Split.Labelling.Select(readable).FewestGroups(_classes) >= 2;
+    });
 
     private ChoiceCount[] CountChoices() =>
     [
@@ -104,11 +167,17 @@ internal sealed class PipelineRun
             .ThenBy(choice => choice.Value, StringComparer.Ordinal),
     ];
 
-    private double[][] MeanOfEachSubject(double[][] epochs)
+    private double[][] MeanOfEachSubject(double[][] cases)
     {
         double[] Mean(IEnumerable<int> own) =>
-            [.. Enumerable.Range(0, _classes).Select(label => own.Average(epoch => epochs[epoch][label]))];
-        return [.. Enumerable.Range(0, epochs.Length).GroupBy(epoch => Split.Cases[epoch].Subject).Select(Mean)];
+            [.. Enumerable.Range(0, _classes).Select(label => own.Average(one => cases[one][label]))];
+        return
+        [
+            .. Enumerable.Range(0, cases.Length)
+                .GroupBy(one => Split.Cases[one].Subject)
+                .OrderBy(own => own.Key)
+                .Select(Mean),
+        ];
     }
 
     /// <summary>The rows of one fold's held-out cases. They are made once, as each permutation scores them.</summary>

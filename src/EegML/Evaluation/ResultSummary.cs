@@ -6,9 +6,14 @@ namespace EegML.Evaluation;
 /// <summary>One pipeline's probabilities for every subject.</summary>
 /// <param name="Name">The pipeline's name.</param>
 /// <param name="Probabilities">By repeat, then subject, then class.</param>
-/// <param name="Folds">By repeat, the fold of each subject from 0, if they were in one.</param>
+/// <param name="Folds">By repeat, the fold of each subject from 0, or -1 for one who was in several.</param>
 /// <param name="Complete">Adds what only the run knows.</param>
-internal sealed record HeldOutPipeline(string Name, double[][][] Probabilities, int[][]? Folds, Func<PipelineResult, PipelineResult> Complete);
+internal sealed record HeldOutPipeline(
+    string Name, double[][][] Probabilities, int[][]? Folds, Func<PipelineResult, PipelineResult> Complete)
+{
+    /// <summary>Scores the subjects again on other folds, where the evaluation allows that.</summary>
+    public Func<int[], double[]?[]>? ScoreOn { get; init; }
+}
 
 /// <summary>Turns held-out probabilities into figures, comparisons, baselines and the audit's warnings.</summary>
 internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings settings, int seed, RunOptions run)
@@ -20,13 +25,14 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
             ? Confounds.Of(cohort, settings)
             : Resample(pipelines[i - 1].Probabilities));
         (Confounds confounds, Bootstrap[] bootstraps) = ((Confounds)pieces[0], [.. pieces.OfType<Bootstrap>()]);
+        bool isCrossValidated = method != OutsideTest.Method;
         PipelineResult[] results =
         [
             .. pipelines.Select((pipeline, i) =>
-                pipeline.Complete(new(pipeline.Name, bootstraps[i].Metrics(settings.Undecided))
+                pipeline.Complete(new(pipeline.Name, bootstraps[i].Metrics(settings.Undecided, isCrossValidated))
                 {
                     Predictions = Predictions(bootstraps[i].Scores, pipeline.Folds),
-                    MatchedAucs = confounds.Matched(pipeline.Probabilities),
+                    MatchedAucs = confounds.Matched(pipeline),
                 })),
         ];
         int[] compared = [.. Enumerable.Range(0, results.Length)
@@ -45,6 +51,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
                 .. confounds.Warnings,
                 .. warnings,
                 .. Audit.Leaks(results.Where(result => result.Leaks).Select(result => result.Name)),
+                .. Audit.SameMix(results.Where(result => result.SameMix).Select(result => result.Name)),
                 .. Audit.Constants(results.Select(result => (result.Name, result.Predictions, result.Auc))),
                 .. Audit.Overconfidence(results),
                 .. Audit.BestOfMany(compared.Length, settings.NestedChoice),
@@ -55,7 +62,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
             WithinSubject = people < cohort.Subjects.Count,
             SamePerson = cohort.SamePerson,
             Skipped = cohort.Features.Cohort.Skipped,
-            DistinctPeople = cohort.Units.Distinct().Count(),
+            DistinctPeople = cohort.DistinctPeople,
         };
     }
 

@@ -35,14 +35,26 @@ internal static class SubjectCrossValidation
         FoldRunner.Run([run], new() { Jobs = 1 });
 
         var zone = new UndecidedZone();
+        SubjectMetrics Measure(PipelineRun finished) =>
+            new Bootstrap(rows.Labelling, finished.SubjectProbabilities()[0], seed).Metrics(zone, isCrossValidated: true);
+        SubjectMetrics metrics = Measure(run);
+
+        // A view has no mean row to probe the folds' models with, so any result that may be chance is taken as biased.
+        if (metrics.Intervals.Auc.Low <= 0.5 && run.WithSameMix() is PipelineRun levelled)
+        {
+            FoldRunner.Run([levelled], new() { Jobs = 1 });
+            (run, metrics) = (levelled, Measure(levelled));
+        }
+
         double[][] heldOut = run.SubjectProbabilities()[0];
-        SubjectMetrics metrics = new Bootstrap(rows.Labelling, heldOut, seed).Metrics(zone);
         SubjectPrediction[] predictions =
         [
             .. heldOut.Select((own, i) => new SubjectPrediction(
                 rows.Ids[i], rows.Classes[labels[i]], $"{own[0] > 0.5}",
                 own, folds[i] + 1, Repeat: 1, zone.Holds(own))),
         ];
-        return new(metrics, predictions, [.. Audit.Constants([(Name, predictions, metrics.Auc)])]);
+        EegWarning[] warnings =
+            [.. Audit.SameMix(run.HasSameMix ? [Name] : []), .. Audit.Constants([(Name, predictions, metrics.Auc)])];
+        return new(metrics, predictions, warnings);
     }
 }

@@ -149,7 +149,8 @@ public class ConfoundTests
             confound = isOrdered ? confound : Array.ConvertAll(confound, value => (double)Math.Sign(value));
             double[][] scores = [.. labels.Select((label, i) =>
                 Normal.Sample(random, confound[i] - effect * label, 1)).Select(score => (double[])[score, -score])];
-            return new MatchedPairs("x", new(confound, isOrdered), labels, [.. Enumerable.Range(0, 120)]).Of([scores]);
+            var pairs = new MatchedPairs("x", new(confound, isOrdered), labels, [.. Enumerable.Range(0, 120)]);
+            return pairs.Of(new("fixed", [scores], Folds: null, result => result));
         })];
         Assert.Equal(truth, draws.Average(draw => draw.Auc!.Value), 0.025);
         Assert.InRange(draws.Count(draw => draw.Interval!.Low < truth && truth < draw.Interval.High), 90, 100);

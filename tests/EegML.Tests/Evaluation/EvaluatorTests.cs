@@ -12,8 +12,10 @@ public class EvaluatorTests
     [Fact]
     public void A_held_out_probability_is_that_of_a_model_trained_on_everyone_else()
     {
-        using var cohort = new TestCohort(effect: 2);
-        double heldOut = Evaluator.Evaluate(cohort.Load(), [Pipeline.Default]).Pipelines[0].Predictions[^1].Probabilities[0];
+        using var cohort = new TestCohort(effect: 8);
+        PipelineResult result = Evaluator.Evaluate(cohort.Load(), [Pipeline.Default]).Pipelines[0];
+        Assert.False(result.SameMix);
+        double heldOut = result.Predictions[^1].Probabilities[0];
         string table = Path.Combine(cohort.Path, "cohort.csv");
         File.WriteAllLines(table, File.ReadAllLines(table)[..^1]);
         Close.Equal(EegModel.Train(cohort.Load()).Score(cohort.FileOf(12)).Probability, heldOut, 1e-12);
@@ -24,7 +26,9 @@ public class EvaluatorTests
     {
         using var cohort = new TestCohort();
         IReadOnlyList<PipelineResult> results = Evaluator.Evaluate(
-            cohort.Load(), [Pipeline.Spectral, Useless, new() { Name = "vote", Vote = [Pipeline.Spectral with { Weight = 3 }, Useless] }]).Pipelines;
+            cohort.Load(),
+            [Pipeline.Spectral, Useless, new() { Name = "vote", Vote = [Pipeline.Spectral with { Weight = 3 }, Useless] }],
+            settings: new() { Method = EvaluationMethod.KFold, Folds = 3 }).Pipelines;
         double[] Of(int pipeline) => [.. results[pipeline].Predictions.Select(one => one.Probabilities[0])];
         Close.Equal([.. Of(0).Zip(Of(1), (a, b) => 0.75 * a + 0.25 * b)], Of(2), 1e-12);
     }

@@ -70,11 +70,10 @@ internal sealed class Confounds
     }
 
     /// <summary>For each confound found, the AUC among people who are alike in it.</summary>
-    /// <param name="repeats">The held-out probabilities by repeat, then subject, then class.</param>
-    public MatchedAuc[] Matched(double[][][] repeats) =>
+    public MatchedAuc[] Matched(HeldOutPipeline pipeline) =>
     [
         .. Found.Select(finding =>
-            new MatchedPairs(finding.Fact.Name, finding.View, _labelling.Labels, _labelling.Groups).Of(repeats)),
+            new MatchedPairs(finding.Fact.Name, finding.View, _labelling.Labels, _labelling.Groups).Of(pipeline)),
     ];
 
     private Finding? Test(Fact fact, int[] counted)

@@ -7,4 +7,11 @@ namespace EegML.Evaluation;
 /// The AUC over pairs who are alike in it, or null where the classes overlap too little to tell.
 /// </param>
 /// <param name="Interval">Its 95% interval, or null likewise.</param>
-public sealed record MatchedAuc(string Confound, int People, double? Auc, Interval? Interval);
+public sealed record MatchedAuc(string Confound, int People, double? Auc, Interval? Interval)
+{
+    /// <summary>
+    /// How many people of the scarcer class carry the AUC, as Kish's effective number: where nearly every pair holds
+    /// one of three controls, it is about three.
+    /// </summary>
+    public int EffectivePeople { get; init; }
+}

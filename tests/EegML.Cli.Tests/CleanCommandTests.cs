@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json;
 using EegML.Data;
-using EegML.Data.Formats.Edf;
 
 namespace EegML.Cli.Tests;
 
@@ -139,7 +138,7 @@ public sealed class CleanCommandTests : IDisposable
     {
         SimulatedHead head = SimulatedHead.Of(30, Sites, rate: 100, seed).Blinking(3 + seed % 5 / 4.0, size: 300);
         float[][] samples = head.Floats;
-        var writer = new EdfPlusWriter(100, head.Length)
+        var writer = new EdfWriter(100, head.Length)
         {
             Labels = head.Names,
             Peaks = [.. samples.Select(_ => 400.0)],

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Data.Formats.Edf;
 using EegML.Preparation;
 
 namespace EegML.Studies;
@@ -30,7 +29,7 @@ internal sealed class CleanedFolder
         foreach (string file in Files)
         {
             OutputPaths.Folder(Path.GetDirectoryName(Path.GetFullPath(file))!);
-            if (inputs.Contains(Resolved(file)) || (File.Exists(file) && !EdfPlusWriter.IsOurs(file)))
+            if (inputs.Contains(Resolved(file)) || (File.Exists(file) && !EdfWriter.IsOurs(file)))
                 throw Destroys(file);
         }
 

@@ -145,6 +145,18 @@ public sealed class EdfTests : FormatTests
         RecordingChecks.Same(samples, recording, 100.0 / 32767);
     }
 
+    [Fact]
+    public void Plain_output_has_whole_limits_and_no_annotations_and_does_not_pass_for_cleaned()
+    {
+        string path = Folder.File("plain.edf");
+        using (FileStream file = File.Create(path))
+            EdfWriter.Write(file, ["Cz"], 4, [[6.5f, -3.5f, 0, 7]]);
+        byte[] bytes = File.ReadAllBytes(path);
+        Assert.Contains("uV      -7      7       ", System.Text.Encoding.ASCII.GetString(bytes));
+        Assert.Equal([30426, -16384, 0, 32767], bytes[512..].Chunk(2).Select(pair => (int)BitConverter.ToInt16(pair)));
+        Assert.False(EdfWriter.IsOurs(path));
+    }
+
     private string Write(EdfFile file) => file.Write(Folder.File("test.edf"));
 
     private Recording Open(EdfFile file) => Recording.Open(Write(file));

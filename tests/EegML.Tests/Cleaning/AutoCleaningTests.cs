@@ -93,7 +93,7 @@ public class AutoCleaningTests
         SimulatedHead head =
             Of(30).Plus(Only("P4"), Of(30).Events([12.1], 0.4, t => 300 * Math.Sin(Math.Tau * 2.5 * t)));
         float[][] samples = head.Floats;
-        var writer = new Data.Formats.Edf.EdfPlusWriter(128, head.Length)
+        var writer = new EdfWriter(128, head.Length)
         {
             Labels = head.Names,
             Peaks = [.. head.Names.Select(_ => 500.0)],

@@ -37,7 +37,7 @@ internal sealed class EdfHeader
         Type = head[0] == 0xFF ? SampleType.Int24 : SampleType.Int16;
         string variant = Field(head, 192, 5).ToUpperInvariant();
         Format = (head[0] == 0xFF ? "BDF" : "EDF") + (variant is [_, 'D', 'F', '+', 'C' or 'D'] ? variant[3..] : "");
-        TrialSamples = EdfPlusWriter.TrialSamplesIn(Field(head, 88, 80));
+        TrialSamples = EdfWriter.TrialSamplesIn(Field(head, 88, 80));
         StartText = Field(head, 168, 16);
         StatedRecords = Numbers.ParseWhole(Field(head, 236, 8));
         RecordSeconds = Numbers.Parse(Field(head, 244, 8));

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Data.Formats.Edf;
 using EegML.Preparation;
 
 namespace EegML.Cleaning;
@@ -106,7 +105,7 @@ public sealed class CleanedRecording : IDisposable
     public void Save(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var writer = new EdfPlusWriter(Record.Rate, SampleCount)
+        var writer = new EdfWriter(Record.Rate, SampleCount)
         {
             Labels = Labels(path),
             Peaks = [.. Enumerable.Range(0, Record.Channels.Count).Select(Peak)],

@@ -113,7 +113,6 @@ public sealed class ProcessTests : IDisposable
 
     private Dictionary<string, string> EarlierOutputs()
     {
-        // In a process of its own, so that the next one also meets whatever a run leaves beside the program.
         Tool.InNewProcess(["evaluate", _cohort.Path, "--no-cache", "--out", Out]).Succeeded();
         return Outputs();
     }

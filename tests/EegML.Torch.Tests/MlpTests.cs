@@ -25,7 +25,7 @@ public class MlpTests
         SurvivesDegenerateSets(classifier);
         IsTheSameOnAnyThread(classifier.Fit, Tables.Blobs(3, 5, 30, rowsEach: 8, gap: 0.2));
         TrainingSet set = Tables.Blobs(2, 6, 3);
-        EndsWhenDamaged(classifier.Fit(set), model => model.Logits(set));
+        EndsWhenDamaged(classifier.Fit(set), set);
     }
 
     [Theory]

@@ -40,7 +40,7 @@ public class NetworkTests
         TrainingSet set = Rhythms.Of(2), flat = set with { Features = new(set.RowCount, set.Names.Count) };
         foreach (TrainingSet degenerate in (TrainingSet[])[flat, Rhythms.Of(2, peoplePerClass: 1, epochsEach: 1)])
             Assert.All(Quick(type).Fit(degenerate).Logits(set), logit => Assert.True(double.IsFinite(logit)));
-        EndsWhenDamaged(Quick(type).Fit(set), model => model.Logits(set.Select([0])));
+        EndsWhenDamaged(Quick(type).Fit(set), set.Select([0]));
     }
 
     [Theory]

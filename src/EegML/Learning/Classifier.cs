@@ -31,4 +31,13 @@ public abstract record FittedClassifier
 
     /// <summary>The value that was regressed on 1 for the positive class and 0 for the rest, where there is one.</summary>
     public virtual double? RegressionOutput(ReadOnlySpan<double> features) => null;
+
+    /// <summary>
+    /// Whether its sizes suit rows of so many features, and so many classes. It is asked of what was loaded from a
+    /// file. Another program's record cannot answer, and is tried on one row when a model is loaded.
+    /// </summary>
+    internal virtual bool Takes(int width, int classes) => true;
+
+    /// <summary>With one score fewer than classes, the last class scores 0.</summary>
+    private protected static bool AreEnough(int scores, int classes) => scores == classes || scores == classes - 1;
 }

@@ -26,6 +26,9 @@ public abstract record FittedStep
     /// <summary>Changes one row.</summary>
     public abstract void Apply(ReadOnlySpan<double> input, Span<double> output);
 
+    /// <summary>Whether its sizes suit rows of so many features, as <see cref="FittedClassifier.Takes"/> asks.</summary>
+    internal virtual bool Takes(int width) => true;
+
     internal TrainingSet Apply(TrainingSet training)
     {
         var output = new FeatureMatrix(training.Features.Rows, OutputWidth);

@@ -8,7 +8,7 @@ namespace EegML.Models;
 /// </summary>
 internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, BranchNorms norms, int classes)
 {
-    private readonly BranchExplainer _explainer = new(fitted, norms.Features.Means, classes);
+    private readonly BranchExplainer _explainer = new(fitted, norms, classes);
 
     public ModelBranch Saved => saved;
 
@@ -17,13 +17,18 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
     // A network reads raw samples, whose mean over epochs says nothing.
     private bool HasNorms => fitted.Chain.Classifier is not IExplainsItself;
 
-    /// <summary>Runs the branch once, so that parts that do not fit together fail when the model is loaded.</summary>
+    /// <summary>Checks its sizes, and then runs it once, so that a damaged model fails when it is loaded.</summary>
     public bool IsConsistent()
     {
         int width = fitted.Table.Names.Length;
-        double[] row = HasNorms ? norms.Features.Means : new double[width];
-        bool normsFit = !HasNorms || (row.Length == width && double.IsFinite(norms.Features.Distance(row))
-            && norms.Typical.Length == fitted.Chain.Transform(row).Length);
+        Envelope range = norms.Features;
+        bool rangeFits = !HasNorms || (width > 0 && range.Means.Length == width && range.Deviations.Length == width);
+        if (!rangeFits || !fitted.Chain.Takes(width, classes))
+            return false;
+
+        double[] row = HasNorms ? range.Means : new double[width];
+        bool normsFit = !HasNorms
+            || (double.IsFinite(range.Distance(row)) && norms.Typical.Length == fitted.Chain.Transform(row).Length);
         return normsFit && double.IsFinite(fitted.Chain.Predict(FeatureMatrix.Of([row]), classes).Sum());
     }
 
@@ -32,24 +37,4 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
         HasNorms && norms.Features.Distance(rows.Moments().Means) > norms.Features.Limit;
 
     public BranchAccount Explain(FeatureMatrix rows, int label) => _explainer.Explain(rows, label);
-
-    /// <summary>How far each input of the classifier moved this branch's log-odds from the training mean.</summary>
-    public IEnumerable<FeatureContribution> Contributions(FeatureMatrix rows, int label)
-    {
-        FittedChain chain = fitted.Chain;
-        if (chain.Classifier is IExplainsItself network)
-        {
-            static string Name(Evidence evidence) =>
-                $"{evidence.Channel}.network.{FeaturePlace.Bands[FeaturePlace.BandAt(evidence.Hertz)]}";
-            return network.Explain(rows, fitted.Table.Signal.Chain.Layout, label, classes)
-                .GroupBy(
-                    Name, (name, same) => new FeatureContribution(name, chain.Slope * same.Sum(one => one.LogOdds)));
-        }
-
-        double[] inputs = chain.Transform(rows.Moments().Means).ToArray();
-        double[] changes = Pipelines.Contributions.Of(chain.Classifier, inputs, norms.Typical, label, classes);
-        return chain.TransformedNames(fitted.Table.Names)
-            .Zip(changes, (name, change) => new FeatureContribution(name, chain.Slope * change))
-            .Where(feature => feature.LogOdds != 0);
-    }
 }

@@ -22,9 +22,7 @@ public sealed class EegModel
             _scorer = new(definition, (plan, mayLackPeople) => new(plan) { MayLackPeople = mayLackPeople });
             _scorer.RequireConsistency();
         }
-        catch (Exception error)
-            when (error is EegInputException or ArgumentException or IndexOutOfRangeException
-                or FormatException or OverflowException or InvalidOperationException)
+        catch (Exception error) when (error is EegInputException || MayBeForeignMisfit(error, definition))
         {
             throw ZipCheck.Damaged(source, "its parts do not fit together");
         }
@@ -196,6 +194,12 @@ public sealed class EegModel
 
     /// <summary>The shape of the epochs in one of the model's ways of reading.</summary>
     internal EpochLayout LayoutOf(int signal) => _scorer.Signals[signal].Chain.Layout;
+
+    // Our own records check their sizes. Another program's may show its damage only by failing when it is tried.
+    private static bool MayBeForeignMisfit(Exception error, ModelDefinition definition) =>
+        error is ArgumentException or IndexOutOfRangeException or FormatException or OverflowException
+            or InvalidOperationException
+        && SettingsWalk.Records(definition).Exists(record => record.GetType().Assembly != typeof(EegModel).Assembly);
 
     private static Subject Alone(string path, ReadOptions? options) =>
         new(FileNames.StatedSubject(path) ?? FileNames.Stem(path), null, [new(path, options ?? new())], new Dictionary<string, string>());

@@ -28,6 +28,8 @@ internal sealed class ModelScorer
     {
         _model = model;
         _saved = model.Signals;
+        if (model.Norms.Length != model.Branches.Length || model.Branches.Any(branch => branch.Signal >= _saved.Length))
+            throw SizesDisagree();
         Signals = Array.ConvertAll(_saved, signal => extractionOf(signal.Plan, _saved.Length > 1));
         BoundBranch Bind(ModelBranch branch, int index)
         {
@@ -46,7 +48,7 @@ internal sealed class ModelScorer
 
     public FittedPipeline Pipeline { get; }
 
-    /// <exception cref="InvalidOperationException">The model's parts do not fit together.</exception>
+    /// <exception cref="EegInputException">The model's parts do not fit together.</exception>
     public void RequireConsistency()
     {
         int classes = _model.Classes.Length;
@@ -56,12 +58,11 @@ internal sealed class ModelScorer
         bool classesFit = classes >= 2
             && _model.Training.ClassSizes.Length == classes
             && _model.ShownClasses.Length == classes;
-        bool branchesFit = Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6
-            && _model.Norms.Length == _branches.Length;
+        bool branchesFit = Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6;
         if (!classesFit || !branchesFit || _saved.Select(SignalFits).Contains(false)
             || !Array.TrueForAll(_branches, branch => branch.IsConsistent()))
         {
-            throw new InvalidOperationException("The model's sizes disagree.");
+            throw SizesDisagree();
         }
     }
 
@@ -84,7 +85,7 @@ internal sealed class ModelScorer
 
         int likeliest = Probabilities.Likeliest(probabilities);
         int explained = probabilities.Length == 2 ? 0 : likeliest;
-        Voter[] voters = Voters(readings);
+        Voter[] voters = Voters(readings, explained);
         SpectrumProfile? spectrum = _traits[usable[0]].Spectrum(subject);
         EegWarning[] unlike = UnlikeTraining(readings, usable, voters);
         bool hasVerdict = unlike.Length == 0 && !_model.Undecided.Holds(probabilities);
@@ -96,12 +97,12 @@ internal sealed class ModelScorer
             Likeliest = _model.Classes[likeliest],
             Probabilities = probabilities,
             Epochs = subject.Epochs,
-            TopFeatures = Heaviest(voters, explained),
+            TopFeatures = Heaviest(voters),
             Warnings = [.. unlike, .. fileWarnings, .. ReadingWarnings(readings)],
             SeenInTraining = Duplicates.Share(_sketches, [.. sketches.Select(SignalSketch.Parse)]),
             Voters = [.. voters.Select(voter => voter.Branch.Saved.ShownName).Distinct()],
             Explanation = VoteAccount.Of(
-                Array.ConvertAll(voters, voter => (voter.Weight, voter.Branch.Explain(voter.Rows, explained))),
+                Array.ConvertAll(voters, voter => (voter.Weight, voter.Account)),
                 _model.Classes[explained],
                 spectrum is null ? "" : Sentence(usable[0], spectrum)),
             Signal = usable[0],
@@ -109,9 +110,11 @@ internal sealed class ModelScorer
         };
     }
 
-    private static FeatureContribution[] Heaviest(Voter[] voters, int label)
+    private static EegInputException SizesDisagree() => new("The model's sizes disagree.");
+
+    private static FeatureContribution[] Heaviest(Voter[] voters)
     {
-        IEnumerable<FeatureContribution> Weighted(Voter voter) => voter.Branch.Contributions(voter.Rows, label)
+        static IEnumerable<FeatureContribution> Weighted(Voter voter) => voter.Account.Features
             .Select(feature => feature with { LogOdds = voter.Weight * feature.LogOdds });
 
         // Several networks speak of the same places, so their parts are added.
@@ -122,12 +125,15 @@ internal sealed class ModelScorer
         return [.. all.OrderByDescending(feature => Math.Abs(feature.LogOdds)).Take(TopFeatures)];
     }
 
-    private Voter[] Voters(SubjectFeatures[] readings)
+    private Voter[] Voters(SubjectFeatures[] readings, int explained)
     {
         BoundBranch[] voting = Array.FindAll(_branches, branch => readings[branch.Saved.Signal].Absence is null);
         double votingWeight = voting.Sum(branch => branch.Saved.Weight);
-        return Array.ConvertAll(voting, branch => new Voter(
-            branch, branch.Saved.Weight / votingWeight, branch.Fitted.Table.Rows(readings[branch.Saved.Signal])));
+        return Array.ConvertAll(voting, branch =>
+        {
+            FeatureMatrix rows = branch.Fitted.Table.Rows(readings[branch.Saved.Signal]);
+            return new Voter(branch, branch.Saved.Weight / votingWeight, rows, branch.Explain(rows, explained));
+        });
     }
 
     // The comparison is with the controls: the class whose label says so, or else the last.
@@ -186,7 +192,7 @@ internal sealed class ModelScorer
     }
 
     /// <summary>
-    /// A branch that can use the person's recordings, with its share of the vote and the person's rows.
+    /// A branch that can use the person's recordings, with its share of the vote, the person's rows and its account.
     /// </summary>
-    private sealed record Voter(BoundBranch Branch, double Weight, FeatureMatrix Rows);
+    private sealed record Voter(BoundBranch Branch, double Weight, FeatureMatrix Rows, BranchAccount Account);
 }

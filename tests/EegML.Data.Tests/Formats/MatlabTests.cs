@@ -112,9 +112,6 @@ public sealed class MatlabTests : FormatTests
         RecordingChecks.Refused(path, Stated, "damaged");
     }
 
-    [Fact]
-    public void This_version_of_PureHDF_lets_references_be_followed_without_a_search() => Assert.True(HdfReferences.IsDirect);
-
     private string Write(Fields variables, MatVersion version = MatVersion.Compressed) =>
         MatWriter.Write(Folder.File("test.mat"), version, variables);
 }

@@ -29,6 +29,8 @@ internal static class ClassifierContract
         {
             FittedClassifier model = classifier.Fit(Tables.Blobs(classes, people, columns, rowsEach, gap: 4));
             TrainingSet unseen = Tables.Blobs(classes, 30, columns, gap: 4, seed: 2);
+            Assert.True(model.Takes(columns, classes));
+            Assert.False(model.Takes(0, classes) || model.Takes(columns, classes + 2));
             Assert.InRange(model.Accuracy(unseen), 0.85, 1);
             Assert.Equal(model.Logits(unseen), Read<FittedClassifier>(SettingsWriter.Fingerprint(model)).Logits(unseen));
         }
@@ -52,6 +54,7 @@ internal static class ClassifierContract
         foreach (TrainingSet set in DegenerateSets(1).Concat(DegenerateSets(21)))
         {
             FittedClassifier model = Read<FittedClassifier>(SettingsWriter.Fingerprint(classifier.Fit(set)));
+            Assert.True(model.Takes(set.Features.Columns, set.ClassCount));
             Assert.All(model.Logits(Tables.Blobs(set.ClassCount, 2, set.Features.Columns, seed: 3)), logit => Assert.True(double.IsFinite(logit)));
         }
 
@@ -68,9 +71,16 @@ internal static class ClassifierContract
         Assert.Equal(before, set.Features.Values);
     }
 
-    /// <summary>A damaged record is refused, or scores, or fails a bounds check; it never loops or fails in another way.</summary>
-    public static void EndsWhenDamaged<T>(T fitted, Action<T> use)
+    public static void EndsWhenDamaged(FittedClassifier fitted, TrainingSet set) => EndsWhenDamaged(
+        fitted, model => model.Takes(set.Features.Columns, set.ClassCount), model => model.Logits(set));
+
+    public static void EndsWhenDamaged(FittedStep fitted, TrainingSet set) =>
+        EndsWhenDamaged(fitted, step => step.Takes(set.Features.Columns), step => step.Apply(set));
+
+    // A damaged record is refused as it is read, or says that it does not fit, or else works.
+    private static void EndsWhenDamaged<T>(T fitted, Func<T, bool> fits, Action<T> use)
     {
+        Assert.True(fits(fitted));
         var random = new Random(5);
         string saved = SettingsWriter.Fingerprint(fitted);
         for (int trial = 0; trial < 60; trial++)
@@ -82,8 +92,13 @@ internal static class ClassifierContract
                 array.RemoveAt(0);
             else
                 node.ReplaceWith(random.GetItems([0, 1, -1, 2e9, 1e308], 1)[0]);
-            Exception? error = Record.Exception(() => use(Read<T>(root.ToJsonString())));
-            Assert.True(error is null or EegInputException or IndexOutOfRangeException or ArgumentException, error?.ToString());
+            Exception? error = Record.Exception(() =>
+            {
+                T damaged = Read<T>(root.ToJsonString());
+                if (fits(damaged))
+                    use(damaged);
+            });
+            Assert.True(error is null or EegInputException, error?.ToString());
         }
     }
 

@@ -28,7 +28,7 @@ public class EveryLearnerTests
     public void A_damaged_classifier_ends(string json)
     {
         TrainingSet set = Tables.Blobs(2, 6, 3);
-        EndsWhenDamaged(Read<Classifier>(json).Fit(set), model => model.Logits(set));
+        EndsWhenDamaged(Read<Classifier>(json).Fit(set), set);
     }
 
     [Theory]
@@ -93,7 +93,7 @@ public class EveryLearnerTests
     public void A_damaged_step_ends(string json)
     {
         TrainingSet set = WithMatrix(Tables.Blobs(2, 6, 4));
-        EndsWhenDamaged(Read<FeatureStep>(json).Fit(set), step => step.Apply(set.Features[0], new double[4]));
+        EndsWhenDamaged(Read<FeatureStep>(json).Fit(set), set);
     }
 
     // Folds share each person's row, so the rows are neither next to one another nor free to be overwritten.

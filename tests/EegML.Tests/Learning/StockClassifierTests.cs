@@ -1,5 +1,5 @@
 using EegML.Learning;
-using EegML.Pipelines;
+using EegML.Models;
 
 namespace EegML.Tests.Learning;
 
@@ -44,7 +44,7 @@ public sealed class StockClassifierTests
         TrainingSet set = Tables.Blobs(3, 6, 8);
         FittedClassifier linear = new LogisticClassifier().Fit(set);
         double[] Of(FittedClassifier model) =>
-            Contributions.Of(model, set.Rows()[0], set.Rows()[1], label: 1, classes: 3);
+            BranchExplainer.InputChanges(model, set.Rows()[0], set.Rows()[1], label: 1, classes: 3);
         Close.Equal(Of(new Committee { Members = [linear] }), Of(linear), 1e-12);
     }
 
@@ -52,7 +52,8 @@ public sealed class StockClassifierTests
     public void A_wide_classifier_is_run_for_a_bounded_number_of_inputs()
     {
         double[] inputs = [.. Enumerable.Range(0, 100_000).Select(input => (double)input)];
-        double[] contributions = Contributions.Of(new Ends(), inputs, new double[inputs.Length], label: 0, classes: 2);
+        double[] contributions =
+            BranchExplainer.InputChanges(new Ends(), inputs, new double[inputs.Length], label: 0, classes: 2);
         Assert.Equal((0, 99_999), (contributions[1], contributions[^1]));
     }
 

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Text;
+using System.Text.Json.Nodes;
 using EegML.Data;
 using Microsoft.ML;
 
@@ -76,6 +77,50 @@ public sealed class ModelZipTests(TrainedModel trained) : IClassFixture<TrainedM
         Assert.Contains(old, text);
         entries[entry] = Encoding.UTF8.GetBytes(text.Replace(old, replacement));
         Assert.Contains(expected, Assert.Throws<EegInputException>(() => EegModel.Load(Save(entries))).Message);
+    }
+
+    [Fact]
+    public void A_model_with_any_list_cut_short_is_refused_in_one_message_or_scores()
+    {
+        Dictionary<string, byte[]> entries = Entries();
+        byte[] sound = entries["eegml/model.json"];
+        string person = trained.Cohort.Write(103);
+        int lists = Lists(JsonNode.Parse(sound)).Count();
+        int refused = 0;
+        for (int list = 0; list < lists; list++)
+        {
+            JsonNode root = JsonNode.Parse(sound)!;
+            Lists(root).ElementAt(list).RemoveAt(0);
+            entries["eegml/model.json"] = Encoding.UTF8.GetBytes(root.ToJsonString());
+            string path = Save(entries);
+            Exception? error = Record.Exception(() => EegModel.Load(path).Score(person));
+            File.Delete(path);
+            Assert.True(error is null or EegInputException, error?.ToString());
+            refused += error is null ? 0 : 1;
+        }
+
+        Assert.InRange(refused, lists / 2, lists);
+
+        // Of a list's items, the first stands for all.
+        static IEnumerable<JsonArray> Lists(JsonNode? node) => node switch
+        {
+            JsonObject map => map.SelectMany(entry => Lists(entry.Value)),
+            JsonArray { Count: > 0 } items => Lists(items[0]).Prepend(items),
+            _ => [],
+        };
+    }
+
+    [Fact]
+    public void A_saved_transformer_whose_sizes_disagree_is_refused_before_any_row()
+    {
+        var step = new EegML.MLNet.StepFunction
+        {
+            Input = "In",
+            Output = "Out",
+            InputNames = ["a", "b"],
+            Step = new EegML.Learning.KeptColumns { Columns = [2] },
+        };
+        Assert.Contains("do not fit together", Assert.Throws<EegInputException>(step.Bind).Message);
     }
 
     [Theory]

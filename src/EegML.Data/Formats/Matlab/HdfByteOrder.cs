@@ -5,6 +5,7 @@ namespace EegML.Data.Formats.Matlab;
 
 /// <summary>
 /// Tells the byte order of a dataset. PureHDF hands over the bytes as stored, and keeps their order internal.
+/// PureHdfTests fails if an upgrade moves it.
 /// </summary>
 internal static class HdfByteOrder
 {

@@ -48,4 +48,7 @@ internal sealed record ClassDistances : FittedClassifier
         for (int k = 0; k < logits.Length; k++)
             logits[k] = Classes[k].Bias - Classes[k].SquaredDistance(features) / 2;
     }
+
+    internal override bool Takes(int width, int classes) =>
+        Classes.Length == classes && Array.TrueForAll(Classes, metric => metric.Mean.Length == width);
 }

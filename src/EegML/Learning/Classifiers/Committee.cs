@@ -29,4 +29,7 @@ internal sealed record Committee : FittedClassifier, ISelfChecking
             sum += member.RegressionOutput(features);
         return sum / Members.Length;
     }
+
+    internal override bool Takes(int width, int classes) =>
+        Array.TrueForAll(Members, member => member.Takes(width, classes));
 }

@@ -83,4 +83,7 @@ internal sealed record TreeEnsembles : FittedClassifier
                 logits[k] += tree.Evaluate(features);
         }
     }
+
+    internal override bool Takes(int width, int classes) => AreEnough(Ensembles.Length, classes)
+        && Ensembles.SelectMany(sum => sum).SelectMany(tree => tree.Features).All(input => input >= 0 && input < width);
 }

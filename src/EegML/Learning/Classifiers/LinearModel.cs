@@ -22,4 +22,7 @@ internal sealed record LinearModel : FittedClassifier, ISelfChecking
         for (int k = 0; k < Weights.Length; k++)
             logits[k] = Vectors.Dot(features, Weights[k]) + Biases[k];
     }
+
+    internal override bool Takes(int width, int classes) =>
+        Weights[0].Length == width && AreEnough(Weights.Length, classes);
 }

@@ -44,6 +44,10 @@ internal sealed record Perceptron : FittedClassifier, ISelfChecking
 
     public override double? RegressionOutput(ReadOnlySpan<double> features) => Outputs(features)[0];
 
+    // A node's last weight is its bias.
+    internal override bool Takes(int width, int classes) =>
+        Layers[0][0].Length == width + 1 && AreEnough(Layers[^1].Length, classes);
+
     private double[] Outputs(ReadOnlySpan<double> inputs)
     {
         double[] outputs = [];

@@ -28,4 +28,8 @@ internal sealed record BinaryScores : FittedClassifier, ISelfChecking
                 logits[k] = Sides.Length == 1 ? Probabilities.LogOdds(logits[k]) : Probabilities.Log(logits[k]);
         }
     }
+
+    internal override bool Takes(int width, int classes) =>
+        Array.TrueForAll(
+            Sides, side => side.Input.Width == width && side.Input.Classes == classes && side.Scorer.Width == 1);
 }

@@ -37,6 +37,9 @@ internal sealed record ClassScores : FittedClassifier, ISelfChecking
             logits[k] = AreProbabilities ? Probabilities.Log(scores[Slots[k]]) : scores[Slots[k]];
     }
 
+    internal override bool Takes(int width, int classes) =>
+        Transformer.Input.Width == width && Slots.Length == classes && Transformer.Scorer.Width <= classes;
+
     // An estimator that begins with MapValueToKey numbers the classes again, in the order that it meets them.
     private static int[] SlotsOf(DataViewSchema.Column score, int classes)
     {

@@ -62,6 +62,9 @@ internal abstract record FittedNetwork : FittedClassifier, IExplainsItself
     /// <summary>How much a filter does to tell a class from the rest; of use only to rank the filters.</summary>
     public virtual double Importance(int filter, int label) => Math.Abs(Profile!.Contrast(filter, label));
 
+    internal override bool Takes(int width, int classes) =>
+        (long)Samples * Spatial[0].Length == width && Math.Max(2, OutputWeights.Length) == classes;
+
     /// <summary>Whether there are so many rows, all of one length above 0.</summary>
     internal static bool IsMatrix(double[][] values, int rows) =>
         rows > 0 && values.Length == rows && values[0].Length > 0

@@ -13,6 +13,19 @@ internal sealed record FittedChain
     /// <summary>The calibration; 1 leaves the probabilities as they are.</summary>
     public double Slope { get; init; } = 1;
 
+    /// <summary>Whether each part's sizes suit what the part before it gives.</summary>
+    public bool Takes(int width, int classes)
+    {
+        foreach (FittedStep step in Steps)
+        {
+            if (!step.Takes(width))
+                return false;
+            width = step.OutputWidth;
+        }
+
+        return Classifier.Takes(width, classes);
+    }
+
     /// <summary>A row as the classifier sees it.</summary>
     public ReadOnlySpan<double> Transform(ReadOnlySpan<double> row)
     {

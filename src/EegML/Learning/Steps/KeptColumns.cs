@@ -18,4 +18,7 @@ internal sealed record KeptColumns : FittedStep
         for (int i = 0; i < columns.Length; i++)
             output[i] = input[columns[i]];
     }
+
+    internal override bool Takes(int width) =>
+        Array.TrueForAll(Columns, column => column >= 0 && column < width);
 }

@@ -28,4 +28,6 @@ internal sealed record Projection : FittedStep, ISelfChecking
         for (int axis = 0; axis < Axes.Length; axis++)
             output[axis] = Vectors.Dot(centred.Span, Axes[axis]);
     }
+
+    internal override bool Takes(int width) => Centre.Length == width;
 }

@@ -34,4 +34,6 @@ internal sealed record Scaling : FittedStep
     public override IReadOnlyList<string> OutputNames(IReadOnlyList<string> inputNames) => inputNames;
 
     public override void Apply(ReadOnlySpan<double> input, Span<double> output) => Vectors.Standardize(output, input, Means, Scales);
+
+    internal override bool Takes(int width) => Means.Length == width && Scales.Length == width;
 }

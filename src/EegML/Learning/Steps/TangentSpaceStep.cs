@@ -83,4 +83,7 @@ internal sealed record TangentMap : FittedStep
             Riemannian.TangentVector(matrix.Span, point.Whitener, point.Size, output[point.First..]);
         }
     }
+
+    internal override bool Takes(int width) =>
+        Width == width && Array.TrueForAll(Points, point => point.First + point.Size * (point.Size + 1L) / 2 <= width);
 }

@@ -3,27 +3,67 @@ using EegML.Pipelines;
 
 namespace EegML.Models;
 
-/// <summary>
-/// One member's probability of a class: its baseline, its value, and what each place added in between.
-/// </summary>
-internal sealed record BranchAccount(double Baseline, double Probability, Dictionary<FeaturePlace, double> Changes);
+/// <summary>One member's probability of a class, and what moved it from its baseline.</summary>
+/// <param name="Baseline">The probability of the mean training person.</param>
+/// <param name="Probability">That of this person.</param>
+/// <param name="Changes">What each place added to the probability in between.</param>
+/// <param name="Features">How far each input of the classifier moved the log-odds.</param>
+internal sealed record BranchAccount(
+    double Baseline, double Probability, Dictionary<FeaturePlace, double> Changes, FeatureContribution[] Features);
 
 /// <summary>
-/// Shares out one member's probability among bands and regions, whatever its steps and classifier. Starting from the
-/// mean training person, each group of features in turn is given the person's values, and is credited with the change
-/// in log-odds. The mean of that order and its reverse is an estimate of the Shapley value (Mitchell et al. 2022) which
-/// is exact for a linear model. There are at most 126 groups, so the time is linear in the number of features.
+/// Attributes one member's score, whatever its steps and classifier: to bands and regions, and to the inputs of the
+/// classifier. A network's own evidence gives both. The time is linear in the number of features.
 /// </summary>
-internal sealed class BranchExplainer(FittedBranch branch, double[] typical, int classes)
+internal sealed class BranchExplainer(FittedBranch branch, BranchNorms norms, int classes)
 {
+    // Trying an input runs the whole classifier, so only up to 4,096 inputs can all be tried.
+    private const int MostWork = 1 << 24;
+    private const int FewestTried = 256;
+
     private readonly Lazy<(FeaturePlace Place, int[] Columns)[]> _groups = new(() => Groups(branch.Table.Names));
+
+    /// <summary>
+    /// How a class's log-odds change, before the chain's slope, when each input of a classifier in turn is set to its
+    /// training mean. For a linear model of two classes that is its weight times its offset. An untried input gets 0.
+    /// </summary>
+    public static double[] InputChanges(
+        FittedClassifier classifier, double[] inputs, double[] typical, int label, int classes)
+    {
+        double[] whole = new double[classes], changed = new double[classes];
+        classifier.Logits(inputs, whole);
+        whole.CopyTo(changed, 0);
+        double wholeLogOdds = Probabilities.LogOdds(changed, label);
+
+        double[] varied = [.. inputs], contributions = new double[inputs.Length];
+        foreach (int input in WorthTrying(classifier, inputs, typical))
+        {
+            if (classifier is LinearModel linear)
+            {
+                whole.CopyTo(changed, 0);
+                for (int k = 0; k < linear.Weights.Length; k++)
+                    changed[k] -= linear.Weights[k][input] * (inputs[input] - typical[input]);
+            }
+            else
+            {
+                varied[input] = typical[input];
+                Array.Clear(changed);
+                classifier.Logits(varied, changed);
+                varied[input] = inputs[input];
+            }
+
+            contributions[input] = wholeLogOdds - Probabilities.LogOdds(changed, label);
+        }
+
+        return contributions;
+    }
 
     public BranchAccount Explain(FeatureMatrix rows, int label)
     {
         var shares = new Dictionary<FeaturePlace, double>();
-        double start = branch.Chain.Classifier is IExplainsItself network
+        (double start, FeatureContribution[] features) = branch.Chain.Classifier is IExplainsItself network
             ? Ask(network, rows, label, shares)
-            : Walk(rows.Moments().Means, label, shares);
+            : Probe(rows.Moments().Means, label, shares);
         double probability = branch.Chain.Predict(rows, classes)[label];
         double end = Probabilities.LogOdds(probability);
         SpreadRemainder(shares, end - start);
@@ -33,7 +73,20 @@ internal sealed class BranchExplainer(FittedBranch branch, double[] typical, int
         double slope = Math.Abs(end - start) > 1e-6
             ? (probability - baseline) / (end - start)
             : baseline * (1 - baseline);
-        return new(baseline, probability, shares.ToDictionary(share => share.Key, share => slope * share.Value));
+        var changes = shares.ToDictionary(share => share.Key, share => slope * share.Value);
+        return new(baseline, probability, changes, features);
+    }
+
+    private static IEnumerable<int> WorthTrying(FittedClassifier classifier, double[] inputs, double[] typical)
+    {
+        IEnumerable<int> all = Enumerable.Range(0, inputs.Length);
+        return classifier switch
+        {
+            LinearModel => all,
+            TreeEnsembles trees => trees.Ensembles.SelectMany(sum => sum).SelectMany(tree => tree.Features).Distinct(),
+            _ => all.OrderByDescending(input => Math.Abs(inputs[input] - typical[input]))
+                .Take(Math.Max(FewestTried, MostWork / inputs.Length)),
+        };
     }
 
     private static (FeaturePlace, int[])[] Groups(string[] names)
@@ -53,20 +106,42 @@ internal sealed class BranchExplainer(FittedBranch branch, double[] typical, int
             shares[place] += remainder * Math.Abs(shares[place]) / size;
     }
 
-    private double Ask(IExplainsItself network, FeatureMatrix rows, int label, Dictionary<FeaturePlace, double> shares)
+    private (double Start, FeatureContribution[] Features) Ask(
+        IExplainsItself network, FeatureMatrix rows, int label, Dictionary<FeaturePlace, double> shares)
     {
         double slope = branch.Chain.Slope;
-        foreach (Evidence evidence in network.Explain(rows, branch.Table.Signal.Chain.Layout, label, classes))
+        Evidence[] all = [.. network.Explain(rows, branch.Table.Signal.Chain.Layout, label, classes)];
+        foreach (Evidence evidence in all)
         {
             var place = FeaturePlace.At(evidence.Channel, evidence.Hertz);
             shares[place] = shares.GetValueOrDefault(place) + slope * evidence.LogOdds;
         }
 
-        return slope * network.TypicalLogOdds(label, classes);
+        static string Name(Evidence evidence) =>
+            $"{evidence.Channel}.network.{FeaturePlace.Bands[FeaturePlace.BandAt(evidence.Hertz)]}";
+        IEnumerable<FeatureContribution> features =
+            all.GroupBy(Name, (name, same) => new FeatureContribution(name, slope * same.Sum(one => one.LogOdds)));
+        return (slope * network.TypicalLogOdds(label, classes), [.. features]);
     }
 
+    // A step such as PCA gives inputs that have no place, so places are judged before the steps and inputs after them.
+    private (double Start, FeatureContribution[] Features) Probe(
+        double[] means, int label, Dictionary<FeaturePlace, double> shares)
+    {
+        FittedChain chain = branch.Chain;
+        double[] changes = InputChanges(chain.Classifier, [.. chain.Transform(means)], norms.Typical, label, classes);
+        IEnumerable<FeatureContribution> features = chain.TransformedNames(branch.Table.Names)
+            .Zip(changes, (name, change) => new FeatureContribution(name, chain.Slope * change))
+            .Where(feature => feature.LogOdds != 0);
+        return (Walk(means, label, shares), [.. features]);
+    }
+
+    // Starting from the mean training person, each of at most 126 groups of features in turn is given the person's
+    // values, and is credited with the change in log-odds. The mean of that order and its reverse is an estimate of the
+    // Shapley value (Mitchell et al. 2022) which is exact for a linear model.
     private double Walk(double[] means, int label, Dictionary<FeaturePlace, double> shares)
     {
+        double[] typical = norms.Features.Means;
         double[] point = [.. typical];
         double start = LogOdds(point, label);
         double reached = start;

@@ -52,13 +52,20 @@ internal sealed record ClassifyFunction : RowFunction
     public override RowKernel Bind() =>
         (Layout is null ? BindFeatures() : BindEpochs()) with { Slots = Slots ?? Classes, IsKeyed = IsKeyed };
 
-    private RowKernel BindFeatures() => new(Classes, null, FeatureCount, TakesEpochs: false, row =>
-        Vote(_ => FeatureMatrix.Of([RowKernel.Widen(row.Span)])));
+    private RowKernel BindFeatures()
+    {
+        RequireFit(Array.TrueForAll(Branches, branch => branch.Chain.Takes(FeatureCount, Classes.Length)));
+        return new(Classes, null, FeatureCount, TakesEpochs: false, row =>
+            Vote(_ => FeatureMatrix.Of([RowKernel.Widen(row.Span)])));
+    }
 
     private RowKernel BindEpochs()
     {
         EpochLayout[] layouts = [Layout!.ToLayout(), .. OtherLayouts.Select(layout => layout.ToLayout())];
+        RequireFit(Array.TrueForAll(Branches, branch => branch.Signal < layouts.Length));
         FeatureSet[] features = [.. Branches.Select(branch => new FeatureSet(branch.Features, layouts[branch.Signal]))];
+        for (int i = 0; i < Branches.Length; i++)
+            RequireFit(Branches[i].Chain.Takes(features[i].Names.Length, Classes.Length));
 
         // A row of several readings may have any length, and is checked as it is split.
         return new(Classes, null, layouts.Length == 1 ? layouts[0].EpochSize : 1, TakesEpochs: true, row =>

@@ -1,4 +1,5 @@
 using System.Text;
+using EegML.Learning;
 using EegML.Models;
 using EegML.Settings;
 
@@ -7,6 +8,8 @@ namespace EegML.MLNet;
 /// <summary>What a transformer does to one row. Its JSON is what ML.NET saves.</summary>
 internal abstract record RowFunction
 {
+    private const string Source = "The saved EegML transformer";
+
     public static Type[] All => [typeof(ExtractFunction), typeof(StepFunction), typeof(ClassifyFunction)];
 
     /// <summary>The column that is read.</summary>
@@ -14,7 +17,6 @@ internal abstract record RowFunction
 
     public static RowFunction FromJson(ReadOnlySpan<char> json)
     {
-        const string Source = "The saved EegML transformer";
         SettingsNode document = SettingsJson.Parse(Encoding.UTF8.GetBytes(json.ToArray()));
         ModelArchive.RequireKnownVersion(document, Source);
         return ModelArchive.ReadSaved<Saved>(document, document, Source).Function;
@@ -24,6 +26,13 @@ internal abstract record RowFunction
         SettingsWriter.Fingerprint(new Saved { FormatVersion = ModelArchive.FormatVersion, WrittenBy = Product.Version, Function = this });
 
     public abstract RowKernel Bind();
+
+    /// <exception cref="Data.EegInputException">The sizes do not fit.</exception>
+    protected static void RequireFit(bool sizesFit)
+    {
+        if (!sizesFit)
+            throw ZipCheck.Damaged(Source, "its parts do not fit together");
+    }
 
     private sealed record Saved
     {

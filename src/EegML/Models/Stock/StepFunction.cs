@@ -12,10 +12,14 @@ internal sealed record StepFunction : RowFunction
 
     public required FittedStep Step { get; init; }
 
-    public override RowKernel Bind() => new([.. Step.OutputNames(InputNames)], Output, InputNames.Length, TakesEpochs: false, row =>
+    public override RowKernel Bind()
     {
-        var output = new double[Step.OutputWidth];
-        Step.Apply(RowKernel.Widen(row.Span), output);
-        return output;
-    });
+        RequireFit(Step.Takes(InputNames.Length));
+        return new([.. Step.OutputNames(InputNames)], Output, InputNames.Length, TakesEpochs: false, row =>
+        {
+            var output = new double[Step.OutputWidth];
+            Step.Apply(RowKernel.Widen(row.Span), output);
+            return output;
+        });
+    }
 }

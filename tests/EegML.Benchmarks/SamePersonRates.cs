@@ -13,6 +13,7 @@ internal static class SamePersonRates
     private const int Draws = 20;
     private const int LabelDraws = 3;
 
+    private static readonly int[] SiteSizes = [2, 3, 4, 6];
     private static readonly string[] Eight = ["F3", "F4", "C3", "C4", "T7", "T8", "O1", "O2"];
     private static readonly string[] Four = ["Fp1", "Fp2", "T7", "T8"];
     private static readonly string[] Two = ["O1", "O2"];
@@ -37,7 +38,118 @@ internal static class SamePersonRates
         foreach (string[] channels in (string[][])[Eight, Four, Two])
             Measure($"mumtaz closed, {channels.Length} electrodes", Cut(Keep(closed, channels), 3, 40), new());
         Measure("mumtaz closed, `--clean`", Cut(closed, 3, 40), new() { Clean = true }, labelDraws: 1);
-        return RunUneven(ahepa, closed);
+        RunUneven(ahepa, closed);
+        return RunSmallSites(folder);
+    }
+
+    /// <summary>Only the tables that set small sites against people whose ids are alike.</summary>
+    public static int RunSmallSites(string folder)
+    {
+        Piece[] ahepa = Read(Path.Combine(folder, "ahepa"), new());
+        Piece[] closed = Read(Path.Combine(folder, "mumtaz"), new() { Task = "closed" });
+        Piece[] open = Read(Path.Combine(folder, "mumtaz"), new() { Task = "open" });
+        Piece[][] real =
+            [ahepa[..40], closed, Read(Path.Combine(folder, "kyiv"), new()), Read(Path.Combine(folder, "ancona"), new())];
+        Piece[][] simulated = [.. ahepa[40..].Chunk(6).Select(Coloured), .. closed.Chunk(6).Take(4).Select(Coloured)];
+        Console.WriteLine("\n| Sites, with small ones of 2, 3, 4 and 6 people | Ids | Cohorts with a wrong join | "
+            + "Warned |\n|---|---|--:|--:|");
+        foreach (int seconds in (int[])[20, 55])
+            MeasureSites([.. real.Concat(simulated).Select(site => Middle(site, seconds))], seconds);
+
+        Console.WriteLine("\n| Files of 16 people | Ids | Found | Warned |\n|---|---|--:|--:|");
+        MeasureNamed("ahepa, 3 of 5 s", Cut(ahepa, 3, 5));
+        MeasureNamed("mumtaz, closed and open", [.. closed, .. open]);
+        MeasureNamed("mumtaz closed, 2 of 40 s, 4 electrodes", Cut(Keep(closed, Four), 2, 40));
+        MeasureNamed("mumtaz closed, 3 of 40 s, 2 electrodes", Cut(Keep(closed, Two), 3, 40));
+        return 0;
+    }
+
+    // The first four sites are real, and the first of them may be large. The rest have simulated amplifiers.
+    private static void MeasureSites(Piece[][] sites, int seconds)
+    {
+        Piece[] pieces = [.. sites.SelectMany(site => site)];
+        int[] siteOf = [.. sites.SelectMany((site, index) => site.Select(_ => index))];
+        FeatureTable signatures = Signatures(pieces);
+        (string Name, int Large, Range Small)[] shapes =
+        [
+            ("40 people and 1 small site", 40, 2..3),
+            ("40 people and 3 small sites", 40, 1..4),
+            ("12 people and 3 small sites", 12, 1..4),
+            ("4 small sites", 0, 0..4),
+            ("40 people and 12 small simulated sites", 40, 4..16),
+            ("12 small simulated sites", 0, 4..16),
+        ];
+        foreach ((string name, int large, Range small) in shapes)
+        {
+            foreach (string ids in (string[])["p1", "s1_1", "s1_1, site stated"])
+            {
+                var random = new Random(0);
+                IEnumerable<int> Some(int site, int count) => Enumerable.Range(0, pieces.Length)
+                    .Where(file => siteOf[file] == site).OrderBy(_ => random.Next()).Take(count);
+                Outcome Draw(int size)
+                {
+                    IEnumerable<int> others = Enumerable.Range(0, sites.Length).Take(small);
+                    int[] files = [.. Some(0, large), .. others.SelectMany(site => Some(site, size))];
+                    string Site(int file) => $"s{siteOf[file]}";
+                    string Id(int file) => ids == "p1" ? $"p{file}" : $"{Site(file)}_{Array.IndexOf(files, file)}";
+                    return Judge(pieces, signatures, files, Id, ids.Contains(',') ? Site : null);
+                }
+
+                Outcome[][] draws = [.. SiteSizes.Select(size => Enumerable.Repeat(size, Draws).Select(Draw).ToArray())];
+                string Shares(Func<Outcome, bool> holds) =>
+                    string.Join(", ", draws.Select(some => $"{(double)some.Count(holds) / Draws:0%}"));
+                Console.WriteLine(
+                    $"| {name}, {seconds} s | {ids} | {Shares(one => one.Wrong > 0)} | {Shares(one => one.Warned)} |");
+            }
+        }
+    }
+
+    private static void MeasureNamed(string name, Piece[] pieces)
+    {
+        FeatureTable signatures = Signatures(pieces);
+        int[][] people =
+        [
+            .. Enumerable.Range(0, pieces.Length).GroupBy(file => pieces[file].Person, (_, own) => own.ToArray())
+                .Where(own => own.Length > 1),
+        ];
+        foreach (string[] endings in (string[][])[["1", "2", "3"], ["on", "off", "later"]])
+        {
+            string Id(int file)
+            {
+                int person = Array.FindIndex(people, own => own.Contains(file));
+                return $"s{person}_{endings[Array.IndexOf(people[person], file)]}";
+            }
+
+            var random = new Random(0);
+            int[] Files() => [.. people.OrderBy(_ => random.Next()).Take(16).SelectMany(own => own)];
+            Outcome[] draws = [.. Enumerable.Range(0, Draws).Select(_ => Judge(pieces, signatures, Files(), Id))];
+            Console.WriteLine($"| {name} | s1_{endings[0]} | {draws.Average(draw => draw.Found):0%} | "
+                + $"{draws.Average(draw => draw.Warned ? 1 : 0):0%} |");
+        }
+    }
+
+    private static FeatureTable Signatures(Piece[] pieces)
+    {
+        var features = new CohortFeatures(Labelled(pieces, 0), new());
+        features.Signal(new Preprocessing());
+        features.Extract();
+        return features.Signatures!;
+    }
+
+    // A simulated amplifier, which gives each channel a gain and a tilt of the spectrum.
+    private static Piece[] Coloured(Piece[] site)
+    {
+        var random = new Random(site[0].Person.Sum(letter => letter));
+        (float Gain, float Memory)[] channels =
+            [.. site[0].Channels.Select(_ => (0.7f + 0.6f * random.NextSingle(), 0.8f * random.NextSingle()))];
+        float[] Filter(float[] samples, int channel)
+        {
+            (float gain, float memory) = channels[channel % channels.Length];
+            float last = 0;
+            return Array.ConvertAll(samples, value => last = memory * last + (1 - memory) * gain * value);
+        }
+
+        return Array.ConvertAll(site, piece => piece with { Samples = [.. piece.Samples.Select(Filter)] });
     }
 
     /// <summary>Only the table of cohorts whose people have unequal numbers of files.</summary>
@@ -71,9 +183,7 @@ internal static class SamePersonRates
     // Extracts once. The result measures cohorts drawn with the given number of files for each person.
     private static Func<int[], string> Uneven(Piece[] pieces)
     {
-        var features = new CohortFeatures(Labelled(pieces, 0), new());
-        features.Signal(new Preprocessing());
-        features.Extract();
+        FeatureTable signatures = Signatures(pieces);
         var random = new Random(0);
         Outcome Draw(int[] counts)
         {
@@ -83,7 +193,7 @@ internal static class SamePersonRates
                     .Zip(counts, (own, count) => own.OrderBy(_ => random.Next()).Take(count)).SelectMany(own => own),
             ];
             random.Shuffle(files);
-            return Judge(pieces, features.Signatures!, files);
+            return Judge(pieces, signatures, files);
         }
 
         return counts =>
@@ -123,10 +233,21 @@ internal static class SamePersonRates
         Console.WriteLine($"| {name} | {found:0%} | {wrong} | {small:0%} | {lone:0%} | {warned:0%} | {auc:0.00} |");
     }
 
-    private static Outcome Judge(Piece[] pieces, FeatureTable signatures, int[] files)
+    private static Outcome Judge(
+        Piece[] pieces, FeatureTable signatures, int[] files, Func<int, string>? id = null, Func<int, string>? site = null)
     {
-        SubjectFeatures[] subjects = Array.ConvertAll(files, file => signatures.Signal.Subjects[file]);
-        var identities = new Identities(subjects, signatures, new());
+        SubjectFeatures Renamed(int file)
+        {
+            RecordingFeatures own = signatures.Signal.Subjects[file].Recordings[0];
+            Subject subject = own.Header.Subject with
+            {
+                Id = id?.Invoke(file) ?? own.Header.Subject.Id,
+                Columns = new Dictionary<string, string> { ["site"] = site?.Invoke(file) ?? "" },
+            };
+            return new(signatures.Signal, [own with { Header = own.Header with { Subject = subject } }]);
+        }
+
+        var identities = new Identities(Array.ConvertAll(files, Renamed), signatures, new(), "site", null);
         string[] people = Array.ConvertAll(files, file => pieces[file].Person);
         int[] units = identities.Units;
         static int Pairs<T>(IEnumerable<T> keys) where T : notnull =>
@@ -154,6 +275,12 @@ internal static class SamePersonRates
         })),
     ];
 
+    private static Piece[] Middle(Piece[] recordings, int seconds) => Array.ConvertAll(recordings, whole =>
+    {
+        int length = (int)(seconds * whole.Rate), start = (whole.Samples[0].Length - length) / 2;
+        return whole with { Samples = Array.ConvertAll(whole.Samples, channel => channel[start..(start + length)]) };
+    });
+
     private static Piece[] Keep(Piece[] recordings, string[] channels) =>
     [
         .. recordings.Select(whole => whole with
@@ -163,9 +290,10 @@ internal static class SamePersonRates
         }),
     ];
 
+    // Labels are not needed, and one of the cohorts has a single class.
     private static Piece[] Read(string path, CohortOptions options) =>
     [
-        .. Cohort.Load(path, options).Subjects.Select(subject =>
+        .. Cohort.Scan(path, options, needsLabels: false).Subjects.Select(subject =>
         {
             using Recording recording = subject.Recordings[0].Open();
             float[][] samples = [.. recording.Channels.Select(channel => new float[channel.SampleCount])];

@@ -17,7 +17,8 @@ internal sealed class LabelledCohort
         Cohort cohort = features.Cohort;
         string? groups = cohort.GroupColumn is string wanted ? SplitPlan.FindColumn(cohort, wanted) : null;
         FeatureTable? signatures = cohort.Options.TrustIds ? null : features.Signatures;
-        _identities = new(features.Signatures?.Signal.Subjects ?? People, signatures, features.Run);
+        SubjectFeatures[] people = features.Signatures?.Signal.Subjects ?? People;
+        _identities = new(people, signatures, features.Run, cohort.SiteColumn, groups);
         string[] names = [.. classes];
         int ClassOf(string? label) => Array.FindIndex(names, name => name.Equals(label, StringComparison.OrdinalIgnoreCase));
         Units = SharedValues.Join(_identities.Units, Subjects, groups);

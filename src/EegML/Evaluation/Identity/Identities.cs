@@ -10,6 +10,7 @@ namespace EegML.Evaluation;
 internal sealed class Identities
 {
     private const int MostNamed = 6;
+    private const string IfDistinct = "If they are different people, CohortOptions.TrustIds turns this check off.";
 
     // A chain of likenesses that takes in this much of a cohort is a site or a class, not a person.
     private const double LargestCredibleShare = 1 / 3.0;
@@ -23,12 +24,18 @@ internal sealed class Identities
     // The units as they would be if every likeness were believed.
     private readonly int[] _suspected = [];
 
+    private readonly int[] _families = [];
+    private readonly string?[] _sites = [];
+
     /// <param name="people">Every subject's recordings.</param>
     /// <param name="signatures">
-    /// The table of <see cref="SignatureExtractor"/>, or null where there is no signal.
+    /// The table of <see cref="SignatureExtractor"/>, or null if no likeness is to be looked for.
     /// </param>
     /// <param name="run">The workers.</param>
-    public Identities(SubjectFeatures[] people, FeatureTable? signatures, RunOptions run)
+    /// <param name="siteColumn">The column of sites, if there is one.</param>
+    /// <param name="groupColumn">The column of families, whose likeness is expected and joins nobody.</param>
+    public Identities(
+        SubjectFeatures[] people, FeatureTable? signatures, RunOptions run, string? siteColumn, string? groupColumn)
     {
         Subject[] subjects = Array.ConvertAll(people, person => person.Subject);
         int[] copies = Duplicates.Units(people);
@@ -45,6 +52,8 @@ internal sealed class Identities
             return;
         int[] known = [.. Units];
         _suspected = [.. Units];
+        _families = SharedValues.Join(Units, subjects, groupColumn);
+        _sites = Sites(subjects, siteColumn);
         foreach (int[] cap in SameElectrodes(people))
             JoinAlike(cap, Array.ConvertAll(cap, subject => people[subject]), signatures, run);
         if (!Units.AsSpan().SequenceEqual(known))
@@ -67,6 +76,14 @@ internal sealed class Identities
             units.AsSpan().Replace(Math.Max(units[first], units[second]), Math.Min(units[first], units[second]));
     }
 
+    // A column with one value says nothing of who was recorded together.
+    private static string?[] Sites(Subject[] subjects, string? column)
+    {
+        string?[] sites =
+            Array.ConvertAll(subjects, subject => column is null ? null : SharedValues.Only(subject, column));
+        return sites.OfType<string>().Distinct().Count() > 1 ? sites : new string?[subjects.Length];
+    }
+
     // Absent electrodes would make everyone under one cap look alike, so each cap is judged apart.
     private static IEnumerable<int[]> SameElectrodes(SubjectFeatures[] people)
     {
@@ -86,28 +103,26 @@ internal sealed class Identities
     {
         double[][] rows = Array.ConvertAll(people, person => signatures.Rows(person).Values);
         string[] names = Array.ConvertAll(people, person => person.Subject.Person);
-        int[] joined = [.. Units], known = Array.ConvertAll(members, subject => Units[subject]);
-        (List<(int First, int Second)> pairs, List<int[]> sets) = SamePerson.Find(rows, known, names, run);
-        foreach ((int first, int second) in pairs)
+        string?[] sites = Array.ConvertAll(members, subject => _sites[subject]);
+        int[] known = Array.ConvertAll(members, subject => Units[subject]);
+        Likenesses found = SamePerson.Find(rows, known, names, sites, run);
+        void Link(int[] units, IEnumerable<(int First, int Second)> pairs)
         {
-            Join(joined, members[first], members[second]);
-            Join(_suspected, members[first], members[second]);
-        }
-
-        double largest = Math.Max(AlwaysCredible, LargestCredibleShare * Units.Length);
-        Adopt(joined, members, largest);
-        if (sets.Count == 0)
-            return;
-
-        joined = [.. Units];
-        foreach (int[] set in sets)
-        {
-            foreach (int member in set)
+            foreach ((int first, int second) in pairs)
             {
-                Join(joined, members[set[0]], members[member]);
-                Join(_suspected, members[set[0]], members[member]);
+                if (_families[members[first]] != _families[members[second]])
+                    Join(units, members[first], members[second]);
             }
         }
+
+        Link(_suspected, [.. found.Pairs, .. found.Doubtful, .. found.Close]);
+        int[] joined = [.. Units];
+        Link(joined, found.Pairs);
+        double largest = Math.Max(AlwaysCredible, LargestCredibleShare * Units.Length);
+        Adopt(joined, members, largest);
+
+        joined = [.. Units];
+        Link(joined, found.Close);
 
         // Where hardly anyone would be left, the sets may as well be classes of signals with nothing personal in them.
         if (joined.Distinct().Count() >= SamePerson.FewestSubjects)
@@ -139,9 +154,9 @@ internal sealed class Identities
     }
 
     private static EegWarning DescribeUnjoined(Subject[][] sets) => new(
-        "possibly-same-person", $"These ids have signals as alike as one person's: {Named(sets)}. "
-        + "They make up too much of the cohort to be sure of that, so they were not all kept in one fold. "
-        + "If a set is one person, the result is too good: give each person one id.");
+        "possibly-same-person", $"These ids have signals alike enough to be one person's: {Named(sets)}. "
+        + "A site or a class could explain that too, so they were not all kept in one fold. "
+        + "If a set is one person, the result is too good: give each person one id. " + IfDistinct);
 
     private static EegWarning Describe(Subject[][] found)
     {
@@ -152,6 +167,6 @@ internal sealed class Identities
                 + $"or give each person one id and use {Wording.WithinOption}.";
         return new(
             "same-person", $"These ids are very likely one person's, by the likeness of their signals: {Named(found)}. "
-            + $"Each set stays in one fold, and counts once in intervals and permutations. {remedy}");
+            + $"Each set stays in one fold, and counts once in intervals and permutations. {remedy} {IfDistinct}");
     }
 }

@@ -7,51 +7,80 @@ namespace EegML.Evaluation;
 /// S01_off, are one person's. The names say which pairs to look at, so this works where the signals alone are too short
 /// or too changed to tell. The answer is for the whole cohort: every such set is one person, or none is.
 /// </summary>
-internal static class Namesakes
+/// <remarks>
+/// The people of a small site, such as north_1 and north_2, are each other's nearest too. So a set must also stand out
+/// from the others who may share its site, or be too close for strangers.
+/// </remarks>
+/// <param name="names">Each subject's person, as the cohort names them.</param>
+/// <param name="sites">Each subject's site, where the cohort gives it.</param>
+/// <param name="nearest">For each subject, the other person's subject whose signal is likest theirs, or -1.</param>
+internal sealed class Namesakes(string[] names, string?[] sites, int[] nearest)
 {
-    private const int LargestSet = 6;
+    /// <summary>The most ids that are tested as one person's, and so the largest site that can pass for one.</summary>
+    public const int LargestSet = 6;
+
     private const int FewestHits = 3;
     private const double Level = 0.005;
 
-    /// <param name="names">Each subject's person, as the cohort names them.</param>
-    /// <param name="nearest">For each subject, the other person's subject whose signal is likest theirs, or -1.</param>
-    /// <returns>The sets of subjects who are one person.</returns>
-    public static IEnumerable<int[]> Confirmed(string[] names, int[] nearest)
+    /// <summary>Adds the sets of subjects who are one person, and those who may be.</summary>
+    public void AddTo(Likenesses found, double[][] signatures)
     {
         foreach (bool dropsFirst in (bool[])[true, false])
         {
-            int[][] sets = Sets(names, dropsFirst);
-            int hits = sets.Count(set => Array.Exists(set, subject => set.Contains(nearest[subject])));
-            if (hits < FewestHits || 2 * hits < sets.Length)
+            Parts?[] parts = Array.ConvertAll(names, name => Parts.Of(name, dropsFirst));
+            int[][] all =
+            [
+                .. Enumerable.Range(0, names.Length).Where(subject => parts[subject] is not null)
+                    .GroupBy(subject => parts[subject]!.Kept, (_, set) => set.ToArray())
+                    .Where(set => Array.Exists(set, subject => names[subject] != names[set[0]])),
+            ];
+            int[][] sets = Array.FindAll(all, set => set.Length <= LargestSet);
+            if (!StandOut(sets, _ => names.Length))
                 continue;
 
-            // Among strangers, each member's nearest is in their set only by chance.
-            double chance = sets.Average(set => Math.Min(1, set.Length * (set.Length - 1.0) / (names.Length - 1)));
-            if (SpecialFunctions.BetaRegularized(hits, sets.Length - hits + 1, chance) < Level)
-                return sets;
-        }
+            bool namesStates = NamesStates(sets, parts);
+            if (StandOut(sets, set => SiteSize(set, parts, namesStates)) || Closeness.RulesOutStrangers(sets, signatures))
+            {
+                found.Pairs.AddRange(Likenesses.Links(sets));
+                return;
+            }
 
-        return [];
+            // Where most ids are in sets too large for a person, the word that differs plainly counts people.
+            if (2 * sets.Sum(set => set.Length) >= all.Sum(set => set.Length))
+                found.Doubtful.AddRange(Likenesses.Links(sets.Where(set => StatedSite(set) is null)));
+        }
     }
 
-    private static int[][] Sets(string[] names, bool dropsFirst)
+    // Words such as "on" and "off" recur from set to set. Numbers and initials may as well tell people apart.
+    private static bool NamesStates(int[][] sets, Parts?[] parts)
     {
-        var sets = new Dictionary<string, List<int>>(StringComparer.OrdinalIgnoreCase);
-        for (int subject = 0; subject < names.Length; subject++)
-        {
-            List<string> words = Words(names[subject]);
-            if (words.Count < 2)
-                continue;
-            words.RemoveAt(dropsFirst ? 0 : words.Count - 1);
-            string rest = string.Join(' ', words);
-            sets.TryAdd(rest, []);
-            sets[rest].Add(subject);
-        }
-
-        bool HasSeveralNames(List<int> set) => set.Exists(subject => names[subject] != names[set[0]]);
-        return [.. sets.Values.Where(set => set.Count <= LargestSet && HasSeveralNames(set))
-            .Select(set => set.ToArray())];
+        Parts[] members = [.. sets.SelectMany(set => set).Select(subject => parts[subject]!)];
+        return members.DistinctBy(one => one.Dropped).Count() <= LargestSet
+            && !Array.Exists(members, one => one.IsCounter);
     }
+
+    // Among strangers, a member's nearest is in their set only by chance, which is greater the fewer they are among.
+    private bool StandOut(int[][] sets, Func<int[], int> among)
+    {
+        int hits = sets.Count(set => Array.Exists(set, subject => set.Contains(nearest[subject])));
+        if (hits < FewestHits || 2 * hits < sets.Length)
+            return false;
+        double chance = sets.Average(set => Math.Min(1, set.Length * (set.Length - 1.0) / (among(set) - 1)));
+        return SpecialFunctions.BetaRegularized(hits, sets.Length - hits + 1, chance) < Level;
+    }
+
+    // How many subjects the set's site has, or the fewest that the ids allow it.
+    private int SiteSize(int[] set, Parts?[] parts, bool namesStates)
+    {
+        if (StatedSite(set) is string site)
+            return sites.Count(other => other == site);
+        if (Array.TrueForAll(set, subject => sites[subject] is not null))
+            return names.Length;
+        return namesStates ? parts.Count(other => other?.Stem == parts[set[0]]!.Stem) : set.Length;
+    }
+
+    private string? StatedSite(int[] set) =>
+        Array.TrueForAll(set, subject => sites[subject] == sites[set[0]]) ? sites[set[0]] : null;
 
     // Runs of letters or of digits. A folder before the name is one word, whatever it holds.
     private static List<string> Words(string name)
@@ -70,5 +99,25 @@ internal static class Namesakes
         }
 
         return words;
+    }
+
+    /// <summary>An id without its first or last word.</summary>
+    /// <param name="Dropped">That word.</param>
+    /// <param name="Kept">The other words.</param>
+    /// <param name="Stem">What comes before the last of those, which may name a site.</param>
+    /// <param name="IsCounter">Whether the dropped word is a number, or a last letter.</param>
+    private sealed record Parts(string Dropped, string Kept, string Stem, bool IsCounter)
+    {
+        public static Parts? Of(string name, bool dropsFirst)
+        {
+            List<string> words = Words(name.ToUpperInvariant());
+            if (words.Count < 2)
+                return null;
+            int place = dropsFirst ? 0 : words.Count - 1;
+            string dropped = words[place];
+            words.RemoveAt(place);
+            bool isCounter = dropped.All(char.IsDigit) || (!dropsFirst && dropped.Length == 1);
+            return new(dropped, string.Join(' ', words), string.Join(' ', words[..^1]), isCounter);
+        }
     }
 }

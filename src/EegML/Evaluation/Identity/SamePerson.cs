@@ -38,13 +38,13 @@ internal static class SamePerson
     /// <param name="signatures">Each subject's signature: of one half of their epochs, then of the other.</param>
     /// <param name="known">For each subject, a number shared by those already known to be one person.</param>
     /// <param name="names">Each subject's person, as the cohort names them.</param>
+    /// <param name="sites">Each subject's site, where the cohort gives it.</param>
     /// <param name="run">The workers.</param>
-    /// <returns>The pairs, and the sets that <see cref="CloseSets"/> finds.</returns>
-    public static (List<(int First, int Second)> Pairs, List<int[]> Sets) Find(
-        double[][] signatures, int[] known, string[] names, RunOptions run)
+    public static Likenesses Find(double[][] signatures, int[] known, string[] names, string?[] sites, RunOptions run)
     {
+        var found = new Likenesses();
         if (signatures.Length < FewestSubjects || signatures[0].Length < 2)
-            return ([], []);
+            return found;
         var space = new SignatureSpace(signatures);
         Neighbourhood[][] blocks = run.Map(null, (space.Count + RowsAtOnce - 1) / RowsAtOnce, block =>
         {
@@ -67,10 +67,19 @@ internal static class SamePerson
             accepted.RemoveAll(pair => pair.Excess > MostExcessInSmallCohort);
         }
 
-        List<(int First, int Second)> pairs = accepted.ConvertAll(pair => (pair.First, pair.Second));
-        foreach (int[] set in Namesakes.Confirmed(names, Array.ConvertAll(all, one => one.Nearest)))
-            pairs.AddRange(set.Skip(1).Select(subject => (set[0], subject)));
-        return (pairs, space.CloseSets);
+        // A pair may stand out only because they have a site to themselves, so they must also be close in their own right.
+        foreach ((int first, int second, _, _) in accepted)
+        {
+            Closeness closeness = Closeness.Of(signatures[first], signatures[second]);
+            bool shareSmallSite = sites[first] is string site && site == sites[second]
+                && sites.Count(other => other == site) <= Namesakes.LargestSet;
+            bool isOnePerson = shareSmallSite ? closeness.FitsOneSession : closeness.FitsOnePerson;
+            (isOnePerson ? found.Pairs : found.Doubtful).Add((first, second));
+        }
+
+        new Namesakes(names, sites, Array.ConvertAll(all, one => one.Nearest)).AddTo(found, signatures);
+        found.Close.AddRange(Likenesses.Links(space.CloseSets));
+        return found;
     }
 
     private static List<Candidate> Candidates(SignatureSpace space, Neighbourhood[] all)

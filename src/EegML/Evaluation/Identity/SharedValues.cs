@@ -11,6 +11,12 @@ internal static class SharedValues
             ? tidy.ToUpperInvariant()
             : null;
 
+    /// <summary>The key that all of a subject's recordings have, or null if they differ or have none.</summary>
+    public static string? Only(Subject subject, string column) =>
+        subject.Recordings.Select(recording => Key(subject, recording, column)).Distinct().ToArray() is [string key]
+            ? key
+            : null;
+
     /// <summary>The units that result when those who share a value are joined. An empty cell joins nobody.</summary>
     /// <param name="units">For each subject, the index of the first subject in their unit.</param>
     /// <param name="subjects">The subjects.</param>

@@ -48,9 +48,9 @@ internal static class SamePersonRates
         Piece[] ahepa = Read(Path.Combine(folder, "ahepa"), new());
         Piece[] closed = Read(Path.Combine(folder, "mumtaz"), new() { Task = "closed" });
         Piece[] open = Read(Path.Combine(folder, "mumtaz"), new() { Task = "open" });
-        Piece[][] real =
-            [ahepa[..40], closed, Read(Path.Combine(folder, "kyiv"), new()), Read(Path.Combine(folder, "ancona"), new())];
-        Piece[][] simulated = [.. ahepa[40..].Chunk(6).Select(Coloured), .. closed.Chunk(6).Take(4).Select(Coloured)];
+        Piece[] kyiv = Read(Path.Combine(folder, "kyiv"), new()), ancona = Read(Path.Combine(folder, "ancona"), new());
+        Piece[][] real = [ahepa[..40], closed, kyiv, ancona];
+        Piece[][] simulated = [.. ahepa[40..].Concat(closed[..24]).Chunk(6).Select(Coloured)];
         Console.WriteLine("\n| Sites, with small ones of 2, 3, 4 and 6 people | Ids | Cohorts with a wrong join | "
             + "Warned |\n|---|---|--:|--:|");
         foreach (int seconds in (int[])[20, 55])
@@ -95,7 +95,8 @@ internal static class SamePersonRates
                     return Judge(pieces, signatures, files, Id, ids.Contains(',') ? Site : null);
                 }
 
-                Outcome[][] draws = [.. SiteSizes.Select(size => Enumerable.Repeat(size, Draws).Select(Draw).ToArray())];
+                Outcome[][] draws =
+                    [.. SiteSizes.Select(size => Enumerable.Repeat(size, Draws).Select(Draw).ToArray())];
                 string Shares(Func<Outcome, bool> holds) =>
                     string.Join(", ", draws.Select(some => $"{(double)some.Count(holds) / Draws:0%}"));
                 Console.WriteLine(
@@ -234,7 +235,11 @@ internal static class SamePersonRates
     }
 
     private static Outcome Judge(
-        Piece[] pieces, FeatureTable signatures, int[] files, Func<int, string>? id = null, Func<int, string>? site = null)
+        Piece[] pieces,
+        FeatureTable signatures,
+        int[] files,
+        Func<int, string>? id = null,
+        Func<int, string>? site = null)
     {
         SubjectFeatures Renamed(int file)
         {

@@ -51,7 +51,7 @@ public class SiteAndFamilyTests
             string[] rows = Array.ConvertAll(visits, one => $"p{one.Person},{TestCohort.Label(one.Person)},{one.File},"
                 + (one.Person % 2 == 0 ? sites[one.Site].ToUpperInvariant() : sites[one.Site]));
             new Random(seed).Shuffle(rows);
-            string table = Path.Combine(cohort.Folder, $"order{seed}.csv");
+            string table = Path.Combine(cohort.Folder.Path, $"order{seed}.csv");
             File.WriteAllLines(table, ["subject,label,file,site", .. rows]);
             return Evaluator.Evaluate(Cohort.Load(table), [Pipeline.Spectral], settings: BySite with { Permutations = 5 });
         }

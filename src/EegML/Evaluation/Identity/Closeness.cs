@@ -17,14 +17,14 @@ internal sealed record Closeness(double Noises, double Excess)
     private const double MostNoisesOfPair = 3;
     private const double MostUsualNoises = 2;
 
-    // Some strangers are as close as a person in two states, so the median of a few sets says too little.
-    private const int FewestSetsForExcess = 6;
+    // The people of a uniform site can be as close as a person in two states, but so many such sites are unlikely.
+    private const int FewestSetsForExcess = 13;
 
     /// <summary>Whether the two differ little more than each one's halves do.</summary>
-    public bool FitsOneSession => Noises <= MostNoisesOfPair;
+    public bool FitsOneSession => Noises <= MostUsualNoises;
 
     /// <summary>Whether the two differ no more than one person does from state to state.</summary>
-    public bool FitsOnePerson => FitsOneSession || Excess <= MostExcessOfPair;
+    public bool FitsOnePerson => Noises <= MostNoisesOfPair || Excess <= MostExcessOfPair;
 
     /// <summary>Each argument is the signature of one half of a subject's epochs, then of the other.</summary>
     public static Closeness Of(double[] first, double[] second)
@@ -51,8 +51,8 @@ internal sealed record Closeness(double Noises, double Excess)
             [
                 .. set.SelectMany((later, i) => set[..i].Select(earlier => Of(signatures[earlier], signatures[later]))),
             ];
-            int close = pairs.Count(pair => pair.Noises <= MostUsualNoises
-                || (sets.Length >= FewestSetsForExcess && pair.Excess <= MostUsualExcess));
+            int close = pairs.Count(pair =>
+                pair.FitsOneSession || (sets.Length >= FewestSetsForExcess && pair.Excess <= MostUsualExcess));
             return 2 * close > pairs.Length;
         }
 

@@ -23,8 +23,10 @@ internal sealed class Namesakes(string[] names, string?[] sites, int[] nearest)
     private const double Level = 0.005;
 
     /// <summary>Adds the sets of subjects who are one person, and those who may be.</summary>
-    public void AddTo(Likenesses found, double[][] signatures)
+    /// <returns>The sets that are alike, but no more than the people of a small site would be.</returns>
+    public List<int[]> AddTo(Likenesses found, double[][] signatures)
     {
+        List<int[]> likeSites = [];
         foreach (bool dropsFirst in (bool[])[true, false])
         {
             Parts?[] parts = Array.ConvertAll(names, name => Parts.Of(name, dropsFirst));
@@ -39,16 +41,21 @@ internal sealed class Namesakes(string[] names, string?[] sites, int[] nearest)
                 continue;
 
             bool namesStates = NamesStates(sets, parts);
-            if (StandOut(sets, set => SiteSize(set, parts, namesStates)) || Closeness.RulesOutStrangers(sets, signatures))
+            bool standOutInSites = StandOut(sets, set => SiteSize(set, parts, namesStates));
+            if (standOutInSites || Closeness.RulesOutStrangers(sets, signatures))
             {
                 found.Pairs.AddRange(Likenesses.Links(sets));
-                return;
+                return [];
             }
+
+            likeSites.AddRange(sets);
 
             // Where most ids are in sets too large for a person, the word that differs plainly counts people.
             if (2 * sets.Sum(set => set.Length) >= all.Sum(set => set.Length))
                 found.Doubtful.AddRange(Likenesses.Links(sets.Where(set => StatedSite(set) is null)));
         }
+
+        return likeSites;
     }
 
     // Words such as "on" and "off" recur from set to set. Numbers and initials may as well tell people apart.

@@ -67,20 +67,26 @@ internal static class SamePerson
             accepted.RemoveAll(pair => pair.Excess > MostExcessInSmallCohort);
         }
 
-        // A pair may stand out only because they have a site to themselves, so they must also be close in their own right.
+        var namesakes = new Namesakes(names, sites, Array.ConvertAll(all, one => one.Nearest));
+        List<int[]> smallSites = [.. namesakes.AddTo(found, signatures), .. SmallSites(sites)];
+
+        // A pair may stand out only by having a site to themselves, so they must also be close in their own right.
         foreach ((int first, int second, _, _) in accepted)
         {
             Closeness closeness = Closeness.Of(signatures[first], signatures[second]);
-            bool shareSmallSite = sites[first] is string site && site == sites[second]
-                && sites.Count(other => other == site) <= Namesakes.LargestSet;
+            bool shareSmallSite = smallSites.Exists(site => site.Contains(first) && site.Contains(second));
             bool isOnePerson = shareSmallSite ? closeness.FitsOneSession : closeness.FitsOnePerson;
             (isOnePerson ? found.Pairs : found.Doubtful).Add((first, second));
         }
 
-        new Namesakes(names, sites, Array.ConvertAll(all, one => one.Nearest)).AddTo(found, signatures);
         found.Close.AddRange(Likenesses.Links(space.CloseSets));
         return found;
     }
+
+    private static IEnumerable<int[]> SmallSites(string?[] sites) => Enumerable.Range(0, sites.Length)
+        .Where(subject => sites[subject] is not null)
+        .GroupBy(subject => sites[subject], (_, site) => site.ToArray())
+        .Where(site => site.Length <= Namesakes.LargestSet);
 
     private static List<Candidate> Candidates(SignatureSpace space, Neighbourhood[] all)
     {

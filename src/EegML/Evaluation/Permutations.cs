@@ -15,8 +15,8 @@ internal static class Permutations
 
     /// <summary>
     /// Sites and stratified folds keep their class counts, as labels move only within them, unless the folds are too small for that.
-    /// A unit of one class moves as a block, and swaps with blocks of its size. In a unit of several classes, the labels
-    /// move among its own people, or among the subjects of a person who has several.
+    /// A unit of one class moves as a block, and swaps with blocks of its size. In a unit of several classes, the
+    /// labels move among its own people, or among the subjects of a person who has several.
     /// </summary>
     /// <param name="cohort">The people and their true labels.</param>
     /// <param name="folds">Each subject's fold, or null if nothing is trained.</param>

@@ -4,7 +4,7 @@ using EegML.Pipelines;
 
 namespace EegML.Evaluation;
 
-/// <summary>One fold for each site. A site belongs to the recording, so a subject is a case at each of theirs.</summary>
+/// <summary>One fold for each site. A subject is a case at each site where they have a recording.</summary>
 internal sealed class SiteFolds
 {
     private readonly LabelledCohort _cohort;

@@ -25,7 +25,8 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         int unitCount = units.Distinct().Count();
         if (settings.Method == EvaluationMethod.KFold && unitCount < settings.Folds)
         {
-            string what = unitCount < cohort.DistinctPeople ? $"groups of {cohort.Features.Cohort.GroupColumn}" : "people";
+            string what =
+                unitCount < cohort.DistinctPeople ? $"groups of {cohort.Features.Cohort.GroupColumn}" : "people";
             throw new EegInputException($"{cohort.Features.Cohort.Path}: {unitCount} {what} cannot fill "
                 + $"{settings.Folds} folds. Use fewer, with EvaluationSettings.Folds.");
         }
@@ -66,7 +67,7 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
                 : "Add it to the cohort table."));
     }
 
-    /// <summary>The cases that a fold trains on, and those that it tests. Others of a tested group are in neither.</summary>
+    /// <summary>The cases that a fold trains on and tests. A tested group's other cases are in neither.</summary>
     public (int[] Training, int[] HeldOut) Split(int repeat, int fold)
     {
         (int[] others, int[] heldOut) = Folds.Split(Repeats[repeat], fold);
@@ -104,7 +105,8 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         Labelling labelling = cohort.Labelling;
         for (int label = 0; label < cohort.Classes.Count; label++)
         {
-            int[] members = [.. Enumerable.Range(0, cohort.Subjects.Count).Where(one => labelling.Labels[one] == label)];
+            int[] members =
+                [.. Enumerable.Range(0, cohort.Subjects.Count).Where(one => labelling.Labels[one] == label)];
             if (members.DistinctBy(subject => labelling.Groups[subject]).Count() > 1)
                 continue;
             string ids = Prose.List(members.Select(subject => cohort.Subjects[subject].Id));

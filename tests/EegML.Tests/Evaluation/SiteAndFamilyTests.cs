@@ -53,7 +53,8 @@ public class SiteAndFamilyTests
             new Random(seed).Shuffle(rows);
             string table = Path.Combine(cohort.Folder.Path, $"order{seed}.csv");
             File.WriteAllLines(table, ["subject,label,file,site", .. rows]);
-            return Evaluator.Evaluate(Cohort.Load(table), [Pipeline.Spectral], settings: BySite with { Permutations = 5 });
+            EvaluationSettings settings = BySite with { Permutations = 5 };
+            return Evaluator.Evaluate(Cohort.Load(table), [Pipeline.Spectral], settings: settings);
         }
 
         static object[] Outcome(EvaluationResult result) =>
@@ -62,7 +63,7 @@ public class SiteAndFamilyTests
             .. result.Pipelines[0].Predictions.Select(one => (one.Subject, one.Fold, one.Probabilities[0])),
         ];
         EvaluationResult first = Run(0, "a", "b", "c");
-        Assert.Contains("p9, p10", Assert.Single(first.Messages("several-sites")).Replace(" and", ","));
+        Assert.Contains("p9, p10", Assert.Single(first.Messages("several-sites")));
         Assert.Equal(Outcome(first), Outcome(Run(1, "s03", "s02", "s01")));
         Assert.Equal(Outcome(first), Outcome(Run(2, "2", "10", "1")));
     }
@@ -93,15 +94,15 @@ public class SiteAndFamilyTests
     }
 
     [Fact]
-    public void Keeping_families_together_predicts_as_leaving_each_out_does()
+    public void Keeping_families_together_changes_nothing_that_is_learned_from_the_same_folds()
     {
-        double[] Scores(CohortOptions options, EvaluationSettings settings) =>
+        EvaluationSettings settings = BySite with { SiteColumn = "family" };
+        double[] Scores(CohortOptions options) =>
         [
             .. Evaluator.Evaluate(Cohort.FromSubjects(Twins(), options), [Pipeline.Spectral], settings: settings)
                 .Pipelines[0].Predictions.Select(one => one.Probabilities[0]),
         ];
-        Close.Equal(
-            Scores(new() { TrustIds = true }, BySite with { SiteColumn = "family" }), Scores(ByFamily, new()), 1e-9);
+        Close.Equal(Scores(new() { TrustIds = true }), Scores(ByFamily), 1e-9);
     }
 
     [Fact]

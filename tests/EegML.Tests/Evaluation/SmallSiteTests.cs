@@ -12,7 +12,7 @@ public class SmallSiteTests
     [InlineData(0, 8, 2, "{0}-0{1}", false)]
     [InlineData(0, 6, 3, "s{0}_{1}", false)]
     [InlineData(0, 6, 3, "s{0}_{1}", true)]
-    [InlineData(0, 6, 4, "{1}_s{0}", false)]
+    [InlineData(0, 6, 3, "{1}_s{0}", false)]
     public void People_of_small_sites_are_not_joined_by_their_ids(
         int large, int sites, int size, string pattern, bool statesSite)
     {

@@ -1,15 +1,15 @@
 namespace EegML.Evaluation;
 
 /// <summary>
-/// How far apart two signatures are, whoever else is in the cohort. The people of a small site are each other's nearest,
-/// as one person's files are, but they differ from each other as much as any strangers do.
+/// How far apart two signatures are, whoever else is in the cohort. The people of a small site are each other's
+/// nearest, as one person's files are, but they differ from each other as much as any strangers do.
 /// </summary>
-/// <param name="Noises">The squared distance as a multiple of what the two recordings' own variation would make it.</param>
+/// <param name="Noises">The squared distance as a multiple of what each one's own variation would make it.</param>
 /// <param name="Excess">What that variation leaves of the squared distance, for each value of the signature.</param>
 internal sealed record Closeness(double Noises, double Excess)
 {
-    // The values are logarithms, so the limits hold for any amplifier. In four public cohorts, the median excess between
-    // strangers of one site is 0.12 to 0.22. Between a person's eyes open and closed it is 0.06, and seldom over 0.11.
+    // The values are logarithms, so the limits hold for any amplifier. In four public cohorts, the median excess
+    // between strangers of one site is 0.12 to 0.22. From a person's eyes open to closed it is 0.06, and seldom 0.11.
     private const double MostExcessOfPair = 0.1;
     private const double MostUsualExcess = 0.075;
 

@@ -26,7 +26,7 @@ public abstract record FittedStep
     /// <summary>Changes one row.</summary>
     public abstract void Apply(ReadOnlySpan<double> input, Span<double> output);
 
-    /// <summary>Whether its sizes suit rows of so many features, as <see cref="FittedClassifier.Takes"/> asks.</summary>
+    /// <summary>Whether its sizes suit rows of so many features: see <see cref="FittedClassifier"/>.</summary>
     internal virtual bool Takes(int width) => true;
 
     internal TrainingSet Apply(TrainingSet training)

@@ -33,7 +33,7 @@ internal abstract class InputKind
     /// <summary>Why a header of either kind is too short for an epoch, or null.</summary>
     public virtual string? LengthFault(SignalPlan plan, RecordingHeader header) => null;
 
-    /// <summary>Hands on the epochs of a recording that fits the plan, in batches whose memory is then reused.</summary>
+    /// <summary>Hands on the epochs of a recording that fits the plan, in batches whose memory is reused.</summary>
     public abstract RecordingQuality Read(
         Recording recording, CleaningChain chain, int batchEpochs, Action<ReadOnlyMemory<float>> receive);
 

@@ -154,7 +154,8 @@ public class EpochReaderTests
     {
         using var recording = Recording.FromSamples(labels ?? TestCohort.Sites, rate, signal);
         var samples = new List<float>();
-        RecordingQuality quality = EpochReader.ReadSignal(recording, new(plan), 7, batch => samples.AddRange(batch.Span), blockValues);
+        RecordingQuality quality =
+            EpochReader.ReadSignal(recording, new(plan), 7, batch => samples.AddRange(batch.Span), blockValues);
         return ([.. samples], quality);
     }
 }

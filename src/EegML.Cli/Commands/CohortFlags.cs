@@ -8,7 +8,8 @@ namespace EegML.Cli.Commands;
 internal sealed class CohortFlags(EegCommand command)
 {
     private readonly Option<string> _classes = command.Text("--classes", "A,C", "The classes to keep; the first is the positive one.");
-    private readonly Option<string> _label = command.Text("--label", "COLUMN", "The cohort table's column of labels.");
+    private readonly Option<string> _label = command.Text(
+        "--label", "COLUMN", "The cohort table's column of labels, or a score and a limit: \"BDI>=14\".");
     private readonly Option<string> _task = command.Text("--task", "NAME", "The task to use, or several: rest,maths.");
     private readonly Option<string> _session = command.Text("--session", "NAME", "The session, or several: 1,2.");
     private readonly Option<bool> _withinSubject = command.Flag(
@@ -19,6 +20,9 @@ internal sealed class CohortFlags(EegCommand command)
         "--subject-column", "COLUMN", "The table's column of ids.");
     private readonly Option<string> _keepTogether = command.Text(
         "--keep-together", "COLUMN", "Keep those who share a value, such as a family, in one fold.");
+    private readonly Option<string> _roles = command.Text(
+        "--roles", "COLUMN=ROLE", "What columns are: person, group, label, site, task, session, file, feature, "
+            + "category, quantity, date or ignored, as in \"ward=site,notes=ignored\".");
     private readonly Option<bool> _trustIds = command.Flag(
         "--trust-ids", "Do not look for one person under several ids by the likeness of their signals.");
     private readonly Option<string> _features = command.Text(
@@ -47,6 +51,7 @@ internal sealed class CohortFlags(EegCommand command)
         SubjectPattern = parsed.GetValue(_subjectPattern) ?? given.SubjectPattern,
         SubjectColumn = parsed.GetValue(_subjectColumn) ?? given.SubjectColumn,
         KeepTogether = parsed.GetValue(_keepTogether) ?? given.KeepTogether,
+        Roles = Roles(parsed, given.Roles),
         TrustIds = parsed.GetValue(_trustIds) || given.TrustIds,
         Features = EegCommand.Names(parsed, _features) ?? given.Features,
         MergeClasses = Merges(parsed) ?? given.MergeClasses,
@@ -73,6 +78,21 @@ internal sealed class CohortFlags(EegCommand command)
             Cancellation = terminal.Cancellation,
             Wording = FlagNames.In,
         };
+
+    private IReadOnlyDictionary<string, string>? Roles(ParseResult parsed, IReadOnlyDictionary<string, string>? given)
+    {
+        if (EegCommand.Names(parsed, _roles) is not { } entries)
+            return given;
+        var roles = new Dictionary<string, string>(given ?? new Dictionary<string, string>());
+        foreach (string entry in entries)
+        {
+            if (entry.LastIndexOf('=') is not (> 0 and int sign))
+                throw new UsageException($"--roles takes COLUMN=ROLE, as in ward=site, not '{entry}'.");
+            roles[entry[..sign].Trim()] = entry[(sign + 1)..].Trim();
+        }
+
+        return roles;
+    }
 
     private Dictionary<string, IReadOnlyList<string>>? Merges(ParseResult parsed)
     {

@@ -12,25 +12,38 @@ internal sealed class InspectCommand : EegCommand
             "Show what a recording, a cohort or a model holds, and what is wrong with it.",
             "eegml inspect recording.edf --json",
             "eegml inspect my-cohort --report quality.html",
+            "eegml inspect my-cohort --write-table people.csv",
             "eegml inspect ad.zip")
     {
         Argument<string> path = Positional("RECORDING|COHORT|MODEL.zip", "What to inspect.");
         Option<bool> json = Flag("--json", "Print JSON.");
         Option<string> report = Text(
             "--report", "FILE.html", "Also write a page on the signal's quality, and on what cleaning would do to it.");
+        Option<string> table = Text(
+            "--write-table", "FILE.csv", "Write the cohort as one table, to correct and to give in its place.");
         var flags = new CohortFlags(this);
         SetAction(parsed =>
         {
+            terminal.ShowsNotes = true;
             string input = parsed.GetRequiredValue(path);
             (CohortSettings cohort, RunOptions run) = (flags.Over(new(), parsed), flags.Run(parsed, terminal));
             Summary summary = Inspector.Of(input, cohort, run);
             if (parsed.GetValue(report) is not null && summary is not (RecordingSummary or CohortSummary))
                 throw new UsageException(
                     "--report shows a signal, and a model holds none. Name a recording or a cohort.");
+            string? csv = parsed.GetValue(table);
+            if (csv is not null && summary is not CohortSummary)
+                throw new UsageException("--write-table needs a cohort, and this is none.");
             terminal.Say(parsed.GetValue(json) ? summary.ToJson().TrimEnd() : summary.ToText());
             terminal.Warn(summary.Warnings);
             foreach (string fault in summary.Faults)
                 terminal.Error(fault);
+            if (csv is not null)
+            {
+                ((CohortSummary)summary).SaveTable(csv);
+                terminal.Note($"Wrote {csv}. Correct it where it is wrong, and give it in place of the cohort.");
+            }
+
             if (parsed.GetValue(report) is string page)
             {
                 var cleaning = CleaningRun.Of(new() { Cohort = cohort with { Path = input } }, output: null, page, run);

@@ -9,6 +9,10 @@ internal static class Wording
     public const string SubjectOption = "CohortOptions.SubjectColumn";
     public const string PatternOption = "CohortOptions.SubjectPattern";
     public const string FeaturesOption = "CohortOptions.Features";
+    public const string RolesOption = "CohortOptions.Roles";
+
+    /// <summary>The advice wherever a guess at who is who may be wrong.</summary>
+    public const string CorrectTheTable = "To check and correct that, write the table with CohortSummary.SaveTable.";
 
     /// <summary>The names, cut short when there are many.</summary>
     public static string List(IReadOnlyCollection<string> names, int most = 30) =>

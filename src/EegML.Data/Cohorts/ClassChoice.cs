@@ -1,8 +1,12 @@
+using EegML.Data.Formats;
+
 namespace EegML.Data;
 
 /// <summary>Chooses a cohort's classes among its labels, and checks that a classifier can be made of them.</summary>
 internal sealed class ClassChoice(string path, string? table, CohortBuilder builder)
 {
+    private const int FewestScores = 6;
+
     private CohortOptions Options => builder.Options;
 
     public List<string> Choose(Dictionary<string, string> spellings)
@@ -36,15 +40,55 @@ internal sealed class ClassChoice(string path, string? table, CohortBuilder buil
         return classes;
     }
 
+    /// <summary>Takes codes for "missing" off the people, unless the user names the classes.</summary>
+    public void RemoveMissingCodes(List<Person> people)
+    {
+        string[] labels = ColumnValues.Distinct(people.SelectMany(person => person.Labels.Keys));
+        if (Options.Classes is { Count: > 0 } || IsScore([.. labels]))
+            return;
+        string[] sure = Array.FindAll(labels, MissingCodes.IsSure);
+        string[] removed = labels.Length - sure.Length >= 2 ? sure : [];
+        string[] rest = [.. labels.Except(removed)];
+        bool IsDoubtful(string label) => sure.Contains(label) || MissingCodes.IsLikely(label, rest.Except([label]));
+        foreach (string code in removed)
+        {
+            people.ForEach(person => person.Labels.Remove(code));
+            Warn("missing-label-code", $"the label '{code}' looks like a code for a missing one, and was taken for "
+                + $"that. If it is a class, name it in {Wording.ClassesOption}.");
+        }
+
+        foreach (string code in rest.Where(IsDoubtful))
+        {
+            Warn("missing-label-code", $"the label '{code}' was taken for a class, but may be a code for a missing "
+                + $"one. Name the real classes with {Wording.ClassesOption}.");
+        }
+    }
+
     /// <summary>Points out classes that look like slips of the pen, or like parts of one class.</summary>
     public void WarnOfOddOnes(List<string> classes, List<string> labels)
     {
         if (Options.Classes is { Count: > 0 })
             return;
+        if (IsScore(classes))
+        {
+            AdviseCut(classes, labels);
+            return;
+        }
+
         if (ClassLabels.DescribeStray(labels, classes) is { } stray)
-            builder.Warnings.Add(new("rare-label", $"{table ?? path}: {stray}"));
+            Warn("rare-label", stray);
         if (classes.Count > 3 && ClassMerger.DescribePieces(classes) is { } pieces)
-            builder.Warnings.Add(new("split-classes", $"{table ?? path}: {pieces}"));
+            Warn("split-classes", pieces);
+
+        // Within subjects the classes are states, of which none need be a condition.
+        bool hasControls = classes.Exists(label => ClassLabels.ControlLikeness(label) > 0);
+        bool areAllControls = classes.Count > 1 && ClassLabels.ControlLikeness(classes[0]) > 0;
+        if (classes.Count > 1 && (!hasControls || areAllControls) && !builder.IsForScoring && !Options.WithinSubject)
+        {
+            Warn("positive-class-guessed", $"{(hasControls ? "every" : "no")} label looks like that of controls, so "
+                + $"'{classes[0]}' is taken as the positive class, whose share found is the sensitivity. "
+                + $"Name the classes, the positive one first, with {Wording.ClassesOption}.");
+        }
     }
 
     public void Check(List<string> classes, HashSet<string> populated)
@@ -67,4 +111,25 @@ internal sealed class ClassChoice(string path, string? table, CohortBuilder buil
                 + $"and a classifier needs at least two. {remedy}");
         }
     }
+
+    private static bool IsScore(List<string> classes) =>
+        classes.Count(label => Numbers.Parse(label) is not null) >= Math.Max(FewestScores, classes.Count - 1);
+
+    // With a class of one person nothing can be evaluated, so the advice is then a fault.
+    private void AdviseCut(List<string> classes, List<string> labels)
+    {
+        string[] ordered = [.. labels.Where(label => Numbers.Parse(label) is not null).OrderBy(Numbers.Parse)];
+        if (ordered.Length == 0 || builder.IsForScoring)
+            return;
+        string column = builder.Columns.Find(one => one.Role.Role == ColumnRole.Label)?.Name ?? "label";
+        string advice = $"the column {column} looks like a score, with {classes.Count} values from {ordered[0]} to "
+            + $"{ordered[^1]}, and not like classes. Cut it at a limit that you chose beforehand, as with "
+            + $"{Wording.LabelOption} \"{column}>={ordered[ordered.Length / 2]}\".";
+        if (builder.NeedsLabels && labels.CountBy(label => label).Any(same => same.Value == 1))
+            builder.Refuse($"{table ?? path}: {advice}");
+        else
+            Warn("score-as-label", advice);
+    }
+
+    private void Warn(string code, string message) => builder.Warnings.Add(new(code, $"{table ?? path}: {message}"));
 }

@@ -54,7 +54,7 @@ internal static class ClassLabels
         string[] words = label.ToLowerInvariant().Split(' ', '_', '-');
         bool isControl = key is "ctrl" or "ctrls" or "ctl" or "ctr" or "cntrl" or "hc" or "nc" or "cn" or "normal" or "normals" or "norm"
             or "cognitivelynormal" or "unaffected" or "neurotypical" or "td" or "sham" or "placebo" or "0" or "no" or "false" or "negative"
-            or "neg" or "none" or "kontrolle" or "gesund";
+            or "neg" or "none" or "kontrolle" or "gesund" or "well";
         if (isControl || Begins(key, "healthy") || Begins(key, "control") || (words[0] != "non" && words[^1] is "control" or "controls" or "hc"))
             return 2;
         return key is "c" or "h" or "n" or "con" or "cont" or "cu" or "hv" or "hs" || Begins(key, "non") || words[0] is "no" or "not" or "without"

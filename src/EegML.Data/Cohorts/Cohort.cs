@@ -19,6 +19,9 @@ public sealed class Cohort
     /// <summary>The classes; the first is the positive one.</summary>
     public IReadOnlyList<string> Classes { get; }
 
+    /// <summary>The columns of its table, each with its role and type.</summary>
+    public IReadOnlyList<CohortColumn> Columns { get; internal init; } = [];
+
     /// <summary>What was odd about the cohort.</summary>
     public IReadOnlyList<EegWarning> Warnings { get; internal init; } = [];
 
@@ -34,7 +37,13 @@ public sealed class Cohort
     /// <summary>The column of those who are kept together, if there is one.</summary>
     internal string? GroupColumn { get; init; }
 
-    internal bool SkipsUnusable { get; init; }
+    /// <summary>The table that the layout proposed, with the people who have faults.</summary>
+    internal IReadOnlyList<CohortEntry> Entries { get; init; } = [];
+
+    /// <summary>The people of the chosen classes, or of none, who were passed over, and why.</summary>
+    internal IReadOnlyList<(string Id, string Reason)> LeftOut { get; init; } = [];
+
+    internal bool SkipsUnusable => Options.SkipUnusable;
 
     /// <summary>The name of the layout, such as <c>BIDS</c>.</summary>
     internal string Layout { get; init; } = "";
@@ -86,8 +95,7 @@ public sealed class Cohort
     internal static bool IsCohort(string path) => CohortLayouts.IsCohort(path);
 
     /// <summary>The same, and true also of a table that holds several people's samples or features.</summary>
-    internal static bool IsCohort(string path, CohortOptions options) =>
-        IsCohort(path) || DataTableShape.Of(path, options) != DataTableKind.None;
+    internal static bool IsCohort(string path, CohortOptions options) => CohortLayouts.IsCohort(path, options);
 
     /// <summary>
     /// This cohort without some recordings, each with a complete message, or anyone who has no other.

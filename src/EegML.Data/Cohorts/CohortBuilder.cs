@@ -8,6 +8,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     private readonly List<string> _labelsInNames = [];
     private readonly List<string> _refusals = [];
     private readonly HashSet<string> _unmatchedIds = [];
+    private readonly List<(string Id, string Reason)> _leftOut = [];
     private bool _hasAdvisedOnLabels;
 
     public CohortOptions Options => options;
@@ -28,6 +29,12 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     public List<EegWarning> Warnings { get; } = [];
 
     public List<string> Faults { get; } = [];
+
+    /// <summary>The columns of the layout's table, if it has one.</summary>
+    public List<DeclaredColumn> Columns { get; } = [];
+
+    /// <summary>What was not read, and may be why the cohort has faults.</summary>
+    public string? Unread { get; set; }
 
     /// <summary>Set when the label column was refused, so that nobody is passed over for want of a label.</summary>
     public bool LacksLabelColumn { get; set; }
@@ -65,9 +72,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         tidy = tidy.Length > 0 ? Merger.NameOf(tidy) : tidy;
         string key = options.WithinSubject ? $"{id}\0{tidy}" : id;
 
-        // The first spelling of an id stands for the person under every label.
-        if (!_spellings.TryAdd(id, id))
-            id = _spellings[id];
+        if (!_spellings.TryAdd(id, id) && string.CompareOrdinal(id, _spellings[id]) > 0)
+            _spellings[id] = id;
         if (!_people.TryGetValue(key, out Person? person))
             _people[key] = person = new(id, where);
         if (tidy.Length > 0)
@@ -100,8 +106,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         }
 
         Person person = AddFound(owner.Id, written, file);
-        foreach ((string header, string value) in owner.Columns)
-            person.Columns.TryAdd(header, value);
+        if (source.Row?.File is null)
+            person.Rows.AddRange(owner.Rows);
         person.Offer(source);
     }
 
@@ -110,17 +116,21 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         if (_unmatchedIds.Count > 0)
             Refuse($"{table ?? path}: {Pattern!.Mismatch(_unmatchedIds)}");
         Merger.Faults().ForEach(fault => Refuse($"{path}: {fault}"));
+        string where = table ?? path;
         List<Person> people = People();
-        var labels = new List<string>();
-        people.ForEach(person => labels.AddRange(person.Labels.Keys));
-        Dictionary<string, string> spellings = ClassLabels.Spellings([.. labels, .. _labelsInNames]);
         var choice = new ClassChoice(path, table, this);
+        choice.RemoveMissingCodes(people);
+        List<string> labels = [.. people.SelectMany(person => person.Labels.Keys)];
+        Dictionary<string, string> spellings = ClassLabels.Spellings([.. labels, .. _labelsInNames]);
         List<string> classes = LacksLabelColumn ? [] : choice.Choose(spellings);
         if (!LacksLabelColumn)
-            people = Keep(people, new(classes, StringComparer.OrdinalIgnoreCase), table ?? path);
+            people = Keep(people, new(classes, StringComparer.OrdinalIgnoreCase), where);
         FindSharedRecordings(people);
+        var facts = new CohortFacts(ColumnsOrUsual(), [.. people.SelectMany(person => person.Rows)], options);
+        _refusals.AddRange(facts.Faults(options).Select(fault => $"{where}: {fault}"));
 
         var subjects = new List<Subject>();
+        var entries = new List<CohortEntry>();
         var skipped = new List<SkippedRecording>();
         var populated = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (Person person in people)
@@ -128,43 +138,57 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             string? label = null;
             foreach (string own in person.Labels.Keys)
                 populated.Add(label = spellings[own]);
-            if (person.IsUnselected || person.LacksEeg || !IsSound(person))
+            if (person.IsUnselected || person.LacksEeg)
                 continue;
-            bool isLost = person.Recordings.Count == 0;
-            foreach ((string? file, string reason) in person.Missing)
-                skipped.Add(new(IdOf(person, label), label, file, reason) { SubjectLost = isLost });
+            List<RecordingSource> recordings = ChannelFiles.Join(person.OrderedRecordings());
+            var subject = new Subject(IdOf(person, label), label, recordings, facts.Of(person)) { Person = person.Id };
+            bool isSound = IsSound(person), isLost = recordings.Count == 0;
+            entries.AddRange(EntriesOf(person, subject, isSound));
+            if (!isSound)
+                continue;
+            foreach ((string? file, string reason) in person.Missing.Order())
+                skipped.Add(new(subject.Id, label, file, reason) { SubjectLost = isLost });
             if (!isLost)
-                subjects.Add(ToSubject(person, label));
+                subjects.Add(subject);
         }
 
         choice.WarnOfOddOnes(classes, labels);
-        Pooling.Warn(table ?? path, subjects, this);
+        Pooling.Warn(where, subjects, this);
+        Warnings.AddRange(facts.Warnings(where));
+        if (!IsForScoring)
+            Warnings.AddRange(Groupings.Warnings(where, subjects, facts.Columns));
+        string[] unread = Unread is null ? [] : [Unread];
         if (_refusals.Count > 0)
-            throw EegInputException.Listing(path, [.. _refusals, .. Faults]);
+            throw EegInputException.Listing(path, [.. _refusals, .. Faults, .. unread]);
         if (subjects.Count == 0)
-            Faults.AddRange(skipped.Select(one => $"Subject {one.Subject}: {one.File ?? table ?? path}: {one.Reason}"));
+            Faults.AddRange(skipped.Select(one => $"Subject {one.Subject}: {one.File ?? where}: {one.Reason}"));
+        string whyEmpty = needsLabels && labels.Count == 0
+            ? NoLabels
+            : "no subject is left. Check the options and the cohort.";
         if (subjects.Count == 0 && Faults.Count == 0)
-            Faults.Add(
-                $"{table ?? path}: " + (needsLabels && labels.Count == 0 ? NoLabels : "no subject is left. Check the options and the cohort."));
+            Faults.Add($"{where}: {whyEmpty}");
         else if (needsLabels)
             choice.Check(classes, populated);
         return new(path, subjects, classes)
         {
             Options = options,
-            GroupColumn = options.KeepTogether,
-            SiteColumn = subjects.Exists(subject => subject.Columns.ContainsKey("site")) ? "site" : null,
+            Columns = facts.Columns,
+            GroupColumn = facts.GroupColumn,
+            SiteColumn = facts.SiteColumn,
+            Entries = entries,
+            LeftOut = _leftOut,
             Layout = layout,
             Table = table,
             Warnings = Warnings,
-            Faults = Faults,
+            Faults = Faults.Count > 0 ? [.. Faults, .. unread] : [],
             Skipped = skipped,
-            SkipsUnusable = options.SkipUnusable,
         };
     }
 
     private List<Person> People()
     {
         var people = new List<Person>(_people.Values);
+        people.ForEach(person => person.Id = _spellings[person.Id]);
         if (options.WithinSubject)
         {
             // What has no label, recording or fault only held the place of someone who is there under a label.
@@ -183,11 +207,33 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     private string IdOf(Person person, string? label) =>
         options.WithinSubject && label is not null ? $"{person.Id}/{label}" : person.Id;
 
-    private Subject ToSubject(Person person, string? label)
+    private static IEnumerable<CohortEntry> EntriesOf(Person person, Subject subject, bool isSound)
     {
-        List<RecordingSource> recordings = ChannelFiles.Join(person.OrderedRecordings());
-        return new(IdOf(person, label), label, recordings, person.Columns) { Person = person.Id };
+        var shared = new RowValues();
+        foreach ((string header, string value) in subject.Columns)
+            shared[header] = value;
+        CohortEntry Entry(RecordingSource? source, RowValues row) =>
+            new(person.Id, person.Labels.Count > 1 ? row.Label : subject.Label, source, row)
+            {
+                Faults = isSound ? [] : person.Faults,
+            };
+        if (person.Rows.Exists(row => row.Features is not null))
+            return person.Rows.Select(row => Entry(null, row));
+        CohortEntry[] entries =
+        [
+            .. subject.Recordings.Select(source => Entry(source, source.Row ?? shared)),
+            .. person.Unfound.Select(row => Entry(null, row)),
+        ];
+        return entries.Length > 0 ? entries : [Entry(null, shared)];
     }
+
+    // A layout without a table finds these in the paths.
+    private List<DeclaredColumn> ColumnsOrUsual() => Columns.Count > 0 ? Columns :
+    [
+        new("subject", new(ColumnRole.Person), IsStated: false),
+        new("label", new(ColumnRole.Label), IsStated: false),
+        new("file", new(ColumnRole.File), IsStated: false),
+    ];
 
     private List<Person> Keep(List<Person> people, HashSet<string> classes, string where)
     {
@@ -207,6 +253,9 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
                 kept.Add(person);
         }
 
+        _leftOut.AddRange(unlabelled.Select(id => (id, "no label")));
+        _leftOut.AddRange(withoutEeg.Select(id => (id, "no EEG")));
+        _leftOut.AddRange(unselected.Select(id => (id, $"no recording{Selection.Describe(options)}")));
         if (unlabelled.Count > 0)
             Warnings.Add(new("unlabelled-subjects", $"{where}: left out for want of a label: {Wording.All(unlabelled)}. Give them one to use them."));
         if (withoutEeg.Count > 0)
@@ -239,7 +288,6 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
 
     private bool IsSound(Person person)
     {
-        int before = Faults.Count;
         if (person.Labels.Count > 1)
         {
             string labels = string.Join(" and ", person.Labels.Select(label => $"'{label.Key}' ({label.Value})"));
@@ -249,15 +297,16 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
                 : $" If one person was recorded under each, use {Wording.WithinOption}."
                     + " Otherwise give each person one label, and each person an id of their own.";
             _hasAdvisedOnLabels = true;
-            Faults.Add($"Subject {person.Id} has more than one label: {labels}.{advice}");
+            person.Faults.Insert(0, $"Subject {person.Id} has more than one label: {labels}.{advice}");
         }
 
-        Faults.AddRange(person.Faults);
         bool hasNothing = person.Recordings.Count + person.Faults.Count + person.Missing.Count == 0;
         if (hasNothing && options.SkipUnusable)
             person.Missing.Add((null, "no file is named."));
         else if (hasNothing)
-            Faults.Add($"{person.Where}: subject {person.Id} has no recording. Name a file, or remove the subject.");
-        return Faults.Count == before;
+            person.Faults.Add(
+                $"{person.Where}: subject {person.Id} has no recording. Name a file, or remove the subject.");
+        Faults.AddRange(person.Faults);
+        return person.Faults.Count == 0;
     }
 }

@@ -1,40 +1,58 @@
+using static EegML.Data.UsualHeaders;
+
 namespace EegML.Data;
 
 /// <summary>Which column of a cohort table holds what. A column that is absent is -1.</summary>
 internal sealed class CohortColumns
 {
-    private const int None = int.MaxValue;
-
     private readonly Table _table;
+    private readonly string[] _names, _keys;
+    private readonly StatedRole?[] _stated;
 
-    public CohortColumns(Table table, string? label, bool mayNameFiles = true, string? subjectColumn = null)
+    public CohortColumns(Table table, CohortOptions options, bool mayNameFiles = true)
     {
         _table = table;
-        List<int> labels = label is null ? Best(LabelRank, except: -1) : Named(label);
+        (string Name, StatedRole? Role)[] headers = Array.ConvertAll(table.Header.Cells, StatedRole.InHeader);
+        _names = Array.ConvertAll(headers, header => header.Name);
+        _keys = Array.ConvertAll(_names, Table.Key);
+        _stated = Array.ConvertAll(headers, header => header.Role);
+        foreach ((string name, StatedRole role) in StatedRole.In(options))
+            State(Named(StatedRole.InHeader(name).Name), role);
+
+        // A header may itself be written as a cut.
+        bool IsLiteral(int column) => LabelCut.In(_names[column]) is not null;
+        Cut = options.Label is { } option && !Named(option).Exists(IsLiteral) ? LabelCut.In(option) : null;
+        string? label = Cut?.Column ?? options.Label;
+        List<int> labels = label is null ? Having(ColumnRole.Label, LabelRank, except: -1) : Named(label);
         Label = labels is [int only] ? only : -1;
-        LabelChoices = labels.ConvertAll(column => table.Header[column]);
-        List<int> subjects = subjectColumn is null ? Best(SubjectRank, except: Label) : Named(subjectColumn);
-        Subject = subjects is [int subject, ..] ? subject : -1;
-        List<int> withFiles = mayNameFiles || Subject < 0 ? FindFilesByContent(table) : [];
-        File = (mayNameFiles || Subject < 0) && Best(FileRank, except: Label) is [int file, ..] ? file : withFiles is [int first, ..] ? first : -1;
+        LabelChoices = labels.ConvertAll(NameOf);
+        if (label is not null)
+            State(labels, new(ColumnRole.Label));
+
+        bool guessesSubject = StatedRole.ColumnOf(ColumnRole.Person, options) is null;
+        Subject = First(Having(ColumnRole.Person, guessesSubject ? SubjectRank : _ => None, except: Label));
+        bool seeksFiles = mayNameFiles || Subject < 0;
+        List<int> withFiles = seeksFiles ? FindFilesByContent(table).FindAll(column => _stated[column] is null) : [];
+        File = First([.. Having(ColumnRole.File, seeksFiles ? FileRank : _ => None, except: Label), .. withFiles]);
         OtherFiles = withFiles.FindAll(column => column != File && column != Subject && !HasSameNames(column, File))
-            .ConvertAll(column => $"'{table.Header[column]}'");
-        Rate = Best(key => key is "rate" or "ratehz" or "samplingrate" or "samplerate" or "samplingfrequency" or "sfreq" or "srate" or "fs"
-            or "samplingratehz" or "sampleratehz" or "samplingfrequencyhz" or "fshz" ? 0 : None, except: Label) is [int rate, ..] ? rate : -1;
-        Session = Math.Max(table.Column("session"), table.Column("sessionid"));
-        Task = table.Column("task");
-        Variable = table.Column("variable");
+            .ConvertAll(column => $"'{NameOf(column)}'");
+        Session = First(Having(ColumnRole.Session, key => key is "session" or "sessionid" ? 0 : None, except: -1));
+        Task = First(Having(ColumnRole.Task, key => key is "task" ? 0 : None, except: -1));
+        Rate = First(Best(RateRank, except: Label));
+        Variable = Keyed("variable");
 
         // A column of channels may also count them.
-        int channels = table.Column("channels");
-        ChannelNames = table.Column("channelnames") is >= 0 and int names ? names
-            : channels >= 0 && table.Rows.Exists(row => row[channels] is [>= 'A', ..] && !Table.IsMissing(row[channels])) ? channels
-            : -1;
+        int channels = Keyed("channels");
+        bool namesChannels = table.Rows.Exists(row => row[channels] is [>= 'A', ..] && !Table.IsMissing(row[channels]));
+        ChannelNames = Keyed("channelnames") is >= 0 and int names ? names : namesChannels ? channels : -1;
 
         // A unit may also be a hospital's.
-        int unit = Math.Max(table.Column("unit"), table.Column("units"));
+        int unit = Math.Max(Keyed("unit"), Keyed("units"));
         Unit = unit >= 0 && table.Rows.Exists(row => Units.ToMicrovolts(row[unit]) is not null) ? unit : -1;
     }
+
+    /// <summary>How the label column's scores become classes, if the user cuts them.</summary>
+    public LabelCut? Cut { get; }
 
     public int Subject { get; }
 
@@ -64,48 +82,52 @@ internal sealed class CohortColumns
     public static int CountRecognised(TableRow row, string? label = null)
     {
         (bool hasSubject, bool hasLabel, bool hasFile) = (false, false, false);
+        string? wanted = label is null ? null : Table.Key(label);
+        string? score = LabelCut.In(label) is { } cut ? Table.Key(cut.Column) : null;
         foreach (string cell in row.Cells)
         {
-            string key = Table.Key(cell);
-            bool isLabel = label is null ? LabelRank(key) != None : key == Table.Key(label);
-            hasLabel |= isLabel;
-            hasSubject |= !isLabel && SubjectRank(key) != None;
-            hasFile |= FileRank(key) != None;
+            (string name, StatedRole? stated) = StatedRole.InHeader(cell);
+            string key = Table.Key(name);
+            bool isLabel = wanted is null ? LabelRank(key) != None : key == wanted || key == score;
+            hasLabel |= isLabel || stated?.Role == ColumnRole.Label;
+            hasSubject |= (!isLabel && SubjectRank(key) != None) || stated?.Role == ColumnRole.Person;
+            hasFile |= FileRank(key) != None || stated?.Role == ColumnRole.File;
         }
 
         return (hasSubject ? 1 : 0) + (hasLabel ? 1 : 0) + (hasFile ? 1 : 0);
     }
 
-    /// <summary>Whether a header, as its <see cref="Table.Key"/>, is a usual one for the person's id.</summary>
-    public static bool NamesPerson(string key) => SubjectRank(key) != None;
+    /// <summary>The column that holds what this part of a file's name would, or -1.</summary>
+    public int Of(NamePart part) => part == NamePart.Session ? Session : part == NamePart.Task ? Task : -1;
 
-    /// <summary>Whether a header, as its <see cref="Table.Key"/>, is a usual one for the label.</summary>
-    public static bool NamesLabel(string key) => LabelRank(key) != None;
+    /// <summary>The header without the role that it may state.</summary>
+    public string NameOf(int column) => column >= 0 && column < _names.Length ? _names[column] : "";
 
-    /// <summary>Whether the column describes the person, as age and sex do.</summary>
-    public bool IsOther(int column) => column != Subject && column != Label && column != File && column != Rate && column != Unit
-        && column != ChannelNames && column != Variable && _table.Header[column].Length > 0;
+    /// <summary>The role that an option or the header gives the column, if any does.</summary>
+    public ColumnRole? StatedRoleOf(int column) => _stated[column]?.Role;
 
-    // A plain id may only number the rows, so any header that names a person comes before it.
-    private static int SubjectRank(string key) => key switch
+    /// <summary>The column with its role. Which fact is the site, and each one's type, is settled later.</summary>
+    public DeclaredColumn Declared(int column)
     {
-        "subject" => 0,
-        "subjectid" or "participantid" or "patientid" or "personid" or "subjid" or "subid" => 1,
-        "participant" or "subj" or "sub" or "subjects" or "participants" or "pid" or "person" or "caseid" or "subjectcode" or "subjectname"
-            or "subjectno" or "subjectnumber" or "participantcode" or "participantno" or "participantnumber" or "patientcode"
-            or "patientno" or "patientnumber" => 2,
-        "patient" => 3,
-        "id" or "studyid" or "recordid" => 4,
-        _ => None,
-    };
+        ColumnRole found = column == Subject ? ColumnRole.Person
+            : column == Label ? ColumnRole.Label
+            : column == File ? ColumnRole.File
+            : column == Task ? ColumnRole.Task
+            : column == Session ? ColumnRole.Session
+            : column == Rate || column == Unit || column == ChannelNames || column == Variable ? ColumnRole.Reading
+            : ColumnRole.Fact;
+        return new(_names[column], _stated[column] ?? new(found), IsStated: _stated[column] is not null);
+    }
 
-    private static int LabelRank(string key) => key switch
-    {
-        "label" or "labels" => 0,
-        "group" or "diagnosis" or "dx" or "class" or "classlabel" or "diagnosticgroup" => 1,
-        "condition" or "status" or "target" or "category" or "outcome" or "cohort" or "disease" => 2,
-        _ => None,
-    };
+    /// <summary>Whether the column describes the person or the recording, as age and site do.</summary>
+    public bool IsOther(int column) => NameOf(column).Length > 0 && Declared(column).Role.Role
+        is ColumnRole.Fact or ColumnRole.Site or ColumnRole.Group or ColumnRole.Task or ColumnRole.Session;
+
+    private static int First(List<int> columns) => columns is [int first, ..] ? first : -1;
+
+    private static int RateRank(string key) => key is "rate" or "ratehz" or "samplingrate" or "samplerate"
+        or "samplingfrequency" or "sfreq" or "srate" or "fs" or "samplingratehz" or "sampleratehz"
+        or "samplingfrequencyhz" or "fshz" ? 0 : None;
 
     private static int FileRank(string key) => key switch
     {
@@ -130,12 +152,30 @@ internal sealed class CohortColumns
     private bool HasSameNames(int a, int b) => _table.Rows.TrueForAll(row => row[a].EndsWith(row[b], StringComparison.Ordinal)
         || row[b].EndsWith(row[a], StringComparison.Ordinal));
 
+    // An option overrules the headers.
+    private void State(List<int> columns, StatedRole role)
+    {
+        for (int column = 0; column < _stated.Length && role.IsSole; column++)
+            _stated[column] = _stated[column] == role ? null : _stated[column];
+        columns.ForEach(column => _stated[column] = role);
+    }
+
+    private List<int> Having(ColumnRole role, Func<string, int> rankOf, int except)
+    {
+        List<int> stated = [.. Enumerable.Range(0, _stated.Length).Where(column => _stated[column]?.Role == role)];
+        return stated.Count > 0 ? stated : Best(rankOf, except);
+    }
+
+    private int Keyed(string wanted) => First(Best(key => key == wanted ? 0 : None, except: -1));
+
+    // A column that is said to be something else is no candidate. The label may still be the task or the session.
     private List<int> Best(Func<string, int> rankOf, int except)
     {
         var best = new List<int>();
-        for (int column = 0, bestRank = None; column < _table.Header.Cells.Length; column++)
+        for (int column = 0, bestRank = None; column < _keys.Length; column++)
         {
-            int rank = column == except ? None : rankOf(Table.Key(_table.Header[column]));
+            bool isTaken = column == except || _stated[column] is { Role: not ColumnRole.Label };
+            int rank = isTaken ? None : rankOf(_keys[column]);
             if (rank < bestRank)
                 best.Clear();
             if (rank != None && rank <= bestRank)
@@ -146,10 +186,11 @@ internal sealed class CohortColumns
         return best;
     }
 
-    private List<int> Named(string label)
+    private List<int> Named(string name)
     {
-        List<int> columns = Best(key => key.Length > 0 && key == Table.Key(label) ? 0 : None, except: -1);
-        List<int> exact = columns.FindAll(column => _table.Header[column] == label.Trim());
+        string key = Table.Key(name);
+        List<int> columns = [.. Enumerable.Range(0, _keys.Length).Where(i => key.Length > 0 && _keys[i] == key)];
+        List<int> exact = columns.FindAll(column => _names[column] == name.Trim());
         return exact.Count > 0 ? exact : columns;
     }
 }

@@ -5,6 +5,7 @@ public record CohortOptions
 {
     /// <summary>
     /// The column that holds the label. By default the one with a usual name, such as label, group or diagnosis.
+    /// A column and a limit, as in BDI&gt;=14, cut a score into those who meet it and the rest.
     /// With no such column, task, session, acq, run or desc takes the label from that part of BIDS file names.
     /// </summary>
     public string? Label { get; init; }
@@ -79,6 +80,12 @@ public record CohortOptions
     /// are kept together. Copies of one recording are in any case.
     /// </summary>
     public bool TrustIds { get; init; }
+
+    /// <summary>
+    /// What columns are for, by header: person, group, label, site, task, session, file, feature or ignored; or, for a
+    /// fact, category, quantity or date. A header may also state its own, as in <c>ward [site]</c>.
+    /// </summary>
+    public IReadOnlyDictionary<string, string>? Roles { get; init; }
 
     /// <inheritdoc/>
     public virtual bool Equals(CohortOptions? other) => SettingsEquality.Equal(this, other);

@@ -20,16 +20,32 @@ internal static class GivenSubjects
             if (string.IsNullOrWhiteSpace(subject?.Person))
                 throw new ArgumentException($"Subject {count} has no id.", nameof(subjects));
             Person person = builder.Add(subject.Person, subject.Label, where);
+            var row = new RowValues();
             foreach ((string header, string value) in subject.Columns)
-                person.Columns.TryAdd(header, value);
+                row.TryAdd(header, value);
+            person.Rows.Add(row);
             foreach (RecordingSource source in subject.Recordings)
             {
-                if (!person.Offer(source))
+                if (!person.Offer(source with { Row = RowOf(source, row) }))
                     builder.Warnings.Add(
                         new("repeated-row", $"{where}: {person.Id} has a recording twice. It is used once."));
             }
         }
 
         return builder.Build("subjects");
+    }
+
+    // The subject's values count, as the caller may have changed them. Only where one stands for several does a
+    // recording that came from a table keep its own.
+    private static RowValues? RowOf(RecordingSource source, RowValues subject)
+    {
+        var row = new RowValues();
+        foreach ((string header, string value) in subject)
+        {
+            bool isJoined = value.Contains(ColumnValues.Joiner, StringComparison.Ordinal);
+            row[header] = isJoined ? source.Row?.GetValueOrDefault(header) ?? value : value;
+        }
+
+        return row.Count > 0 ? row : null;
     }
 }

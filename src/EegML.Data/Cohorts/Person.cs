@@ -5,7 +5,8 @@ internal sealed class Person(string id, string where)
 {
     private readonly HashSet<string> _keys = [];
 
-    public string Id => id;
+    /// <summary>Of the id's spellings, the last in ordinal order, once all rows are read.</summary>
+    public string Id { get; set; } = id;
 
     /// <summary>Where the person is first named.</summary>
     public string Where => where;
@@ -15,7 +16,11 @@ internal sealed class Person(string id, string where)
 
     public List<RecordingSource> Recordings { get; } = [];
 
-    public Dictionary<string, string> Columns { get; } = new(StringComparer.OrdinalIgnoreCase);
+    /// <summary>The rows that describe the person. Those that name a file count once it is chosen.</summary>
+    public List<RowValues> Rows { get; } = [];
+
+    /// <summary>The rows whose file was not found.</summary>
+    public List<RowValues> Unfound { get; } = [];
 
     /// <summary>Faults that count only if the person's class is kept.</summary>
     public List<string> Faults { get; } = [];
@@ -46,12 +51,17 @@ internal sealed class Person(string id, string where)
     public bool Offer(RecordingSource source, HashSet<string>? selected = null)
     {
         if (selected?.Contains(source.Path) == false)
+        {
             HasUnselected = true;
-        else if (_keys.Add(KeyOf(source)))
+            return true;
+        }
+
+        if (source.Row is { File: not null } row)
+            Rows.Add(row);
+        bool isNew = _keys.Add(KeyOf(source));
+        if (isNew)
             Recordings.Add(source);
-        else
-            return false;
-        return true;
+        return isNew;
     }
 
     /// <summary>The recordings by name. The parts of one file keep the order in which they were added.</summary>

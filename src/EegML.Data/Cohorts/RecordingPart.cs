@@ -8,6 +8,9 @@ internal sealed record RecordingPart(string Key, Func<ReadOptions, Recording> Op
     /// <summary>A digest of the samples as they are now, for a recording that has no files.</summary>
     public Func<string>? Digest { get; init; }
 
+    /// <summary>What a cohort table's variable column calls it, if it is some rows of a table of samples.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Whether it opens as <see cref="FeatureRows"/>, and not as a signal.</summary>
     public bool HoldsFeatures { get; init; }
 }

@@ -6,7 +6,10 @@ namespace EegML.Data;
 /// <param name="Id">The id, unique in the cohort: the person's or, within subjects, <c>person/label</c>.</param>
 /// <param name="Label">The person's class, or null when the cohort gives none.</param>
 /// <param name="Recordings">The person's recordings, in a repeatable order.</param>
-/// <param name="Columns">The cohort table's other values for this person by header, ignoring case. Missing values are left out.</param>
+/// <param name="Columns">
+/// The cohort table's other values for this person by header, ignoring case. Missing values are left out. Where the
+/// person's rows differ, it is the mean of a quantity, the earliest day, or all the categories.
+/// </param>
 public sealed record Subject(
     string Id, string? Label, IReadOnlyList<RecordingSource> Recordings, IReadOnlyDictionary<string, string> Columns)
 {

@@ -35,6 +35,14 @@ internal static class FormatCatalog
         }
     }
 
+    public static Recording InMemory(IReadOnlyList<string> labels, double rate, IReadOnlyList<float[]> microvolts)
+    {
+        var builder = new RecordingBuilder("(samples in memory)", new ReadOptions()) { Format = "Samples" };
+        builder.Files.Clear();
+        builder.Signals.AddRange(labels.Select(label => new Signal(label, Units.Microvolts, rate, microvolts[0].Length)));
+        return builder.Build(new MemorySamples([.. microvolts]));
+    }
+
     public static bool IsRecording(string path) => Directory.Exists(path)
         ? UciFiles.IsSubjectFolder(path)
         : File.Exists(path) && (Extension(path) is ".edf" or ".bdf" or ".rec" or ".vhdr" or ".set" or ".mat" || IsText(path)

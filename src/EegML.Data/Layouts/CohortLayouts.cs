@@ -27,14 +27,28 @@ internal static class CohortLayouts
         ? !Recording.IsRecording(path) || HoldsSeveralUciSubjects(path)
         : File.Exists(path) && (Table.IsWorkbook(path) || (Table.IsText(path) && IsTextTable(path)));
 
+    public static bool IsCohort(string path, CohortOptions options) =>
+        IsCohort(path) || DataTableShape.Of(path, options) != DataTableKind.None;
+
     // Apart from Scan, so that a folder loads none of these readers.
-    private static Cohort? ScanDataTable(string path, CohortBuilder builder) =>
-        DataTableShape.Of(path, builder.Options) switch
+    private static Cohort? ScanDataTable(string path, CohortBuilder builder)
+    {
+        switch (DataTableShape.Of(path, builder.Options, out string[] numeric))
         {
-            DataTableKind.Samples => SampleTable.Scan(path, builder),
-            DataTableKind.Features => FeatureTableLayout.Scan(path, builder),
-            _ => null,
-        };
+            case DataTableKind.Samples:
+                return SampleTable.Scan(path, builder);
+            case DataTableKind.Features:
+                return FeatureTableLayout.Scan(path, builder);
+            case DataTableKind.ListWithFeatures:
+                builder.Warnings.Add(new("unused-features", $"{path}: its columns {Wording.List(numeric, 6)} look like "
+                    + "features, but were not used: the table was read as a list of the recordings beside it. To use "
+                    + $"the columns, give {Wording.FeaturesOption} auto. If they are facts about the people, say so "
+                    + $"with {Wording.RolesOption}."));
+                return TableLayout.Scan(path, builder);
+            default:
+                return null;
+        }
+    }
 
     // Text that is neither clearly a table nor clearly a signal is left to the recording reader, unless its name says otherwise.
     private static bool IsTextTable(string path) =>
@@ -45,6 +59,8 @@ internal static class CohortLayouts
 
     private static Cohort OneRecording(string path, string full, CohortBuilder builder)
     {
+        if (Unreadable.IsPackedCohort(full))
+            throw new EegInputException($"{path}: {Unreadable.UnpackAdvice}");
         if (builder.NeedsLabels && Table.IsText(full) && TextContent.Of(full) == TextKind.Other)
             return TableLayout.Scan(full, builder);
         if (builder.NeedsLabels)

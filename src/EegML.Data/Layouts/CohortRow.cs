@@ -21,6 +21,8 @@ internal sealed class CohortRow
 
     public ReadOptions Read { get; }
 
+    public required RowValues Values { get; init; }
+
     /// <summary>The recordings that the row names.</summary>
     public List<string> Files { get; } = [];
 

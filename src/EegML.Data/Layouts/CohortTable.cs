@@ -5,26 +5,29 @@ internal sealed class CohortTable
 {
     private readonly Table _table;
     private readonly CohortBuilder _builder;
+    private readonly Dictionary<TableRow, string> _cutLabels = [];
 
     public CohortTable(string path, CohortBuilder builder, bool mayNameFiles)
-        : this(Read(path, builder.Options), builder, mayNameFiles, builder.Options.SubjectColumn)
+        : this(Read(path, builder.Options), builder, mayNameFiles, builder.Options)
     {
     }
 
-    public CohortTable(Table table, CohortBuilder builder, bool mayNameFiles, string? subjectColumn)
+    public CohortTable(Table table, CohortBuilder builder, bool mayNameFiles, CohortOptions options)
     {
         (_table, _builder) = (table, builder);
-        Columns = new(_table, builder.Options.Label, mayNameFiles, subjectColumn);
-        RequireSubjectColumn(_table, Columns, subjectColumn);
+        Columns = new(_table, options, mayNameFiles);
+        RequireSubjectColumn(_table, Columns, options);
+        IEnumerable<int> all = Enumerable.Range(0, _table.Header.Cells.Length);
+        builder.Columns.AddRange(all.Select(Columns.Declared).Where(column => column.Name.Length > 0));
         CheckHeader();
         CheckLabelColumn();
         Rows = _table.Rows.FindAll(row => IsEntry(row, _table.Header));
         if (Rows.Count == 0)
             throw new EegInputException(
                 $"{_table.Path}: the table has a header but no rows. Add a row for each recording.");
+        if (Columns is { Cut: { } cut, Label: >= 0 })
+            CutScores(cut);
     }
-
-    public TableRow Header => _table.Header;
 
     public CohortColumns Columns { get; }
 
@@ -45,9 +48,9 @@ internal sealed class CohortTable
     }
 
     /// <summary>Refuses a table that lacks the column of ids that the user named.</summary>
-    public static void RequireSubjectColumn(Table table, CohortColumns columns, string? wanted)
+    public static void RequireSubjectColumn(Table table, CohortColumns columns, CohortOptions options)
     {
-        if (wanted is not null && columns.Subject < 0)
+        if (columns.Subject < 0 && StatedRole.ColumnOf(ColumnRole.Person, options) is { } wanted)
         {
             throw new EegInputException($"{table.Path}: there is no column '{wanted}'. "
                 + $"{Wording.Nearest(wanted, table.Header.Cells)} Check {Wording.SubjectOption}.");
@@ -72,8 +75,7 @@ internal sealed class CohortTable
             else if (selected?.Contains(row) == false)
                 Add(label: null).HasUnselected = true;
             else
-                rows.Add(
-                    new(row, Columns, Describe(Add(owner?.Label ?? LabelOf(row)), row), where, _builder.Options.Read));
+                rows.Add(RowOf(row, Add(owner?.Label ?? LabelOf(row))));
             if (row.Cells.Length > _table.Header.Cells.Length)
                 longRows.Add($"row {row.Number}");
         }
@@ -92,7 +94,7 @@ internal sealed class CohortTable
     private static Table Read(string path, CohortOptions options)
     {
         Placeholders.Refuse(path);
-        return Table.Read(path, row => CohortColumns.CountRecognised(row, options.Label));
+        return ClassSheets.Joined(Table.Read(path, row => CohortColumns.CountRecognised(row, options.Label)), options);
     }
 
     private Dictionary<TableRow, OwnedFile> OwnersByName()
@@ -122,7 +124,8 @@ internal sealed class CohortTable
         if (Columns.Subject < 0 && Columns.File < 0)
             throw new EegInputException($"{_table.Path}: no column names the subjects. Its columns are {Wording.List(Headers)}. {Needed}");
         if (Columns.Subject < 0 && _builder.NeedsLabels && _builder.Pattern is null)
-            Warn("no-subject-column", "no column names the subjects, so ids come from the file names. If a person has several files, add one.");
+            Warn("no-subject-column",
+                $"no column names the subjects, so ids come from the file names. {Wording.CorrectTheTable}");
         if (Columns.OtherFiles.Count > 0)
         {
             Warn("several-file-columns", $"the recordings were taken from the column '{_table.Header[Columns.File]}', and not from "
@@ -131,8 +134,7 @@ internal sealed class CohortTable
 
         if (_table.Rows.Prepend(_table.Header).SelectMany(row => row.Cells).FirstOrDefault(TextDecoding.LooksMisread) is string garbled)
             Warn("text-encoding", $"'{garbled}' looks like text in another code page than Windows-1252. Save the table as UTF-8.");
-        if (_table.ChosenSheet is { } sheet)
-            Warn("several-sheets", $"several sheets look like the cohort, and the first, '{sheet}', was read. Move another to the front to use it.");
+        ClassSheets.Mention(_table, _builder);
     }
 
     private void CheckLabelColumn()
@@ -157,7 +159,7 @@ internal sealed class CohortTable
     /// </summary>
     public void RefuseLabelColumn()
     {
-        string? wanted = _builder.Options.Label;
+        string? wanted = Columns.Cut?.Column ?? _builder.Options.Label;
         bool isNeeded = _builder.NeedsLabels || wanted is not null;
         string absence = wanted is null
             ? "no column is named label, group, diagnosis or class."
@@ -190,18 +192,47 @@ internal sealed class CohortTable
         return ids.TrueForAll(IsNumbered) && starts >= 2 && 2 * starts <= ids.Count ? ids[0] : null;
     }
 
-    // NA is a class, such as non-alcoholic, for a user who asks for it by name.
-    private string? LabelOf(TableRow row) => row[Columns.Label] is var label
-        && (!Table.IsMissing(label) || _builder.Options.Classes?.Contains(label, StringComparer.OrdinalIgnoreCase) == true) ? label : null;
-
-    private Person Describe(Person person, TableRow row)
+    private void CutScores(LabelCut cut)
     {
+        string[] cells = [.. Rows.Select(row => row[Columns.Label])];
+        double[] scores = ColumnValues.Quantities(cells);
+        foreach ((TableRow row, string cell, double score) in Rows.Zip(cells, scores))
+        {
+            // A bound such as >20 may lie on either side of the limit.
+            if (double.IsFinite(score) && cell[0] is not ('<' or '>'))
+                _cutLabels[row] = cut.ClassOf(score);
+            else if (!Table.IsMissing(cell) && !MissingCodes.IsSure(cell))
+                _builder.Faults.Add($"{_table.Where(row)}: {cut.Column} is '{cell}'. Write a number, or nothing.");
+        }
+
+        bool IsCode(string cell, int row) => double.IsNaN(scores[row]) && MissingCodes.IsSure(cell);
+        string[] codes = ColumnValues.Distinct(cells.Where(IsCode));
+        if (codes.Length > 0)
+            Warn("missing-label-code", $"in {cut.Column}, {Wording.All(codes)} was taken for a missing score.");
+    }
+
+    private string? LabelOf(TableRow row)
+    {
+        if (Columns.Cut is not null)
+            return _cutLabels.GetValueOrDefault(row);
+
+        // NA is a class, such as non-alcoholic, for a user who asks for it by name.
+        string label = row[Columns.Label];
+        bool isAskedFor = _builder.Options.Classes?.Contains(label, StringComparer.OrdinalIgnoreCase) == true;
+        return isAskedFor || !Table.IsMissing(label) ? label : null;
+    }
+
+    private CohortRow RowOf(TableRow row, Person person)
+    {
+        var values = new RowValues { Label = LabelOf(row), File = Columns.File < 0 ? null : row[Columns.File] };
         for (int column = 0; column < row.Cells.Length; column++)
         {
             if (Columns.IsOther(column) && !Table.IsMissing(row[column]))
-                person.Columns.TryAdd(_table.Header[column], row[column]);
+                values.TryAdd(Columns.NameOf(column), row[column]);
         }
 
-        return person;
+        if (values.File is null)
+            person.Rows.Add(values);
+        return new(row, Columns, person, _table.Where(row), _builder.Options.Read) { Values = values };
     }
 }

@@ -8,6 +8,7 @@ internal sealed class TableLayout
     private readonly bool _isBids;
     private readonly CohortBuilder _builder;
     private readonly CohortTable _table;
+    private readonly SampleTable.Shelf _sampleTables = new();
 
     private TableLayout(string path, CohortBuilder builder)
     {
@@ -52,20 +53,21 @@ internal sealed class TableLayout
         return "table";
     }
 
-    private int ColumnOf(NamePart part) =>
-        part == NamePart.Session ? _table.Columns.Session : part == NamePart.Task ? _table.Columns.Task : -1;
+    private int ColumnOf(NamePart part) => _table.Columns.Of(part);
 
-    private bool Offer(CohortRow row, string file, HashSet<string> selected)
+    private bool Offer(CohortRow row, string file, HashSet<string> selected, bool isItsRow = true)
     {
         // A row that only names a person may stand for recordings of any task and session.
         string? Stated(NamePart part) =>
             _table.Columns.File < 0 || Table.IsMissing(row.Cells[ColumnOf(part)]) ? null : row.Cells[ColumnOf(part)];
         var source = new RecordingSource(file, row.Read)
         {
-            Row = Enumerable.Range(0, row.Cells.Cells.Length).Where(i => _table.Columns.IsOther(i) && !Table.IsMissing(row.Cells[i])).DistinctBy(i => _table.Header[i].ToUpperInvariant()).ToDictionary(i => _table.Header[i], i => row.Cells[i], StringComparer.OrdinalIgnoreCase),
+            Row = isItsRow ? row.Values : null,
             StatedTask = Stated(NamePart.Task),
             StatedSession = Stated(NamePart.Session),
         };
+        if (row.Read.Variable is { } part && part.Contains('=') && Table.IsText(file))
+            source = _sampleTables.PartOf(source, part);
         return _builder.Offer(row.Person, source, selected);
     }
 
@@ -82,10 +84,11 @@ internal sealed class TableLayout
         foreach (CohortRow row in rows)
         {
             string cell = row.Cells[_table.Columns.File];
-            if (Table.IsMissing(cell))
-                continue;
-            row.Files.AddRange(finder.Find(cell, out string? problem));
+            string? problem = null;
+            row.Files.AddRange(Table.IsMissing(cell) ? [] : finder.Find(cell, out problem));
             files.AddRange(row.Files);
+            if (row.Files.Count == 0)
+                row.Person.Unfound.Add(row.Values);
             if (problem is not null && _builder.Options.SkipUnusable)
                 row.Person.Missing.Add((cell, $"it {SkippedRecording.FirstSentence(problem)}."));
             else if (problem is not null)
@@ -175,12 +178,12 @@ internal sealed class TableLayout
     private void OfferToItsRow(
         List<CohortRow> own, string file, string[] parts, HashSet<string> selected, HashSet<Person> owners)
     {
-        List<CohortRow> fitting = own.TrueForAll(row => row.Person == own[0].Person)
-            ? [own[0]]
-            : own.FindAll(row => Fits(row, file, parts));
+        List<CohortRow> fitting = own.Count == 1 ? own : own.FindAll(row => Fits(row, file, parts));
+        if (fitting.Count == 0 && own.TrueForAll(row => row.Person == own[0].Person))
+            fitting = own;
         if (fitting.Count > 0 && fitting.TrueForAll(row => row.Person == fitting[0].Person))
         {
-            Offer(fitting[0], file, selected);
+            Offer(fitting[0], file, selected, isItsRow: fitting.Count == 1);
             owners.Add(fitting[0].Person);
         }
         else if (selected.Contains(file))

@@ -17,7 +17,7 @@ internal static class TextContent
     {
         if (Table.ReadHead(path, row => CohortColumns.CountRecognised(row)) is not { } table)
             return TextKind.Other;
-        var columns = new CohortColumns(table, label: null);
+        var columns = new CohortColumns(table, new());
         List<TableRow> last = table.Rows.Count == 0 ? [table.Header] : table.Rows[Math.Max(table.Rows.Count - 6, 0)..];
         (int numbers, int words) = CountValues(last);
 

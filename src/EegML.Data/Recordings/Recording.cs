@@ -71,10 +71,7 @@ public abstract class Recording : IDisposable
         if (!Limits.IsRate(rate))
             throw new ArgumentOutOfRangeException(nameof(rate), rate, "The rate is a positive number of samples a second.");
 
-        var builder = new RecordingBuilder("(samples in memory)", new ReadOptions()) { Format = "Samples" };
-        builder.Files.Clear();
-        builder.Signals.AddRange(labels.Select(label => new Signal(label, Units.Microvolts, rate, microvolts[0].Length)));
-        return builder.Build(new MemorySamples([.. microvolts]));
+        return FormatCatalog.InMemory(labels, rate, microvolts);
     }
 
     /// <summary>Whether the path looks like one recording (a file, or a UCI subject's folder) rather than a cohort or a companion file.</summary>

@@ -57,9 +57,26 @@ public sealed record CohortSummary : Summary
     /// </summary>
     public IReadOnlyList<MarkCount> Marks { get; init; } = [];
 
+    /// <summary>Every column of the cohort's table, with its role and type.</summary>
+    public IReadOnlyList<CohortColumn> Roles { get; init; } = [];
+
+    private Cohort? Cohort { get; init; }
+
+    /// <summary>
+    /// Writes the cohort as one CSV table, with a row for each recording. It can be corrected, and given in place of
+    /// the cohort and of the options that say how to read it.
+    /// </summary>
+    /// <exception cref="EegInputException">The file cannot be written, or is an input.</exception>
+    public void SaveTable(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Cohort cohort = Cohort ?? throw new InvalidOperationException("This summary is of no cohort.");
+        ProposedTable.Save(cohort, OutputPaths.File(path, cohort.Options, cohort.Path, cohort.Table));
+    }
+
     internal static CohortSummary Of(string path, CohortOptions options, RunOptions run)
     {
-        CohortSurvey survey = CohortSurvey.Of(Cohort.Scan(path, options, needsLabels: false), run);
+        CohortSurvey survey = CohortSurvey.Of(Data.Cohort.Scan(path, options, needsLabels: false), run);
         List<EegWarning> warnings = [.. survey.Warnings];
         List<string> faults = [.. survey.Faults];
 
@@ -85,8 +102,10 @@ public sealed record CohortSummary : Summary
             Columns = [.. subjects.SelectMany(subject => subject.Columns.Keys).Distinct()],
             People = [.. subjects.Select(subject => FilesOf(subject, survey.Cohort))],
             Marks = MarkCounts.Of(survey.Recordings, run, faults),
-            Warnings = warnings,
-            Faults = faults,
+            Roles = survey.Cohort.Columns,
+            Cohort = survey.Cohort,
+            Warnings = run.Worded(warnings),
+            Faults = faults.ConvertAll(run.Worded),
         };
     }
 
@@ -104,7 +123,6 @@ public sealed record CohortSummary : Summary
             ["Channels", $"{Channels.Length}: {Prose.List(Channels, 70)}"],
             ["Not analysed", Prose.List(OtherChannels, 30)],
             ["Marks", MarkCounts.Text(Marks)],
-            ["Columns", Prose.List(Columns, 30)],
         ];
 
         // A row counts as a second.
@@ -128,6 +146,7 @@ public sealed record CohortSummary : Summary
                 ? "none: it can be scored, but not trained on"
                 : Counted(Classes) + (unlabelled > 0 ? $"; {unlabelled} without a label" : "")],
             .. Layout == FeatureRows.LayoutName ? OfFeatures() : OfRecordings(),
+            ["Columns", Prose.List(Roles.Where(column => column.Role != ColumnRole.Feature).Select(WithRole), 70)],
             ["Faults", Faults.Count == 0 ? "none in the table or the headers" : Prose.Number(Faults.Count)],
         ];
     }
@@ -144,6 +163,12 @@ public sealed record CohortSummary : Summary
         if (People.Count > MostPeopleShown)
             rows.Add(["...", "", $"and {People.Count - MostPeopleShown} more, which the JSON lists"]);
         return new(["Person", "Class", "Files"], rows);
+    }
+
+    private static string WithRole(CohortColumn column)
+    {
+        string type = column.Role == ColumnRole.Fact ? $": {Settings.SettingNames.Value(column.Type)}" : "";
+        return $"{column.Name} ({Settings.SettingNames.Value(column.Role)}{type})";
     }
 
     private static SubjectFiles FilesOf(Subject subject, Cohort cohort)

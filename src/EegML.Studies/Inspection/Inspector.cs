@@ -19,11 +19,13 @@ public static class Inspector
         run ??= new();
         if (ShippedModels.Find(path) is string shipped)
             return ModelSummary.Of(shipped);
+        if (Unreadable.IsPackedCohort(path))
+            throw new EegInputException($"{path}: {Unreadable.UnpackAdvice}");
         if (path.EndsWith(".zip", StringComparison.OrdinalIgnoreCase) && !Directory.Exists(path))
             return ModelSummary.Of(path);
         return Cohort.IsCohort(path, options)
             ? CohortSummary.Of(path, options, run)
-            : RecordingSummary.Of(path, options.Read);
+            : Worded(RecordingSummary.Of(path, options.Read), run);
     }
 
     /// <summary>One line on what a model was trained on.</summary>
@@ -33,10 +35,11 @@ public static class Inspector
         TrainingRecord training = model.Definition.Training;
         string sizes =
             string.Join(" and ", model.ClassNames.Zip(training.ClassSizes, (name, size) => $"{size} {name}"));
-        string channels = model.Definition.Signal.IsTable
-            ? Prose.Count(model.Layout.Channels.Count, "column") + " of a table"
-            : $"{Prose.Count(model.Layout.Channels.Count, "channel")} at {Prose.Number(model.Layout.Rate)} Hz";
+        string channels = model.Definition.Signal.Input.Describe(model.Layout);
         string choices = string.Concat(training.Choices.Select(choice => $", {choice}"));
         return $"pipeline '{training.Pipeline}', trained on {sizes}, {channels}{choices}";
     }
+
+    private static Summary Worded(Summary summary, RunOptions run) =>
+        summary with { Warnings = run.Worded(summary.Warnings) };
 }

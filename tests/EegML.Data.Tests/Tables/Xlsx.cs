@@ -9,18 +9,21 @@ internal static class Xlsx
     private const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private const string Relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
-    public static byte[] Of(params string[] sheets)
+    public static byte[] Of(params string[] sheets) => Of(sheets, i => $"Sheet{i}");
+
+    public static byte[] Of(string[] sheets, Func<int, string> name, params string[] merged)
     {
+        string merges = $"<mergeCells>{string.Concat(merged.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             Add(zip, "xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>"
-                + Each(i => $"<sheet name='Sheet{i}' sheetId='{i}' r:id='r{i}'/>") + "</sheets></workbook>");
+                + Each(i => $"<sheet name='{name(i)}' sheetId='{i}' r:id='r{i}'/>") + "</sheets></workbook>");
             Add(zip, "xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>");
             for (int i = 0; i < sheets.Length; i++)
-                Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{Rows(sheets[i])}</sheetData></worksheet>");
+                Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{Rows(sheets[i])}</sheetData>{merges}</worksheet>");
         }
 
         return bytes.ToArray();

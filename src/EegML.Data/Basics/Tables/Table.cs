@@ -28,8 +28,11 @@ internal sealed class Table
     /// <summary>What parts the cells of a text table.</summary>
     public char Delimiter { get; private init; }
 
-    /// <summary>The sheet that was read, when the workbook has several that would do.</summary>
-    public string? ChosenSheet { get; set; }
+    /// <summary>The workbook's later sheets that would do as well.</summary>
+    public List<Table> OtherSheets { get; init; } = [];
+
+    /// <summary>The names of the sheets, if it was put together from several.</summary>
+    public string? JoinedSheets { get; init; }
 
     public static bool IsWorkbook(string path) => System.IO.Path.GetExtension(path).ToUpperInvariant() is ".XLSX" or ".XLSM" or ".XLS";
 
@@ -102,7 +105,12 @@ internal sealed class Table
     /// <summary>The first column whose header has this key, or -1.</summary>
     public int Column(string key) => Array.FindIndex(Header.Cells, header => Key(header) == key);
 
-    public string Where(TableRow row) => $"{Path}, row {row.Number}";
+    public string Where(TableRow row) =>
+        JoinedSheets is null ? $"{Path}, row {row.Number}" : $"{Path}, sheet '{row.Sheet}', row {row.Number}";
+
+    /// <summary>A table of other rows from the same place. The first is the header.</summary>
+    public Table With(List<TableRow> rows) =>
+        new(Path, rows, header: 0) { OtherSheets = OtherSheets, JoinedSheets = JoinedSheets };
 
     private static Table? FromText(string path, string text, int maxRows, Func<TableRow, int> countRecognised)
     {
@@ -127,16 +135,16 @@ internal sealed class Table
 
     private static Table? FromWorkbook(string path, byte[] bytes, Func<TableRow, int> countRecognised)
     {
-        (Table? best, string? name, int score, bool isTied) = (null, null, -1, false);
-        foreach (Workbook.Sheet sheet in Workbook.Read(path, bytes))
+        (Table? best, int score) = (null, -1);
+        foreach (List<TableRow> sheet in Workbook.Read(path, bytes))
         {
-            int header = FindHeader(sheet.Rows, countRecognised, out int sheetScore);
-            isTied |= header >= 0 && sheetScore >> 16 == score;
-            if (header >= 0 && sheetScore >> 16 > score)
-                (best, name, score, isTied) = (new(path, sheet.Rows, header), sheet.Name, sheetScore >> 16, false);
+            int header = FindHeader(sheet, countRecognised, out int sheetScore);
+            if (header >= 0 && sheetScore >> 16 == score)
+                best!.OtherSheets.Add(new(path, sheet, header));
+            else if (header >= 0 && sheetScore >> 16 > score)
+                (best, score) = (new(path, sheet, header), sheetScore >> 16);
         }
 
-        best?.ChosenSheet = isTied ? name : null;
         return best;
     }
 

@@ -11,6 +11,9 @@ internal sealed class TableRow(int number, string[] cells)
     /// <summary>Whether a quote opens in this row and never closes.</summary>
     public bool HasOpenQuote { get; init; }
 
+    /// <summary>The name of its sheet, in a workbook.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>How many cells the row is written with, empty ones at its end included.</summary>
     public int Width { get; init; } = cells.Length;
 
@@ -18,13 +21,17 @@ internal sealed class TableRow(int number, string[] cells)
     public string this[int column] => column >= 0 && column < cells.Length ? cells[column] : "";
 
     /// <summary>Makes a row, or returns null for an empty one.</summary>
-    public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false)
+    public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false, string? sheet = null)
     {
         for (int i = 0; i < cells.Count; i++)
-            cells[i] = cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim();
+            cells[i] = Unguarded(cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim());
         int count = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         return count == 0
             ? null
-            : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote, Width = cells.Count };
+            : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote, Width = cells.Count, Sheet = sheet };
     }
+
+    // The apostrophe with which CsvOutput keeps a spreadsheet from running a cell is no part of it.
+    private static string Unguarded(string cell) =>
+        cell is ['\'', '=' or '+' or '-' or '@', .., not '\''] or ['\'', '=' or '+' or '-' or '@'] ? cell[1..] : cell;
 }

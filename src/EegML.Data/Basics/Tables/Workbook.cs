@@ -11,7 +11,8 @@ internal static class Workbook
     private const long MaxUnpackedBytes = 512 << 20;
     private const long MaxCells = 50_000_000;
 
-    public static List<Sheet> Read(string path, byte[] bytes)
+    /// <summary>The rows of each visible sheet.</summary>
+    public static List<List<TableRow>> Read(string path, byte[] bytes)
     {
         // ExcelDataReader asks for Windows-1252 by number, even for a workbook that does not use it.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -22,12 +23,12 @@ internal static class Workbook
                 throw new InvalidDataException($"it unpacks to more than {MaxUnpackedBytes >> 20} MB");
             stream.Position = 0;
             using IExcelDataReader reader = ExcelReaderFactory.CreateReader(stream);
-            var sheets = new List<Sheet>();
+            var sheets = new List<List<TableRow>>();
             long cells = 0;
             do
             {
                 if (reader.VisibleState is null or "visible")
-                    sheets.Add(new(reader.Name, ReadRows(reader, ref cells)));
+                    sheets.Add(ReadRows(reader, ref cells));
             }
             while (reader.NextResult());
             return sheets;
@@ -53,14 +54,20 @@ internal static class Workbook
     {
         var rows = new List<TableRow>();
         var cells = new List<string>();
+
+        // A merged cell's value is stored in its first row, and shown in all.
+        ILookup<int, CellRange> merges = (reader.MergeCells ?? []).ToLookup(range => range.FromRow + 1);
+        var carried = new (int LastRow, string Text)[reader.FieldCount];
         for (int number = 1; reader.Read(); number++)
         {
             if ((cellCount += reader.FieldCount) > MaxCells)
                 throw new InvalidDataException($"it has more than {MaxCells / 1_000_000} million cells");
             cells.Clear();
             for (int column = 0; column < reader.FieldCount; column++)
-                cells.Add(Text(reader, column));
-            if (TableRow.Of(number, cells) is { } row)
+                cells.Add(number <= carried[column].LastRow ? carried[column].Text : Text(reader, column));
+            foreach (CellRange range in merges[number].Where(range => (uint)range.FromColumn < cells.Count))
+                carried[range.FromColumn] = (range.ToRow + 1, cells[range.FromColumn]);
+            if (TableRow.Of(number, cells, sheet: reader.Name) is { } row)
                 rows.Add(row);
         }
 
@@ -75,6 +82,4 @@ internal static class Workbook
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
-
-    public sealed record Sheet(string Name, List<TableRow> Rows);
 }

@@ -32,7 +32,7 @@ internal static class ColumnWords
         && (kind == ChannelKind.Trigger || key == "elements" || Begins(key, "marker") || Ends(key, "markerhardware"));
 
     /// <summary>Whether the column describes the person or the recording.</summary>
-    public static bool IsFact(string key) => CohortColumns.NamesLabel(key) || Rates.IsName(key)
+    public static bool IsFact(string key) => UsualHeaders.NamesLabel(key) || Rates.IsName(key)
         || key is "name" or "state" or "session" or "sessionid" or "task" or "run" or "date" or "site"
         || IsClinical(key);
 

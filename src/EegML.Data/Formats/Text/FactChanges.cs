@@ -30,7 +30,7 @@ internal sealed class FactChanges(TextLayout layout)
 
     /// <summary>Whether a column of class labels has more than one value.</summary>
     public bool LabelChanges =>
-        _watched.Any(column => column.Blocks > 1 && CohortColumns.NamesLabel(layout.Columns[column.Index].Key));
+        _watched.Any(column => column.Blocks > 1 && UsualHeaders.NamesLabel(layout.Columns[column.Index].Key));
 
     /// <summary>The warning, if any. It quotes headers alone, as a cell may hold a name.</summary>
     public EegWarning? Warning(string path)

@@ -58,7 +58,7 @@ internal sealed record TextColumn(string Label, string Unit, TextRole Role)
         int values = cells.Count(SampleRow.IsValue);
         bool isText = cells.Count(SampleRow.IsWord) > values;
         bool isClock = 2 * cells.Count(cell => Clock.Seconds(cell) is not null) > values;
-        if (CohortColumns.NamesPerson(key))
+        if (UsualHeaders.NamesPerson(key))
             return TextRole.Person;
         if (ColumnWords.IsCounter(key) || label == "#")
             return isText ? TextRole.Ignored : TextRole.Counter;

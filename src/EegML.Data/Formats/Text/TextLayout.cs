@@ -79,7 +79,7 @@ internal sealed class TextLayout
     }
 
     private static bool NamesIdOrLabel(string cell) =>
-        Table.Key(cell) is var key && (CohortColumns.NamesPerson(key) || CohortColumns.NamesLabel(key));
+        Table.Key(cell) is var key && (UsualHeaders.NamesPerson(key) || UsualHeaders.NamesLabel(key));
 
     private static bool IsUnitRow(SampleRow row) =>
         row.Cells.Count(cell => cell is not ("" or "-")) is var named && (named == 0 || 2 * row.Cells.Count(TextColumn.IsUnit) > named);
@@ -136,7 +136,7 @@ internal sealed class TextLayout
     // An id fills the rows, while the name of an event does not. With no label beside it, a name may be a task's.
     private void FindPerson(List<SampleRow> data)
     {
-        bool hasLabel = Array.Exists(Columns, column => CohortColumns.NamesLabel(column.Key));
+        bool hasLabel = Array.Exists(Columns, column => UsualHeaders.NamesLabel(column.Key));
         bool HoldsIds(int i) => Columns[i].Role is TextRole.Ignored or TextRole.Signal
             && ColumnWords.MayNamePerson(Columns[i].Label) && (hasLabel || Columns[i].Key != "name")
             && 10 * data.Count(row => row[i].Length > 0) > 9 * data.Count;

@@ -14,6 +14,9 @@ internal enum DataTableKind
 
     /// <summary>Ready features, a row a person or an epoch.</summary>
     Features,
+
+    /// <summary>A list of people whose recordings lie beside it, with columns that look like features.</summary>
+    ListWithFeatures,
 }
 
 /// <summary>
@@ -37,28 +40,37 @@ internal sealed class DataTableShape
     private DataTableShape(Table head, CohortOptions options)
     {
         (_head, _options) = (head, options);
-        _columns = new(head, options.Label, subjectColumn: options.SubjectColumn);
+        _columns = new(head, options);
         bool HoldsNumbers(int i) =>
             2 * head.Rows.Take(20).Count(row => FeatureColumns.IsNumber(row[i])) >= Math.Min(head.Rows.Count, 20);
         _numeric = [.. Enumerable.Range(0, head.Header.Cells.Length).Where(i =>
-            i != _columns.Subject && i != _columns.Label && !FeatureColumns.NamesFact(head.Header[i])
+            i != _columns.Subject && i != _columns.Label && FeatureColumns.MayBeFeature(_columns, i)
                 && HoldsNumbers(i))];
     }
 
-    public static DataTableKind Of(string path, CohortOptions options)
+    public static DataTableKind Of(string path, CohortOptions options) => Of(path, options, out _);
+
+    /// <param name="path">The file.</param>
+    /// <param name="options">The user's options.</param>
+    /// <param name="numeric">The headers of the columns that look like data.</param>
+    public static DataTableKind Of(string path, CohortOptions options, out string[] numeric)
     {
+        numeric = [];
         bool isWorkbook = Table.IsWorkbook(path);
         if (!File.Exists(path) || !(isWorkbook || Table.IsText(path)))
             return DataTableKind.None;
-        if (options.Features is { Count: > 0 })
+        if (options.Features is { Count: > 0 } || StatedRole.ColumnOf(ColumnRole.Feature, options) is not null)
             return DataTableKind.Features;
         if (Path.GetFileName(path) == "participants.tsv" || Placeholders.Is(path))
             return DataTableKind.None;
         int Score(TableRow row) => HeaderScore(row, options);
         Table? head = isWorkbook ? Table.Read(path, Score) : Table.ReadWideHead(path, Score);
-        return head is { Rows.Count: > 0 } && (Score(head.Header) > 0 || Array.Exists(head.Header.Cells, IsFactName))
-            ? new DataTableShape(head, options).Judge()
-            : DataTableKind.None;
+        bool HasHeader(Table table) => Score(table.Header) > 0 || Array.Exists(table.Header.Cells, IsFactName);
+        if (head is not { Rows.Count: > 0 } || !HasHeader(head))
+            return DataTableKind.None;
+        var shape = new DataTableShape(head, options);
+        numeric = Array.ConvertAll(shape._numeric, shape._columns.NameOf);
+        return shape.Judge();
     }
 
     /// <summary>How much a row looks like the header. A row of data may hold a word such as "patient" too.</summary>
@@ -84,6 +96,8 @@ internal sealed class DataTableShape
         int measures = channels >= 2 ? 0 : names.Count(ColumnWords.NamesMeasure);
         bool isOwnExport = _head.Header.Cells is ["subject", "label", ..] && channels == 0
             && names.All(name => name.Contains('.'));
+        if (Array.Exists(_numeric, i => _columns.StatedRoleOf(i) == ColumnRole.Feature))
+            return DataTableKind.Features;
         if (names.Length == 0)
             return DataTableKind.None;
 
@@ -131,17 +145,19 @@ internal sealed class DataTableShape
     private DataTableKind FeaturesUnlessListed(bool isSure)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(_head.Path))!;
+        bool HasDecimals(int i) => _head.Rows.Exists(row => Numbers.Parse(row[i]) is double x && !double.IsInteger(x));
+        bool areMeasured = _numeric.Length >= ManyMeasures || _numeric.Count(HasDecimals) >= 2
+            || _numeric.Any(i => ColumnWords.NamesMeasure(_head.Header[i]));
         if (_columns.File >= 0)
         {
             bool isListed = _head.Rows.Exists(row => Path.Exists(Path.Combine(folder, row[_columns.File])));
-            return isSure && !isListed ? DataTableKind.Features : DataTableKind.None;
+            return isSure && !isListed ? DataTableKind.Features
+                : areMeasured ? DataTableKind.ListWithFeatures
+                : DataTableKind.None;
         }
 
         if (isSure || _columns.Subject < 0)
             return DataTableKind.Features;
-        bool HasDecimals(int i) => _head.Rows.Exists(row => Numbers.Parse(row[i]) is double x && !double.IsInteger(x));
-        bool areMeasured = _numeric.Length >= ManyMeasures || _numeric.Count(HasDecimals) >= 2
-            || _numeric.Any(i => ColumnWords.NamesMeasure(_head.Header[i]));
         if (!areMeasured)
             return DataTableKind.None;
         IEnumerable<string> ids = _head.Rows.Select(row => row[_columns.Subject]).Where(id => id.Length > 0);
@@ -149,7 +165,7 @@ internal sealed class DataTableShape
         bool IsSomeones(string file) => matcher.Match(FolderWalk.Parts(folder, file)).Count > 0;
         List<string> recordings = new FolderWalk(folder).Recordings;
         int found = recordings.Except([Path.GetFullPath(_head.Path)]).Count(IsSomeones);
-        return found >= 2 ? DataTableKind.None : DataTableKind.Features;
+        return found >= 2 ? DataTableKind.ListWithFeatures : DataTableKind.Features;
     }
 
     // A signal changes little from one sample to the next. Features of different epochs or people do not.

@@ -12,14 +12,19 @@ internal static class FeatureColumns
 
     public static bool IsNumber(string cell) => Numbers.TryParseSample(cell, out double value) && !double.IsNaN(value);
 
+    /// <summary>Whether a column is said to be a feature, or else is not named as anything else.</summary>
+    public static bool MayBeFeature(CohortColumns columns, int column) =>
+        columns.StatedRoleOf(column) is { } role ? role == ColumnRole.Feature : !NamesFact(columns.NameOf(column));
+
     /// <summary>Whether a header is that of an id, a label, a count of rows or a fact about a person.</summary>
-    public static bool NamesFact(string header)
+    private static bool NamesFact(string header)
     {
         string key = Table.Key(header);
         bool isBookkeeping = ColumnWords.IsCounter(key) || ColumnWords.IsTrial(key) || key
             is "" or "t" or "time" or "timestamp" or "timestamps" or "stop" or "onset" or "duration" or "window"
             or "y" or "split" or "visit" or "year" or "channel";
-        if (isBookkeeping || CohortColumns.NamesPerson(key) || ColumnWords.IsFact(key))
+        if (isBookkeeping || UsualHeaders.NamesPerson(key) || ColumnWords.IsFact(key)
+            || ColumnValues.NamesSite(header))
             return true;
 
         // Words that run together, as in predefinedlabel and VideoID.
@@ -37,19 +42,22 @@ internal static class FeatureColumns
 
     /// <summary>The columns of numbers that are features unless the user says otherwise.</summary>
     /// <param name="columns">The table's columns of numbers.</param>
+    /// <param name="roles">What is said of them.</param>
     /// <param name="ids">Whose row each is.</param>
-    public static List<NumberColumn> Usual(IEnumerable<NumberColumn> columns, List<string> ids)
+    public static List<NumberColumn> Usual(IEnumerable<NumberColumn> columns, CohortColumns roles, List<string> ids)
     {
-        List<NumberColumn> usual = [.. columns.Where(column => !NamesFact(column.Name))];
+        List<NumberColumn> usual = [.. columns.Where(column => MayBeFeature(roles, column.Index))];
         var firstRows = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         int[] firstOf = [.. ids.Select((id, row) => firstRows.TryAdd(id, row) ? row : firstRows[id])];
+
+        bool IsGuessed(NumberColumn column) => roles.StatedRoleOf(column.Index) is null;
 
         // Beside measurements, whole numbers are codes or scales. So is what stays the same over a person's epochs.
         void DropOddOnes(Predicate<NumberColumn> isOdd)
         {
             HashSet<NumberColumn> odd = [.. usual.FindAll(isOdd)];
             if (2 * odd.Count < usual.Count)
-                usual.RemoveAll(column => odd.Contains(column) && !NamesEeg(column.Name));
+                usual.RemoveAll(column => odd.Contains(column) && IsGuessed(column) && !NamesEeg(column.Name));
         }
 
         bool IsFixed(NumberColumn column) => Enumerable.Range(0, ids.Count)

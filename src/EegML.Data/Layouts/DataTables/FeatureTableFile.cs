@@ -17,7 +17,7 @@ internal sealed class FeatureTableFile
         bool isLarge = Table.IsText(path) && DataFile.LengthOf(path) > Table.MaxBytes / 8;
         Table? head = isLarge ? Table.ReadWideHead(path, Score) : null;
         bool isStreamed = head?.Delimiter is ',' or ';' or '\t' or '|';
-        Table table = isStreamed ? head! : Table.Read(path, Score);
+        Table table = isStreamed ? head! : ClassSheets.Joined(Table.Read(path, Score), options);
         _rows = isStreamed
             ? DelimitedText.Stream(path, table.Delimiter).SkipWhile(row => row.Number <= table.Header.Number)
             : table.Rows;
@@ -27,11 +27,11 @@ internal sealed class FeatureTableFile
         TableRow header = table.Header;
         if (table.Rows.Count > 0 && table.Rows.TrueForAll(row => row.Cells.Length == header.Width + 1))
             header = new(header.Number, ["", .. header.Cells]);
-        Head = new(path, [header, .. table.Rows.Take(HeadRows)], header: 0) { ChosenSheet = table.ChosenSheet };
+        Head = table.With([header, .. table.Rows.Take(HeadRows)]);
         Limits.Check(path, "columns", header.Cells.Length, MostColumns);
         if (TidyFeatures.Widen(Head, Rows(), options) is { } wide)
         {
-            Head = new(path, [.. wide.Take(1 + HeadRows)], header: 0) { ChosenSheet = table.ChosenSheet };
+            Head = table.With([.. wide.Take(1 + HeadRows)]);
             _rows = wide[1..];
         }
     }

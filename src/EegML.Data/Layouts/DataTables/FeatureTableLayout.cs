@@ -8,14 +8,15 @@ internal sealed class FeatureTableLayout
     private readonly CohortBuilder _builder;
     private readonly FeatureTableFile _file;
     private readonly Table _head;
+    private readonly CohortColumns _columns;
     private readonly int _label, _subject;
 
     private FeatureTableLayout(string path, CohortBuilder builder)
     {
         (_builder, _file) = (builder, new(path, builder.Options));
         _head = _file.Head;
-        var columns = new CohortColumns(_head, builder.Options.Label, subjectColumn: builder.Options.SubjectColumn);
-        CohortTable.RequireSubjectColumn(_head, columns, builder.Options.SubjectColumn);
+        CohortColumns columns = _columns = new(_head, builder.Options);
+        CohortTable.RequireSubjectColumn(_head, columns, builder.Options);
         _label = columns.Label;
         _subject = columns.Subject >= 0 ? columns.Subject : StandInForIds(columns);
         if (columns.Subject < 0 && builder.NeedsLabels)
@@ -50,7 +51,7 @@ internal sealed class FeatureTableLayout
 
     private Cohort Scan()
     {
-        NumberColumn[] all = [.. _head.Header.Cells.Select((name, i) => new NumberColumn(i, name))];
+        NumberColumn[] all = [.. _head.Header.Cells.Select((_, i) => new NumberColumn(i, _columns.NameOf(i)))];
         var ids = new List<string>();
         foreach (TableRow row in _file.Rows())
         {
@@ -63,7 +64,7 @@ internal sealed class FeatureTableLayout
                 $"{_head.Path}: the table has a header but no rows. Add a row for each person or epoch.");
         List<NumberColumn> numeric = [.. all.Where(column =>
             column.IsNumeric && column.Name.Length > 0 && column.Index != _subject && column.Index != _label)];
-        List<NumberColumn> usual = FeatureColumns.Usual(numeric, ids);
+        List<NumberColumn> usual = FeatureColumns.Usual(numeric, _columns, ids);
         List<NumberColumn> features = _builder.Options.Features is { Count: > 0 } wanted
             ? FeatureColumns.Pick(_head, numeric, usual, wanted)
             : usual;
@@ -72,7 +73,20 @@ internal sealed class FeatureTableLayout
         WarnOfEpochIds(ids);
         WarnOfSamples(features);
         AddPeople(all.Except(usual).Select(column => column.Index), ids, numeric, features);
+        Declare(usual, features);
         return _builder.Build(FeatureRows.LayoutName, _head.Path);
+    }
+
+    private void Declare(List<NumberColumn> usual, List<NumberColumn> features)
+    {
+        HashSet<string> chosen = [.. features.Select(column => column.Name)];
+        bool areNamed = _builder.Options.Features is { Count: > 0 };
+        DeclaredColumn Of(NumberColumn column) => new(
+            column.Name,
+            new(chosen.Contains(column.Name) ? ColumnRole.Feature : ColumnRole.Ignored),
+            IsStated: areNamed || _columns.StatedRoleOf(column.Index) is not null);
+        _builder.Columns.RemoveAll(column => chosen.Contains(column.Name));
+        _builder.Columns.AddRange(features.Union(usual).Select(Of));
     }
 
     // Within subjects, a subject's id is person/label, as in the table of scores.
@@ -174,10 +188,7 @@ internal sealed class FeatureTableLayout
         IEnumerable<int> others, List<string> ids, List<NumberColumn> numeric, List<NumberColumn> features)
     {
         string path = _head.Path;
-        var facts = new FactTable(path, _head.Header, _subject, others.Where(i => i != _subject))
-        {
-            ChosenSheet = _head.ChosenSheet,
-        };
+        var facts = new FactTable(_head, _subject, others.Where(i => i != _subject));
         var places = new Dictionary<TableRow, int>();
         var sparse = new List<string>();
         foreach ((int place, TableRow row) in _file.Rows().Take(ids.Count).Index())
@@ -191,7 +202,13 @@ internal sealed class FeatureTableLayout
         if (sparse.Count > 0)
             Warn("missing-values", $"these rows lack most of the features, and were left out: {Wording.All(sparse)}.");
         HashSet<NumberColumn> chosen = [.. features];
-        foreach (IGrouping<Person, CohortRow> own in facts.AddPeople(_builder).GroupBy(row => row.Person))
+        List<CohortRow> people = facts.AddPeople(_builder);
+        people.ForEach(row => row.Values.Features = () => features.Select(column => column.Values[places[row.Cells]]));
+
+        // A site belongs to the recording, so a person's rows from each are one of their own.
+        string site = CohortFacts.SiteAmong(_builder.Columns) ?? "";
+        string? SiteOf(CohortRow row) => row.Values.GetValueOrDefault(site)?.ToUpperInvariant();
+        foreach (var own in InOrder(people, places, features).GroupBy(row => (row.Person, SiteOf(row))))
         {
             int[] rows = [.. own.Select(row => places[row.Cells])];
 
@@ -201,8 +218,22 @@ internal sealed class FeatureTableLayout
             {
                 HoldsFeatures = true,
             };
-            own.Key.Offer(new RecordingSource(path, new()) { Part = part });
+            RowValues? place = own.First().Values.TryGetValue(site, out string? name) ? new() { [site] = name } : null;
+            own.Key.Person.Offer(new RecordingSource(path, new()) { Part = part, Row = place });
         }
+    }
+
+    // By the numbers of the epochs and then by the values, so that the order of the table's rows decides nothing.
+    private static IEnumerable<CohortRow> InOrder(
+        List<CohortRow> rows, Dictionary<TableRow, int> places, List<NumberColumn> features)
+    {
+        static string Epoch(CohortRow row) =>
+            row.Values.FirstOrDefault(cell => ColumnWords.IsTrial(Table.Key(cell.Key))).Value ?? "";
+        int CompareValues(int first, int second) => features
+            .Select(column => column.Values[first].CompareTo(column.Values[second]))
+            .FirstOrDefault(order => order != 0);
+        return rows.OrderBy(Epoch, Comparer<string>.Create(FileNames.Compare))
+            .ThenBy(row => places[row.Cells], Comparer<int>.Create(CompareValues));
     }
 
     private void Warn(string code, string message) => _builder.Warnings.Add(new(code, $"{_head.Path}: {message}"));

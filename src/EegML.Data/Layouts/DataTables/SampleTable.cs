@@ -19,18 +19,18 @@ internal sealed class SampleTable
     private readonly Dictionary<string, Part> _latestOfPerson = [];
     private Part? _current;
 
-    private SampleTable(TextLayout layout, DataRows rows, CohortOptions options)
+    private SampleTable(TextLayout layout, DataRows rows, CohortOptions options, string[]? keys = null)
     {
         (_layout, _rows, _id) = (layout, rows, new PersonColumn(layout).Index);
         var header = new TableRow(layout.FirstRow - 1, Array.ConvertAll(layout.Columns, column => column.Header));
         int[] facts = [.. Enumerable.Range(0, layout.Columns.Length)
             .Where(i => i != _id && layout.Columns[i].Role is TextRole.Ignored or TextRole.Person)];
-        _facts = new(rows.Path, header, _id, facts);
-
         var table = new Table(rows.Path, [header], header: 0);
-        var columns = new CohortColumns(table, options.Label);
+        _facts = new(table, _id, facts);
+
+        var columns = new CohortColumns(table, options);
         int[] others = [columns.Label, columns.Session, columns.Task, table.Column("run")];
-        _keys = [_id, .. others.Where(facts.Contains)];
+        _keys = [_id, .. (keys?[1..].Select(key => table.Column(Table.Key(key))) ?? others).Where(facts.Contains)];
     }
 
     public static Cohort Scan(string path, CohortBuilder builder) => FileErrors.Reading(path, () =>
@@ -59,16 +59,20 @@ internal sealed class SampleTable
             path, () => new TextLayout(path, TextSample.Read(path), options.Read.ChannelNames?.Count ?? 0));
         static bool Is(TextColumn column, string? name) =>
             name is not null && Table.Key(column.Header) == Table.Key(name);
-        bool hasNamedId = Array.Exists(layout.Columns, column => Is(column, options.SubjectColumn));
+        string? person = StatedRole.ColumnOf(ColumnRole.Person, options);
+        string?[] facts = [LabelCut.In(options.Label)?.Column, .. StatedRole.In(options).Select(one => one.Name)];
+        bool hasNamedId = Array.Exists(layout.Columns, column => Is(column, person));
         bool hasLabel = Array.Exists(layout.Columns, column =>
-            column.Role == TextRole.Ignored && CohortColumns.NamesLabel(column.Key));
+            column.Role == TextRole.Ignored && UsualHeaders.NamesLabel(column.Key));
         foreach (ref TextColumn column in layout.Columns.AsSpan())
         {
             // With no other label, a status is the person's and no trigger.
-            bool isLabel = Is(column, options.Label) || (!hasLabel && CohortColumns.NamesLabel(column.Key));
-            if (Is(column, options.SubjectColumn))
+            bool isLabel = Is(column, options.Label) || (!hasLabel && UsualHeaders.NamesLabel(column.Key));
+            TextColumn own = column;
+            bool isFact = Array.Exists(facts, name => Is(own, name));
+            if (Is(column, person))
                 column = column with { Role = TextRole.Person, Label = "subject" };
-            else if (isLabel || (hasNamedId && column.Role == TextRole.Person))
+            else if (isLabel || isFact || (hasNamedId && column.Role == TextRole.Person))
                 column = column with { Role = TextRole.Ignored };
         }
 
@@ -109,7 +113,8 @@ internal sealed class SampleTable
             for (int i = 0; i < whole.Length; i++)
                 whole[i] = row[i].ToString();
             TableRow facts = _facts.Add(new(_rows.Number, whole), cells[0]);
-            _parts[key] = part = new(key, facts, RowCollector.For(_layout, _rows));
+            IEnumerable<string> named = _keys.Zip(cells, (column, cell) => $"{_layout.Columns[column].Key}={cell}");
+            _parts[key] = part = new(key, string.Join(';', named), facts, RowCollector.For(_layout, _rows));
         }
         else if (part != _current && (part.Run > 1 || _latestOfPerson[person] != part))
         {
@@ -124,20 +129,14 @@ internal sealed class SampleTable
     private void AddPeople(CohortBuilder builder)
     {
         Dictionary<TableRow, Part> parts = _parts.Values.ToDictionary(part => part.Facts);
-        string path = _rows.Path;
-
-        // The same values in other columns pick other rows, which the cache must tell apart.
-        string keyColumns = string.Join(',', _keys);
         foreach (CohortRow row in _facts.AddPeople(builder))
         {
-            Part part = parts[row.Cells];
             try
             {
-                TextSignals signals = part.Rows.Finish();
-                var opener = new RecordingPart($"{keyColumns}\0{part.Key}", read => signals.Open(new(path, read)));
-                row.Person.Offer(new RecordingSource(path, row.Read)
+                row.Person.Offer(new RecordingSource(_rows.Path, row.Read)
                 {
-                    Part = opener,
+                    Part = Opener(parts[row.Cells]),
+                    Row = row.Values,
                     StatedTask = _facts.ValueOf(NamePart.Task, row),
                     StatedSession = _facts.ValueOf(NamePart.Session, row),
                 });
@@ -149,10 +148,52 @@ internal sealed class SampleTable
         }
     }
 
+    private RecordingPart Opener(Part part)
+    {
+        (string path, TextSignals signals) = (_rows.Path, part.Rows.Finish());
+
+        // The same values in other columns pick other rows, which the cache must tell apart.
+        string key = $"{string.Join(',', _keys)}\0{part.Key}";
+        return new(key, read => signals.Open(new(path, read with { Variable = null }))) { Name = part.Name };
+    }
+
+    /// <summary>The tables of samples whose recordings a cohort table names, as in subject=p1;task=rest.</summary>
+    internal sealed class Shelf
+    {
+        private readonly Dictionary<string, Dictionary<string, Lazy<RecordingPart>>> _tables = [];
+
+        public RecordingSource PartOf(RecordingSource source, string name)
+        {
+            string[] keys = Array.ConvertAll(name.Split(';'), key => key.Split('=')[0]);
+            string table = $"{source.Path}\0{string.Join(';', keys)}";
+            if (!_tables.TryGetValue(table, out Dictionary<string, Lazy<RecordingPart>>? parts))
+                _tables[table] = parts = FileErrors.Reading(source.Path, () => Read(source, keys));
+            return parts.TryGetValue(name, out Lazy<RecordingPart>? part)
+                ? source with { Part = part.Value }
+                : throw new EegInputException($"{source.Path}: has no rows with {name}. "
+                    + $"{Wording.Nearest(name, parts.Keys)} Correct the cohort table's variable column.");
+        }
+
+        private static Dictionary<string, Lazy<RecordingPart>> Read(RecordingSource source, string[] keys)
+        {
+            var options = new CohortOptions { SubjectColumn = keys[0], Label = keys.ElementAtOrDefault(1) };
+            TextLayout layout = LayoutOf(source.Path, options with { Read = source.Options });
+            if (new PersonColumn(layout).Index < 0)
+                throw new EegInputException($"{source.Path}: has no column '{keys[0]}'. Correct the cohort table.");
+            using var rows = new DataRows(source.Path, layout);
+            var table = new SampleTable(layout, rows, options, keys);
+            rows.ReadAll(table.Add);
+            return table._parts.Values.DistinctBy(part => part.Name)
+                .ToDictionary(part => part.Name, part => new Lazy<RecordingPart>(() => table.Opener(part)));
+        }
+    }
+
     /// <summary>The rows of one recording.</summary>
-    private sealed class Part(string key, TableRow facts, RowCollector rows)
+    private sealed class Part(string key, string name, TableRow facts, RowCollector rows)
     {
         public string Key => key;
+
+        public string Name => name;
 
         /// <summary>Its keys, as its latest row spells them.</summary>
         public string[] Cells { get; set; } = [];

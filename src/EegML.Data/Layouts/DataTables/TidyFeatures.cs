@@ -15,10 +15,10 @@ internal sealed class TidyFeatures
     private readonly Dictionary<(string Key, int Level), int> _repeats = [];
     private readonly List<WideRow> _rows = [];
 
-    private TidyFeatures(Table head, int[] keys, int[] levels)
+    private TidyFeatures(Table head, CohortColumns columns, int[] keys, int[] levels)
     {
         (_header, _keys, _levels) = (head.Header, keys, levels);
-        bool HoldsValues(int i) => !keys.Contains(i) && !FeatureColumns.NamesFact(_header[i])
+        bool HoldsValues(int i) => !keys.Contains(i) && FeatureColumns.MayBeFeature(columns, i)
             && head.Rows.Exists(row => FeatureColumns.IsNumber(row[i]));
         int[] others = [.. Enumerable.Range(0, _header.Cells.Length).Except(levels)];
         _values = Array.FindAll(others, HoldsValues);
@@ -36,7 +36,7 @@ internal sealed class TidyFeatures
     /// <param name="options">The user's columns of ids and labels.</param>
     public static List<TableRow>? Widen(Table head, IEnumerable<TableRow> rows, CohortOptions options)
     {
-        var columns = new CohortColumns(head, options.Label, subjectColumn: options.SubjectColumn);
+        var columns = new CohortColumns(head, options);
         int[] all = [.. Enumerable.Range(0, head.Header.Cells.Length)];
         bool TellsRowsApart(int i) => i == columns.Subject || i == columns.Label || i == columns.Session
             || i == columns.Task || ColumnWords.IsTrial(Table.Key(head.Header[i]))
@@ -59,8 +59,9 @@ internal sealed class TidyFeatures
 
         if (columns.Subject < 0)
             return null;
-        int[] levels = [.. all.Except(keys).Where(i => NamesLevel(head.Header[i]) && IsLevel(i))];
-        return levels.Length == 0 ? null : new TidyFeatures(head, keys, levels).Widen(head.Path, rows);
+        int[] levels = [.. all.Except(keys)
+            .Where(i => NamesLevel(head.Header[i]) && columns.StatedRoleOf(i) is null && IsLevel(i))];
+        return levels.Length == 0 ? null : new TidyFeatures(head, columns, keys, levels).Widen(head.Path, rows);
     }
 
     private static string Join(TableRow row, int[] columns) => string.Join('.', columns.Select(i => row[i]));

@@ -16,7 +16,7 @@ internal static class ColumnsInFiles
     public static string[]? Labels(List<OwnedFile> files, CohortOptions options) => Values(files, options, layout =>
     {
         var header = new TableRow(0, Array.ConvertAll(layout.Columns, column => column.Header));
-        return new CohortColumns(new("", [header], header: 0), options.Label).Label;
+        return new CohortColumns(new("", [header], header: 0), options) is { Cut: null } columns ? columns.Label : -1;
     });
 
     // The first file that states none ends the search, so most cohorts pay only for one file's first rows.

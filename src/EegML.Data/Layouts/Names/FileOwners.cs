@@ -6,7 +6,7 @@ internal sealed class FileOwners(string where, CohortBuilder builder)
     private static readonly StringComparer AnyCase = StringComparer.OrdinalIgnoreCase;
 
     private static string Overrule =>
-        $"To overrule this, give {Wording.PatternOption} or a table with a subject column.";
+        $"{Wording.CorrectTheTable} Or give {Wording.PatternOption}.";
 
     public void Assign(List<OwnedFile> files)
     {

@@ -1,13 +1,11 @@
-using System.Globalization;
 using EegML.Data;
 using EegML.Data.Formats.Text;
 
 namespace EegML.Evaluation;
 
-/// <summary>Reads each column of a cohort table as numbers, dates or categories.</summary>
+/// <summary>The columns of a cohort, as facts that might give the label away.</summary>
 internal static class ColumnFacts
 {
-    private const double LeastReadable = 0.8;
     private const int MostCodes = 8;
 
     private static readonly string[] ExpectedWords =
@@ -21,66 +19,51 @@ internal static class ColumnFacts
         "score", "stage", "symptom", "symptoms", "diagnosis", "dx", "disorder", "disease", "group", "class", "label",
     ];
 
-    public static IEnumerable<Fact> Of(IReadOnlyList<Subject> subjects, EvaluationSettings settings)
+    public static IEnumerable<Fact> Of(Cohort cohort, EvaluationSettings settings)
     {
-        string[] named = [.. settings.Confounds.Select(Table.Key), Table.Key(settings.SiteColumn)];
-        return subjects.SelectMany(subject => subject.Columns.Keys)
-            .Distinct(StringComparer.OrdinalIgnoreCase)
-            .Select(column => Of(
-                column,
-                [.. subjects.Select(subject => subject.Columns.GetValueOrDefault(column))],
-                named.Contains(Table.Key(column))));
+        string[] named = [.. settings.Confounds.Select(Table.Key)];
+        HashSet<string> filled = [.. cohort.Subjects.SelectMany(subject => subject.Columns.Keys)];
+        foreach (CohortColumn column in cohort.Columns.Where(column => filled.Remove(column.Name)))
+        {
+            // Whatever is left out in turn is a site. What is kept together cannot be learned.
+            bool isSite = column.Name == cohort.SiteColumn || Table.Key(column.Name) == Table.Key(settings.SiteColumn);
+            if (column.Role == ColumnRole.Group && !isSite)
+                continue;
+            string?[] cells = [.. cohort.Subjects.Select(subject => subject.Columns.GetValueOrDefault(column.Name))];
+            bool isNamed = isSite || named.Contains(Table.Key(column.Name));
+            yield return Of(isSite ? column with { Type = ColumnType.Category } : column, cells, isNamed);
+        }
     }
 
-    public static Fact Of(string header, string?[] cells, bool isNamed = false)
+    public static Fact Of(string header, string?[] cells) =>
+        Of(new(header, ColumnRole.Fact, ColumnValues.TypeOf(header, cells), IsStated: false), cells, isNamed: false);
+
+    private static Fact Of(CohortColumn column, string?[] cells, bool isNamed)
     {
-        string[] words = ColumnWords.Words(header);
+        string[] words = ColumnWords.Words(column.Name);
         bool Has(params string[] known) => words.Intersect(known).Any();
         FactKind kind = isNamed || Has(ExpectedWords) ? FactKind.Expected : FactKind.Column;
-        return new(header, kind, Views(cells, isAge: Has("age"), mayBeGraded: kind == FactKind.Column))
+        FactView[] views = column.Type switch
+        {
+            ColumnType.Date => FactView.OfDays(ColumnValues.Days(cells)),
+            ColumnType.Quantity => OfNumbers(cells, isSure: column.IsStated || Has("age"), kind),
+            _ => [Categories(cells)],
+        };
+        return new(column.Name, kind, views)
         {
             FollowsCondition = kind == FactKind.Column && (words.Any(ColumnWords.IsScale) || Has(DiagnosisWords)),
         };
     }
 
-    private static FactView[] Views(string?[] cells, bool isAge, bool mayBeGraded)
-    {
-        int filled = cells.Count(cell => cell is not null);
-        bool IsReadable(double[] values) => Array.FindAll(values, double.IsFinite).Length >= LeastReadable * filled;
-        double[] numbers = Array.ConvertAll(cells, NumberIn);
-        if (IsReadable(numbers))
-        {
-            // Sites and sexes are often coded as a few numbers, whose order means nothing.
-            int distinct = numbers.Distinct().Count();
-            FactView quantity = new(numbers, IsOrdered: true);
-            return isAge || distinct > MostCodes ? [quantity]
-                : mayBeGraded && distinct > 2 ? [FactView.Categories(cells), quantity]
-                : [FactView.Categories(cells)];
-        }
+    private static FactView Categories(string?[] cells) =>
+        FactView.Categories(Array.ConvertAll(cells, cell => cell is null ? null : ClassLabels.Tidy(cell)));
 
-        return Days(cells) is double[] days && IsReadable(days) ? FactView.OfDays(days) : [FactView.Categories(cells)];
-    }
-
-    private static double NumberIn(string? cell)
+    // A few numbers may be codes, whose order means nothing.
+    private static FactView[] OfNumbers(string?[] cells, bool isSure, FactKind kind)
     {
-        string? digits = cell?.Replace(',', '.').Trim([.. "+<>= yearsYEARS"]);
-        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
-        return isNumber && double.IsFinite(number) ? number : double.NaN;
-    }
-
-    // The column is read with the month first and with the day first, and the reading that fits more cells wins.
-    private static double[]? Days(string?[] cells)
-    {
-        if (!Array.Exists(cells, cell => cell is { Length: >= 6 } && cell.Count(char.IsAsciiDigit) >= 4))
-            return null;
-        var dayFirst = (DateTimeFormatInfo)DateTimeFormatInfo.InvariantInfo.Clone();
-        dayFirst.ShortDatePattern = "dd/MM/yyyy";
-        const DateTimeStyles Styles = DateTimeStyles.NoCurrentDateDefault | DateTimeStyles.AdjustToUniversal;
-        double[] Read(DateTimeFormatInfo format) => Array.ConvertAll(cells, cell =>
-            DateTime.TryParse(cell, format, Styles, out DateTime date) && date.Year > 1
-                ? DateOnly.FromDateTime(date).DayNumber
-                : double.NaN);
-        double[] first = Read(dayFirst), second = Read(DateTimeFormatInfo.InvariantInfo);
-        return first.Count(double.IsFinite) >= second.Count(double.IsFinite) ? first : second;
+        FactView quantity = new(ColumnValues.Quantities(cells), IsOrdered: true);
+        if (isSure || quantity.Values.Distinct().Count() > MostCodes)
+            return [quantity];
+        return kind == FactKind.Column ? [Categories(cells), quantity] : [Categories(cells)];
     }
 }

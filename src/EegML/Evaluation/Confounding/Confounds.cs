@@ -59,7 +59,7 @@ internal sealed class Confounds
 
     public static Confounds Of(LabelledCohort cohort, EvaluationSettings settings)
     {
-        List<Fact> facts = [.. ColumnFacts.Of(cohort.Subjects, settings)];
+        List<Fact> facts = [.. ColumnFacts.Of(cohort.Features.Cohort, settings)];
         if (cohort.Features.Signatures is FeatureTable signatures)
         {
             facts.AddRange(RecordingFacts.Of(cohort.People, signatures));

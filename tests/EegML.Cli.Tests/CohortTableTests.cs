@@ -67,10 +67,11 @@ public sealed class CohortTableTests : IDisposable
             return Evaluate(Folder.Write("features.csv", string.Join('\n', lines)), flag, value);
         }
 
+        string[] spellings = ["S{0:00}", "{0}", "Ward {0}"];
         int[] plain = [.. Enumerable.Range(0, rows.Length)];
         (string Predictions, string Audit) expected = Run(plain, site => $"X{site:00}");
         Assert.Contains("\"isConfound\": true", expected.Audit);
-        Gen.Select(Gen.Shuffle((int[])[.. plain]), Gen.Shuffle(plain[..12]), Gen.OneOfConst("S{0:00}", "{0}", "Ward {0}"))
+        Gen.Select(Gen.Shuffle((int[])[.. plain]), Gen.Shuffle(plain[..12]), Gen.Int[0, 2].Select(i => spellings[i]))
             .Sample(
                 (order, numbers, spelling) => Assert.Equal(expected, Run(order, site => string.Format(null, spelling, numbers[site]))),
                 seed: "0000000000001", iter: 3, threads: 1);

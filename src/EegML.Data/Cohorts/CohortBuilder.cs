@@ -106,7 +106,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         }
 
         Person person = AddFound(owner.Id, written, file);
-        if (source.Row?.File is null)
+        if (source.Row is not RowValues { File: not null })
             person.Rows.AddRange(owner.Rows);
         person.Offer(source);
     }
@@ -221,7 +221,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             return person.Rows.Select(row => Entry(null, row));
         CohortEntry[] entries =
         [
-            .. subject.Recordings.Select(source => Entry(source, source.Row ?? shared)),
+            .. subject.Recordings.Select(source => Entry(source, source.Row as RowValues ?? shared)),
             .. person.Unfound.Select(row => Entry(null, row)),
         ];
         return entries.Length > 0 ? entries : [Entry(null, shared)];

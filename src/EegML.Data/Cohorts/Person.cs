@@ -56,7 +56,7 @@ internal sealed class Person(string id, string where)
             return true;
         }
 
-        if (source.Row is { File: not null } row)
+        if (source.Row is RowValues { File: not null } row)
             Rows.Add(row);
         bool isNew = _keys.Add(KeyOf(source));
         if (isNew)

@@ -15,7 +15,7 @@ public sealed record RecordingSource(string Path, ReadOptions Options)
     internal IReadOnlyList<string>? Pieces { get; init; }
 
     /// <summary>The values of its row of the cohort table, by header.</summary>
-    internal RowValues? Row { get; init; }
+    internal IReadOnlyDictionary<string, string>? Row { get; init; }
 
     /// <summary>The task in the recording's row of a cohort table, if any.</summary>
     internal string? StatedTask { get; init; }

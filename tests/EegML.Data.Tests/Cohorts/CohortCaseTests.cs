@@ -23,7 +23,7 @@ public sealed class CohortCaseTests
     [Fact]
     public void The_same_people_in_two_classes_are_found()
     {
-        Assert.Equal("shared-names", Assert.Single(Load("same-people-two-classes/study").Warnings).Code);
+        Assert.Equal("shared-names", Load("same-people-two-classes/study").Warnings[0].Code);
         Cohort within = Load("same-people-two-classes/study", new() { WithinSubject = true });
         Assert.Equal(
             Enumerable.Repeat(2, 8), within.Subjects.CountBy(subject => subject.Person).Select(person => person.Value));

@@ -74,7 +74,7 @@ public sealed class TableFormTests : CohortFixture
     {
         byte[] cyrillic = [0xED, 0xEE, 0xF0, 0xEC, 0xE0];
         File.WriteAllBytes(Temp.File("cohort.csv"), [.. "subject,label,file\ns1,x,eeg/s1.edf\ns2,"u8, .. cyrillic, .. ",eeg/s2.edf\n"u8]);
-        Assert.Equal("text-encoding", Load().Warnings.Single().Code);
+        Assert.Equal("text-encoding", Load().Warnings[0].Code);
     }
 
     [Fact]

@@ -113,7 +113,8 @@ internal sealed class SampleTable
             for (int i = 0; i < whole.Length; i++)
                 whole[i] = row[i].ToString();
             TableRow facts = _facts.Add(new(_rows.Number, whole), cells[0]);
-            IEnumerable<string> named = _keys.Zip(cells, (column, cell) => $"{_layout.Columns[column].Key}={cell}");
+            string KeyOf(int column) => Table.Key(_layout.Columns[column].Header);
+            IEnumerable<string> named = _keys.Zip(cells, (column, cell) => $"{KeyOf(column)}={cell}");
             _parts[key] = part = new(key, string.Join(';', named), facts, RowCollector.For(_layout, _rows));
         }
         else if (part != _current && (part.Run > 1 || _latestOfPerson[person] != part))

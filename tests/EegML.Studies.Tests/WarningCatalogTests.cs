@@ -15,7 +15,8 @@ public sealed class WarningCatalogTests
         # What to do about a warning
 
         An *error* stops the work. A *warning* lets it go on, and has one of three levels. Serious ones come first. The
-        terminal folds several notes into one line, and `--notes` prints them. In C#, see `EegWarning.Level` and `Advice`.
+        terminal folds several notes into one line, and `--notes` prints them. In C#, an `EegWarning` has its `Level`
+        and `Advice`.
 
         """;
 

@@ -76,7 +76,7 @@ internal static class EvaluationReport
         EvaluationResult result = results.Evaluation;
         PipelineResult headline = results.Headline;
         SignalExtraction signal = results.Findings.Cohort.Features.Signals.First();
-        FeatureTable? profile = signal.Chain.Plan.IsTable ? null : SpectrumProfile.Request(signal);
+        FeatureTable? profile = SpectrumProfile.Request(signal);
         SpectrumProfile[]? spectra = profile is null
             ? null
             : Array.ConvertAll(signal.Subjects, subject => SpectrumProfile.Of(profile, subject));

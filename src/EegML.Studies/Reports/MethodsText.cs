@@ -27,7 +27,7 @@ internal static class MethodsText
         EvaluationSettings settings = results.Experiment.Evaluation;
         int headline = result.Pipelines.Index().First(entry => entry.Item == results.Headline).Index;
         SignalExtraction signal = results.Findings.Tables[headline][0].Signal;
-        IEnumerable<string> data = signal.Chain.Plan.IsTable
+        IEnumerable<string> data = signal.Chain.Plan.Input is TableInput
             ? FeatureTableText.Methods(results, signal)
             : Recordings(results, signal);
         IEnumerable<string> choice = Choice(results.Findings.Cohort.Features.Cohort);

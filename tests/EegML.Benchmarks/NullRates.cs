@@ -21,7 +21,8 @@ internal static class NullRates
         },
         new("alike in site, small sites", NullCohorts.SmallSites, "site"),
         new("alike in site, few in overlap", NullCohorts.FewInOverlap, "site"),
-        new("alike in age", NullCohorts.Age, "age"),
+        new("alike in age", random => NullCohorts.Age(years: 15, random), "age"),
+        new("alike in age, strong", random => NullCohorts.Age(years: 3, random), "age"),
     ];
 
     public static int Run(string filter)

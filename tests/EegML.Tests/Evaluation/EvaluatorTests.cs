@@ -125,7 +125,9 @@ public class EvaluatorTests
         outside.Table(person => person % 2 == 1 ? "AD" : "HC");
         EvaluationResult result = Evaluator.Test(model, outside.Load());
         Assert.Equal(model.Score(outside.FileOf(5)).Probability, result.Pipelines[0].Predictions[4].Probabilities[0]);
-        Assert.Contains("AD as patient, HC as control", result.Warnings.Single().Message);
+        EegWarning mapping = result.Warnings.Single(warning => warning.Code == "class-mapping");
+        Assert.Contains("AD as patient, HC as control", mapping.Message);
+        Assert.DoesNotContain(result.Warnings, warning => warning.Code == "seen-in-training");
 
         outside.Write(3, training.Simulator.Person(7).Map((_, _, value) => 2 * value));
         EvaluationResult tested = Evaluator.Test(model, outside.Load());

@@ -33,13 +33,13 @@ internal static class NullCohorts
         return Table("site", [.. Site("a", 48, 3, 2), .. Site("b", 1, 14, 0), .. Site("c", 0, 30, -1)], random);
     }
 
-    /// <summary>Patients are twelve years older, and age moves every feature.</summary>
-    public static string Age(Random random) => Table(
+    /// <summary>Patients are twelve years older, and so many years move every feature by a deviation.</summary>
+    public static string Age(double years, Random random) => Table(
         "age",
         Enumerable.Range(0, 80).Select(person =>
         {
             int age = random.Next(30) + (person < 40 ? 62 : 50);
-            return (person < 40, FormattableString.Invariant($"{age}"), Enumerable.Repeat(age / 15.0, 20).ToArray());
+            return (person < 40, FormattableString.Invariant($"{age}"), Enumerable.Repeat(age / years, 20).ToArray());
         }),
         random);
 

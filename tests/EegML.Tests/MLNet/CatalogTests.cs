@@ -8,7 +8,8 @@ namespace EegML.Tests.MLNet;
 
 public sealed class CatalogTests : IDisposable
 {
-    private readonly TestCohort _cohort = new(effect: 3);
+    // So strong an effect that no cross-validation is fitted again with the same mix.
+    private readonly TestCohort _cohort = new(effect: 8);
     private readonly MLContext _ml = new(0);
     private readonly EpochSet _epochs;
 

@@ -5,7 +5,7 @@ using EegML.Tests.Evaluation;
 
 namespace EegML.Benchmarks;
 
-/// <summary>Where the AUC centres, and how often its interval misses 0.5, on simulated cohorts with no effect.</summary>
+/// <summary>Where the AUC centres, and how often its interval misses 0.5, on simulated null cohorts.</summary>
 internal static class NullRates
 {
     private const int Cohorts = 200;
@@ -36,7 +36,8 @@ internal static class NullRates
                 .Evaluate(kind.Table(new(Seeds.For(1, seed))), path, kind.Pipeline, kind.Settings).Pipelines[0];
             PipelineResult[] results = [.. Enumerable.Range(0, Cohorts).Select(Evaluate)];
             (double Auc, Interval Interval)[] answers = [.. results.SelectMany(kind.Answers)];
-            string balanced = kind.Confound is null ? Misses(results.Select(one => one.Intervals.BalancedAccuracy)) : "";
+            string balanced =
+                kind.Confound is null ? Misses(results.Select(one => one.Intervals.BalancedAccuracy)) : "";
             Console.WriteLine($"| {kind.Name} | {answers.Length} | {answers.Average(one => one.Auc):0.000} | "
                 + $"{Misses(answers.Select(one => one.Interval))} | {balanced} |");
         }

@@ -99,7 +99,7 @@ internal sealed class PipelineRun
         }
     }
 
-    /// <summary>Scores the subjects on other folds than the evaluation's, in a split whose cases are subjects.</summary>
+    /// <summary>Scores the subjects on other folds. The split's cases must be whole subjects.</summary>
     /// <param name="folds">Each subject's fold, or -1 for one who only trains.</param>
     /// <param name="options">Threads and cancellation.</param>
     /// <returns>Each subject's probabilities. They are null in a fold that leaves too few to train on.</returns>

@@ -36,7 +36,8 @@ internal static class SubjectCrossValidation
 
         var zone = new UndecidedZone();
         SubjectMetrics Measure(PipelineRun finished) =>
-            new Bootstrap(rows.Labelling, finished.SubjectProbabilities()[0], seed).Metrics(zone, isCrossValidated: true);
+            new Bootstrap(rows.Labelling, finished.SubjectProbabilities()[0], seed)
+                .Metrics(zone, isCrossValidated: true);
         SubjectMetrics metrics = Measure(run);
 
         // A view has no mean row to probe the folds' models with, so any result that may be chance is taken as biased.

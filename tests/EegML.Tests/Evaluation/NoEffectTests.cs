@@ -13,7 +13,8 @@ public sealed class NoEffectTests
     public void Leaving_one_out_of_noise_centres_on_chance(int patients, int controls, int features, bool isBalanced)
     {
         Pipeline pipeline = Pipeline.Spectral with { Classifier = new LogisticClassifier { Balanced = isBalanced } };
-        PipelineResult[] results = Draw(16, random => NullCohorts.Noise(patients, controls, features, random), pipeline);
+        PipelineResult[] results =
+            Draw(16, random => NullCohorts.Noise(patients, controls, features, random), pipeline);
         Assert.InRange(results.Average(result => result.Auc), 0.36, 0.64);
         Assert.InRange(results.Count(result => MissesChance(result.Intervals.Auc)), 0, 3);
         Assert.InRange(results.Count(result => result.SameMix), 12, 16);

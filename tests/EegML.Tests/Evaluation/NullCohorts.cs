@@ -49,7 +49,8 @@ internal static class NullCohorts
     {
         File.WriteAllText(path, table);
         Cohort cohort = Cohort.Load(path, new() { Classes = ["patient", "control"], Features = ["f*"] });
-        return Evaluator.Evaluate(cohort, TablePipelines.For(cohort, [pipeline ?? Pipeline.Default]), settings: settings);
+        IReadOnlyList<Pipeline> onColumns = TablePipelines.For(cohort, [pipeline ?? Pipeline.Default]);
+        return Evaluator.Evaluate(cohort, onColumns, settings: settings);
     }
 
     private static string Table(

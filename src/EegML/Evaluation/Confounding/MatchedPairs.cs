@@ -69,7 +69,7 @@ internal sealed class MatchedPairs
         return new(Math.Min(jackknife.Low, least.Low), Math.Max(jackknife.High, least.High));
     }
 
-    // People in order of the confound, with each class spread evenly among equals, cut into runs. -1 where it is unknown.
+    // People in order of the confound, each class spread evenly among equals, cut into runs. -1 where it is unknown.
     private int[] FoldsOfAlikePeople()
     {
         int[] units =
@@ -78,12 +78,13 @@ internal sealed class MatchedPairs
                 .Where(subject => !double.IsNaN(_places[subject]))
                 .DistinctBy(subject => _units[subject])
                 .GroupBy(subject => (_places[subject], _labels[subject]), (_, equals) => equals.ToArray())
-                .SelectMany(equals => equals.Select((subject, i) => (Subject: subject, Turn: (i + 0.5) / equals.Length)))
+                .SelectMany(tied => tied.Select((subject, i) => (Subject: subject, Turn: (i + 0.5) / tied.Length)))
                 .OrderBy(one => (_places[one.Subject], one.Turn))
                 .Select(one => _units[one.Subject]),
         ];
         int count = Math.Clamp(units.Length / 2, 1, ExtraFolds);
-        Dictionary<int, int> foldOf = units.Index().ToDictionary(one => one.Item, one => one.Index * count / units.Length);
+        Dictionary<int, int> foldOf =
+            units.Index().ToDictionary(one => one.Item, one => one.Index * count / units.Length);
         return Array.ConvertAll(_units, unit => foldOf.GetValueOrDefault(unit, -1));
     }
 
@@ -150,7 +151,8 @@ internal sealed class MatchedPairs
 
         public double EffectiveSeconds => Effective(_above.AsSecond, _below.AsSecond);
 
-        public double EffectivePairs => 4.0 * _above.Count * _below.Count / (_above.Count + _below.Count + 2.0 * _equals);
+        public double EffectivePairs =>
+            4.0 * _above.Count * _below.Count / (_above.Count + _below.Count + 2.0 * _equals);
 
         public double AucWithout(int unit) => (_above.AucWithout(unit) + _below.AucWithout(unit)) / 2;
 

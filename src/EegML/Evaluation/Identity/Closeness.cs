@@ -9,12 +9,10 @@ namespace EegML.Evaluation;
 internal sealed record Closeness(double Noises, double Excess)
 {
     // The values are logarithms, so the limits hold for any amplifier. In four public cohorts, the median excess
-    // between strangers of one site is 0.12 to 0.22. From a person's eyes open to closed it is 0.06, and seldom 0.11.
-    private const double MostExcessOfPair = 0.1;
+    // between strangers of one site is 0.12 to 0.22. From a person's eyes open to closed it is 0.06.
     private const double MostUsualExcess = 0.075;
 
     // Pieces of one recording are usually about 1.2 noises apart, and strangers 3.5 or more.
-    private const double MostNoisesOfPair = 3;
     private const double MostUsualNoises = 2;
 
     // The people of a uniform site can be as close as a person in two states, but so many such sites are unlikely.
@@ -22,9 +20,6 @@ internal sealed record Closeness(double Noises, double Excess)
 
     /// <summary>Whether the two differ little more than each one's halves do.</summary>
     public bool FitsOneSession => Noises <= MostUsualNoises;
-
-    /// <summary>Whether the two differ no more than one person does from state to state.</summary>
-    public bool FitsOnePerson => Noises <= MostNoisesOfPair || Excess <= MostExcessOfPair;
 
     /// <summary>Each argument is the signature of one half of a subject's epochs, then of the other.</summary>
     public static Closeness Of(double[] first, double[] second)

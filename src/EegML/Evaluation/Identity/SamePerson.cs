@@ -70,12 +70,11 @@ internal static class SamePerson
         var namesakes = new Namesakes(names, sites, Array.ConvertAll(all, one => one.Nearest));
         List<int[]> smallSites = [.. namesakes.AddTo(found, signatures), .. SmallSites(sites)];
 
-        // A pair may stand out only by having a site to themselves, so they must also be close in their own right.
+        // Any two people of a small site may stand out from the rest, so they must also be close in their own right.
         foreach ((int first, int second, _, _) in accepted)
         {
-            Closeness closeness = Closeness.Of(signatures[first], signatures[second]);
             bool shareSmallSite = smallSites.Exists(site => site.Contains(first) && site.Contains(second));
-            bool isOnePerson = shareSmallSite ? closeness.FitsOneSession : closeness.FitsOnePerson;
+            bool isOnePerson = !shareSmallSite || Closeness.Of(signatures[first], signatures[second]).FitsOneSession;
             (isOnePerson ? found.Pairs : found.Doubtful).Add((first, second));
         }
 

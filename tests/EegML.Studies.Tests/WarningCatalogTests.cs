@@ -9,7 +9,7 @@ public sealed class WarningCatalogTests
     // A literal that opens a warning, a tuple from which one is made, or a constant for its code. No message
     // starts with "new(".
     private const string Raised =
-        @"(?:[Ww]arn\(|new(?: [\w.]*EegWarning)?\(|return \(|[?:] \(|Code = |About\([^""]*?)\s*"
+        @"(?:[Ww]arn\(|new(?: [\w.]*EegWarning)?\(|return \(|[?:>]\s+\(|Code = |About\([^""]*?)\s*"
         + @"""([a-z]+(?:-[a-z]+)*)""\s*(?:;|,(?! new\())";
 
     private const string Introduction = """

@@ -171,8 +171,21 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         if (Given is not null && Given.Path == Cohort.Path)
             return Given;
         if (Cohort.Path is not null)
-            return Data.Cohort.Scan(Cohort.Path, Cohort, needsLabels);
+            return Data.Cohort.Scan(Cohort.Path, WithSiteRole(), needsLabels);
         throw new EegInputException("No cohort is given, and the experiment has none under 'cohort'. "
             + "Give one with CohortSettings.Path or Experiment.On.");
+    }
+
+    // Whatever is left out in turn is the site, unless the cohort's settings say something else of it or of the site.
+    private CohortOptions WithSiteRole()
+    {
+        string column = Evaluation.SiteColumn;
+        bool isSettled = StatedRole.In(Cohort).Exists(one => Table.Key(one.Name) == Table.Key(column))
+            || StatedRole.ColumnOf(ColumnRole.Site, Cohort) is not null
+            || NamePart.Named(column) is not null;
+        if (Evaluation.Method != EvaluationMethod.LeaveOneSiteOut || isSettled)
+            return Cohort;
+        Dictionary<string, string> roles = new(Cohort.Roles ?? new Dictionary<string, string>()) { [column] = "site" };
+        return Cohort with { Roles = roles };
     }
 }

@@ -18,15 +18,11 @@ public sealed class TrainingPeopleTests : IDisposable
     }
 
     [Theory]
-    [InlineData("cohort", 12, true, WarningLevel.Serious)]
-    [InlineData("cohort", 4, true, WarningLevel.Serious)]
-    [InlineData("cohort", 12, false, WarningLevel.Check)]
-    [InlineData("elsewhere", 12, true, WarningLevel.Serious)]
-    [InlineData("elsewhere", 4, true, WarningLevel.Check)]
-    [InlineData("elsewhere", 12, false, WarningLevel.Note)]
-    public void Shared_ids_are_judged_by_the_evidence(string name, int people, bool labelsAgree, WarningLevel level)
+    [InlineData("cohort", 12, WarningLevel.Serious)]
+    [InlineData("cohort", 4, WarningLevel.Serious)]
+    [InlineData("elsewhere", 12, WarningLevel.Check)]
+    public void Shared_ids_are_judged_by_the_evidence(string name, int people, WarningLevel level)
     {
-        _again.Table(label: n => TestCohort.Label(labelsAgree || n <= 6 ? n : n + 1));
         string table = Path.Combine(_again.Path, "cohort.csv");
         File.WriteAllLines(table, File.ReadAllLines(table).Take(1 + people));
         string folder = _again.Folder.File(name);

@@ -24,7 +24,6 @@ internal sealed class InspectCommand : EegCommand
         var flags = new CohortFlags(this);
         SetAction(parsed =>
         {
-            terminal.ShowsNotes = true;
             string input = parsed.GetRequiredValue(path);
             (CohortSettings cohort, RunOptions run) = (flags.Over(new(), parsed), flags.Run(parsed, terminal));
             Summary summary = Inspector.Of(input, cohort, run);

@@ -12,6 +12,7 @@ internal sealed class CleanedFolder
     private const string CountsTable = "cleaning.csv";
 
     private readonly string? _folder;
+    private readonly IReadOnlyList<CohortColumn> _columns;
 
     public CleanedFolder(CohortSurvey survey, string output, string? report)
     {
@@ -23,6 +24,7 @@ internal sealed class CleanedFolder
             throw new EegInputException(
                 $"{output}: {survey.Cohort.Path} holds several recordings. Give a folder for them.");
 
+        _columns = survey.Cohort.Columns;
         _folder = isEdf ? null : OutputPaths.Folder(output);
         Files = isEdf ? [output] : Names(survey.Recordings, output);
         HashSet<string> inputs = [.. survey.Recordings.SelectMany(header => header.Files).Select(Resolved)];
@@ -50,7 +52,11 @@ internal sealed class CleanedFolder
             return [];
         Subject[] subjects = Array.ConvertAll(files, file => file.Subject);
         string[] others = OtherColumns(subjects);
-        string[] personal = Array.FindAll(others, column => PersonalColumns.Holds(column, subjects));
+
+        // Without its sites and families the cohort would be evaluated wrongly.
+        bool IsNeeded(string name) =>
+            _columns.Any(column => column.Name == name && column.Role is ColumnRole.Site or ColumnRole.Group);
+        string[] personal = Array.FindAll(others, name => !IsNeeded(name) && PersonalColumns.Holds(name, subjects));
         AtomicFile.WriteAll(
         [
             (Path.Combine(_folder, CountsTable), AtomicFile.Text(Counts(files))),
@@ -123,21 +129,33 @@ internal sealed class CleanedFolder
         return [.. columns.Distinct(StringComparer.OrdinalIgnoreCase).Where(column => !IsOurs(column))];
     }
 
-    private static string People(CleanedFile[] files, string[] others)
+    private string People(CleanedFile[] files, string[] others)
     {
         NamePart[] parts =
             Array.FindAll(NamePart.All, part => files.Any(file => file.Source.ValueOf(part) is not null));
+
+        // A family's name or number may tell who its members are, so each gets a new one.
+        string? group = _columns.FirstOrDefault(column => column.Role == ColumnRole.Group)?.Name;
+        List<string?> families = [.. files.Select(file => Family(file.Subject)).Distinct()];
+        string? Family(Subject subject) => subject.Columns.GetValueOrDefault(group ?? "")?.ToUpperInvariant();
+        string? CellOf(string column, CleanedFile file) => column == group && Family(file.Subject) is { } family
+            ? $"g{families.IndexOf(family) + 1}"
+            : file.Subject.ValueOf(column, file.Source);
         IEnumerable<object?> Row(CleanedFile file) =>
         [
             file.Subject.Person,
             file.Subject.Label,
             Path.GetFileName(file.Output),
             .. parts.Select(part => file.Source.ValueOf(part)),
-            .. others.Select(column => file.Subject.Columns.GetValueOrDefault(column)),
+            .. others.Select(column => CellOf(column, file)),
         ];
-        return CsvOutput.Text(
-            ["subject", "label", "file", .. parts.Select(part => part.Word), .. others], files.Select(Row));
+        string[] header = ["subject", "label", "file", .. parts.Select(part => part.Word), .. others.Select(HeaderOf)];
+        return CsvOutput.Text(header, files.Select(Row));
     }
+
+    private string HeaderOf(string name) => _columns.First(column => column.Name == name) is { IsStated: true } stated
+        ? $"{name} [{StatedRole.WordFor(stated)}]"
+        : name;
 
     private static string Counts(CleanedFile[] files)
     {

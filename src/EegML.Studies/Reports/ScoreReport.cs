@@ -34,9 +34,9 @@ internal static class ScoreReport
                 "note");
         }
 
-        page.Warnings(score.Warnings);
-        if (score.SeenInTraining)
-            page.Warnings([new("seen-in-training", "The model was trained on this recording, so the score is no test of it.")]);
+        Data.EegWarning seen =
+            new("seen-in-training", "The model was trained on this recording, so the score is no test of it.");
+        page.Warnings(score.SeenInTraining ? [seen, .. score.Warnings] : score.Warnings);
 
         if (score.Spectrum is null)
         {

@@ -10,7 +10,7 @@ public sealed record TrainingSettings
     public UndecidedZone Undecided { get; init; } = new();
 
     /// <summary>
-    /// Whether the model keeps a fingerprint of each training recording, and of each id with its label. Anyone who
+    /// Whether the model keeps a fingerprint of each training recording, and of each id. Anyone who
     /// holds a recording or guesses an id can then tell that it was used.
     /// </summary>
     public bool Fingerprints { get; init; } = true;

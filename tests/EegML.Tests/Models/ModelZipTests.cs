@@ -64,7 +64,7 @@ public sealed class ModelZipTests(TrainedModel trained) : IClassFixture<TrainedM
     }
 
     [Theory]
-    [InlineData("eegml/manifest.json", "\"formatVersion\": 2", "\"formatVersion\": 3", "Upgrade EegML")]
+    [InlineData("eegml/manifest.json", "\"formatVersion\": 3", "\"formatVersion\": 4", "Upgrade EegML")]
     [InlineData("eegml/model.json", "\"means\": [", "\"means\": [1, ", "do not fit together")]
     [InlineData("eegml/model.json", "\"weights\": [[", "\"weights\": [[], [], [", "damaged")]
     [InlineData("eegml/model.json", "\"band-covariance\"", "\"unheard-of\"", "needs the component 'unheard-of'")]

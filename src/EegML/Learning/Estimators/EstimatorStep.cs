@@ -79,6 +79,9 @@ internal sealed record TransformedColumns : FittedStep
 
     public override int OutputWidth => Names.Length;
 
+    internal override bool Takes(int width) =>
+        Transformer.Input.Width == width && Transformer.Scorer.Width == Names.Length;
+
     public override IReadOnlyList<string> OutputNames(IReadOnlyList<string> inputNames) => Names;
 
     public override void Apply(ReadOnlySpan<double> input, Span<double> output) =>

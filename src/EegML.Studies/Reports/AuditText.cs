@@ -26,7 +26,7 @@ internal static class AuditText
         [
             .. pipeline.MatchedAucs.Select(one => (string[])
             [
-                one.Confound,
+                RecordingFacts.Shown(one.Confound),
                 Prose.Number(one.People),
                 one is { Auc: double auc, Interval: Interval interval }
                     ? ResultTables.WithInterval(auc, interval)
@@ -49,7 +49,7 @@ internal static class AuditText
         string left = matched is { Auc: double auc, Interval: Interval interval }
             ? $"Among people alike in it, the AUC is {Share(auc)} ({Span(interval)})."
             : "The classes overlap too little in it to tell what is left.";
-        return $" It may rest on a confound: {rival.Name} alone reaches {Share(rival.BalancedAccuracy)}. {left}";
+        return $" It may rest on a confound: {rival.ShownName} alone reaches {Share(rival.BalancedAccuracy)}. {left}";
     }
 
     /// <summary>The methods paragraph's sentences on what was left out.</summary>

@@ -45,7 +45,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
             ClassSizes = cohort.ClassSizes,
             Method = method,
             ChanceLevel = 1.0 / cohort.Classes.Count,
-            Warnings =
+            Warnings = run.Worded(
             [
                 .. cohort.Warnings,
                 .. confounds.Warnings,
@@ -55,7 +55,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
                 .. Audit.Constants(results.Select(result => (result.Name, result.Predictions, result.Auc))),
                 .. Audit.Overconfidence(results),
                 .. Audit.BestOfMany(compared.Length, settings.NestedChoice),
-            ],
+            ]),
             Pipelines = results,
             Comparisons = compared.Length < 2 ? [] : PairedComparisons.Of([.. compared.Select(i => (results[i].Name, bootstraps[i]))]),
             Baselines = confounds.Baselines,

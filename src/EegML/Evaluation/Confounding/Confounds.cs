@@ -39,7 +39,7 @@ internal sealed class Confounds
         Correct(FactKind.Recording);
         foreach (string name in exempt.Where(name => !facts.Any(fact => Table.Key(fact.Name) == Table.Key(name))))
         {
-            string nearest = Wording.Nearest(name, [.. facts.Select(fact => fact.Name)]);
+            string nearest = Wording.Nearest(name, [.. facts.Select(fact => RecordingFacts.Shown(fact.Name))]);
             _unknown.Add(
                 new("option-ignored", $"'{name}' is exempt as a confound, but nothing has that name. {nearest}"));
         }

@@ -177,7 +177,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     }
 
     // Whatever is left out in turn is the site, unless the cohort's settings say something else of it or of the site.
-    private CohortOptions WithSiteRole()
+    private CohortSettings WithSiteRole()
     {
         string column = Evaluation.SiteColumn;
         bool isSettled = StatedRole.In(Cohort).Exists(one => Table.Key(one.Name) == Table.Key(column))

@@ -44,7 +44,7 @@ internal static class Answer
         if (IsSerious("seen-in-training"))
             return " The model was trained on some or all of them, so this is too high.";
         return IsSerious(TrainingPeople.Code)
-            ? " By their ids and labels, some or all of them seem to have trained the model. If so, this is too high."
+            ? " By their ids, some or all of them seem to have trained the model. If so, this is too high."
             : "";
     }
 

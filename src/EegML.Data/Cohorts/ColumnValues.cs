@@ -6,9 +6,6 @@ namespace EegML.Data;
 /// <summary>Reads the cells of a cohort's column as categories, quantities or dates. A null cell is missing.</summary>
 internal static class ColumnValues
 {
-    /// <summary>Stands between the categories of a person whose rows differ.</summary>
-    public const string Joiner = " + ";
-
     private const double LeastReadable = 0.8;
 
     /// <summary>Whether a header is a usual one for where a recording was made.</summary>
@@ -91,7 +88,7 @@ internal static class ColumnValues
         double[] numbers = [.. distinct.Where(cell => !unknown.Contains(cell)).Select(NumberIn)];
         return type == ColumnType.Quantity && numbers.Length > 0
             ? numbers.Average().ToString("G10", CultureInfo.InvariantCulture)
-            : string.Join(Joiner, distinct);
+            : string.Join(" + ", distinct);
     }
 
     private static bool IsReadable(double[] values, string?[] cells)

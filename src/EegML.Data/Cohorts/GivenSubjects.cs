@@ -26,7 +26,7 @@ internal static class GivenSubjects
             person.Rows.Add(row);
             foreach (RecordingSource source in subject.Recordings)
             {
-                if (!person.Offer(source with { Row = RowOf(source, row) }))
+                if (!person.Offer(source with { Row = RowOf(source, subject) }))
                     builder.Warnings.Add(
                         new("repeated-row", $"{where}: {person.Id} has a recording twice. It is used once."));
             }
@@ -35,15 +35,14 @@ internal static class GivenSubjects
         return builder.Build("subjects");
     }
 
-    // The subject's values count, as the caller may have changed them. Only where one stands for several does a
-    // recording that came from a table keep its own.
-    private static RowValues? RowOf(RecordingSource source, RowValues subject)
+    // The subject's values count, as the caller may have changed them. Recordings keep only what they differ in.
+    private static RowValues? RowOf(RecordingSource source, Subject subject)
     {
         var row = new RowValues();
-        foreach ((string header, string value) in subject)
+        foreach ((string header, string value) in subject.Columns)
         {
-            bool isJoined = value.Contains(ColumnValues.Joiner, StringComparison.Ordinal);
-            row[header] = isJoined ? source.Row?.GetValueOrDefault(header) ?? value : value;
+            bool differs = subject.Recordings.DistinctBy(one => one.Row?.GetValueOrDefault(header)).Skip(1).Any();
+            row[header] = differs ? source.Row?.GetValueOrDefault(header) ?? value : value;
         }
 
         return row.Count > 0 ? row : null;

@@ -83,7 +83,7 @@ internal sealed class CrossValidation
                     seed)
                 : new PipelineRun(pipeline.Name, pipeline.Learner, honest, permutations, cohort.Classes.Count, seed)
                 {
-                    MeasuresDrift = !leavesSitesOut,
+                    MeasuresDrift = !leavesSitesOut && !ReadsSamples(pipeline.Learner),
                 }),
         ];
         FoldRunner.Run(runs, _run, observe);
@@ -105,4 +105,8 @@ internal sealed class CrossValidation
             SettingNames.Value(_settings.Method), Array.ConvertAll(runs, HeldOut), [.. honest.Warnings, .. ofChance]);
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
+
+    // A network draws the classes equally often, and the mean of raw epochs would say nothing of its lean.
+    private static bool ReadsSamples(Learner learner) =>
+        learner.Tables.Any(table => table.Extractors is [EegML.Features.SamplesExtractor]);
 }

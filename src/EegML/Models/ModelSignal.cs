@@ -78,7 +78,7 @@ internal sealed record ModelSignal
     /// <summary>Whether its sizes suit its plan, a layout of so many channels and so many classes.</summary>
     public bool IsConsistent(int channels, int classes)
     {
-        if (!Plan.Input.Yields(new SpectrumProfileExtractor()))
+        if (!Plan.Input.HasSignal)
             return Plan.Cleaning.Count == 0;
         int frequencies = SpectrumProfile.Frequencies(Plan.Rate);
         int checkedCount = CheckedHertz switch

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Features;
 
 namespace EegML.Preparation;
 
@@ -19,13 +18,13 @@ internal abstract class InputKind
     /// <summary>What to check when a person is unlike the training people.</summary>
     public abstract string UnlikeAdvice { get; }
 
+    /// <summary>Whether there are samples to extract features from.</summary>
+    public abstract bool HasSignal { get; }
+
     public static InputKind Of(RecordingHeader header) => header.Format == FeatureRows.FormatName ? Table : Signal;
 
     /// <summary>Whether an epoch may be so many samples long.</summary>
     public abstract bool TakesEpochsOf(int samples);
-
-    /// <summary>Whether a feature can be computed from it.</summary>
-    public abstract bool Yields(Extractor extractor);
 
     /// <summary>Why a header of either kind does not suit a plan of this kind, or null.</summary>
     public abstract string? ChannelFault(SignalPlan plan, RecordingHeader header);

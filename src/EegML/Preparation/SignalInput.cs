@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Features;
 
 namespace EegML.Preparation;
 
@@ -13,7 +12,7 @@ internal sealed class SignalInput : InputKind
 
     public override bool TakesEpochsOf(int samples) => samples >= 4;
 
-    public override bool Yields(Extractor extractor) => true;
+    public override bool HasSignal => true;
 
     public override string? ChannelFault(SignalPlan plan, RecordingHeader header)
     {

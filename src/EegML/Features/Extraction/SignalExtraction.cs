@@ -41,7 +41,7 @@ internal sealed class SignalExtraction
     /// <summary>Asks for features before the extraction. The table can be read after it.</summary>
     public FeatureTable Request(RowLevel level, IReadOnlyList<Extractor> extractors)
     {
-        if (extractors.FirstOrDefault(extractor => !Chain.Plan.Input.Yields(extractor)) is { } other)
+        if (extractors.FirstOrDefault(extractor => !Yields(extractor)) is { } other)
         {
             throw new EegInputException($"The feature {other.TypeName} needs recordings, and this cohort is a table of "
                 + "features. Remove what asks for it, or write 'columns' in its place.");
@@ -53,7 +53,7 @@ internal sealed class SignalExtraction
 
     /// <summary>Asks for one row a person, unless the input has no such feature, as a table has no spectrum.</summary>
     public FeatureTable? RequestIfYielded(Extractor extractor) =>
-        Chain.Plan.Input.Yields(extractor) ? Request(RowLevel.Subject, [extractor]) : null;
+        Yields(extractor) ? Request(RowLevel.Subject, [extractor]) : null;
 
     public RowLevel LevelOf(int part) => _parts[part].Level;
 
@@ -91,6 +91,8 @@ internal sealed class SignalExtraction
         cache?.Write(Key("quality"), Encoding.UTF8.GetBytes(SettingsWriter.Fingerprint(quality)));
         return new(header, quality, parts!, WasCached: false);
     }
+
+    private bool Yields(Extractor extractor) => Chain.Plan.Input.HasSignal || extractor is ColumnsExtractor;
 
     private int PartOf(RowLevel level, Extractor extractor)
     {

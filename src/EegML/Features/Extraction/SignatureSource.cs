@@ -55,7 +55,7 @@ internal sealed class SignatureSource
 
     /// <summary>Null where the input has no signature.</summary>
     public static SignatureSource? Of(SignalExtraction signal, IReadOnlyList<RecordingHeader> recordings) =>
-        signal.Chain.Plan.Input.Yields(new SignatureExtractor()) ? new(signal, recordings) : null;
+        signal.Chain.Plan.Input.HasSignal ? new(signal, recordings) : null;
 
     private static PlannedChannel[] Wider(PlannedChannel[] used, IReadOnlyList<RecordingHeader> recordings)
     {

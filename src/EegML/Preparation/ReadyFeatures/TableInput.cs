@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using EegML.Data;
-using EegML.Features;
 
 namespace EegML.Preparation;
 
@@ -18,7 +17,7 @@ internal sealed class TableInput : InputKind
 
     public override bool TakesEpochsOf(int samples) => samples == 1;
 
-    public override bool Yields(Extractor extractor) => extractor is ColumnsExtractor;
+    public override bool HasSignal => false;
 
     public override string? ChannelFault(SignalPlan plan, RecordingHeader header)
     {

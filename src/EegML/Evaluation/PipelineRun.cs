@@ -15,6 +15,11 @@ internal sealed class PipelineRun
     // A smaller loss of AUC to pooling is not worth fitting every fold again.
     private const double MaterialLoss = 0.015;
 
+    // Among so few, dropping someone at random moves a fold more than a usual lean does. Only a loss as large as the
+    // AUC's standard error there is worth that.
+    private const int FewPeople = 16;
+    private const double MaterialLossAmongFew = 0.17;
+
     // Indexed by repeat (or permutation), then case, then class.
     private readonly double[][][] _heldOut;
     private readonly double[][][] _permutedHeldOut;
@@ -58,7 +63,8 @@ internal sealed class PipelineRun
     }
 
     /// <summary>Whether the finished folds' models lean against their held-out classes enough to matter.</summary>
-    public bool IsBiasedByPooling() => _drift?.LostAuc(_heldOut) > MaterialLoss;
+    public bool IsBiasedByPooling() =>
+        _drift?.LostAuc(_heldOut) > (Split.Cases.Length < FewPeople ? MaterialLossAmongFew : MaterialLoss);
 
     /// <summary>A new run with the same mix of classes in every training fold, or null if this one has that.</summary>
     public PipelineRun? WithSameMix() => new TrainingMix(Split, _classes) is { Varies: true } mix

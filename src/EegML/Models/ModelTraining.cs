@@ -62,6 +62,7 @@ internal static class ModelTraining
                 Choices = [.. log.Choices.Select(choice => $"{choice.Setting} = {choice.Value}")],
                 Sketches = sketches,
                 People = settings.Fingerprints ? TrainingPeople.Hashes(labelled, sketches) : [],
+                PatientAges = AgeRange.Of(Patients(labelled)),
             },
             Branches = Array.ConvertAll(fitted.Branches, branch => new ModelBranch
             {
@@ -89,6 +90,13 @@ internal static class ModelTraining
                 .. DisplayNames.Unused(cohort.Classes, settings.ClassNames),
             ]),
         };
+    }
+
+    // Where no label names the controls, everyone counts.
+    private static IEnumerable<Subject> Patients(LabelledCohort cohort)
+    {
+        int? controls = HealthyClass.Among(cohort.Classes);
+        return cohort.Subjects.Where((_, subject) => cohort.Labelling.Labels[subject] != controls);
     }
 
     private static BranchNorms Norms(FittedBranch branch)

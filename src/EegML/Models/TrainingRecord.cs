@@ -28,6 +28,9 @@ internal sealed record TrainingRecord
     /// <summary>The hashes of <see cref="TrainingPeople"/>. Models before format 3 have none.</summary>
     public string[] People { get; init; } = [];
 
+    /// <summary>The ages of the patients, if the cohort gave them. Models before format 3 have none.</summary>
+    public AgeRange? PatientAges { get; init; }
+
     /// <summary>What a model calls a cohort: the name of its folder or table.</summary>
     public static string NameOf(Data.Cohort cohort) =>
         Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(cohort.Path)));

@@ -61,7 +61,7 @@ public sealed class MethodsTests : IDisposable
     public void A_cleaning_figure_is_shown_as_words_that_also_exempt_it()
     {
         var baseline = new Baseline("eyeComponents in cleaning", 20, 0.9, 0.9, 0.001, IsConfound: true);
-        string message = ConfoundWarnings.Of([(baseline, FactKind.Recording)]).Single().Message;
+        string message = ConfoundWarnings.Of([(baseline, "")]).Single().Message;
         Assert.StartsWith("eye components in cleaning alone", message);
         Assert.Equal(Data.Table.Key(baseline.Name), Data.Table.Key(baseline.ShownName));
         Assert.Equal("ageAtOnset", (baseline with { Name = "ageAtOnset" }).ShownName);

@@ -1,4 +1,5 @@
 using EegML.Evaluation;
+using EegML.Studies.Reports;
 
 namespace EegML.Studies.Figures;
 
@@ -40,6 +41,44 @@ internal static class ResultFigures
             + "The dashed line is chance."
             + (result.Baselines.Count > 0 ? " Grey dots are the best baselines, which see no EEG feature." : "")
             + (shown.Any(pipeline => pipeline.Leaks) ? " Orange ones leak, and are inflated." : ""));
+    }
+
+    /// <summary>A forest plot: a row for each site, then the AUC within sites and the pooled figures.</summary>
+    public static Figure Sites(PipelineResult pipeline)
+    {
+        const int Width = 820, Gap = 24;
+        IReadOnlyList<SiteResult> sites = pipeline.Sites;
+        static string Label(SiteResult site) => $"{Markup.Shorten(SiteText.Name(site), 28)} ({site.People})";
+        string[] names = [.. sites.Select(Label), "Within sites", "Pooled"];
+        int left = 20 + 7 * names.Max(name => name.Length);
+        int bottom = 14 + (sites.Count > MostRows ? 14 : 20) * names.Length;
+        var canvas = new Canvas(Width, bottom + 40, "Each site's figures");
+        double step = (Width - 12.0 + Gap - left) / 3;
+
+        Plot Panel(int place, string title, double pooled, Interval ofPooled, Func<SiteResult, (double?, Interval?)> of)
+        {
+            double start = left + place * step;
+            Axis rows = Axis.Of(place == 0 ? names : Array.ConvertAll(names, _ => ""));
+            var plot = new Plot(canvas, start, 8, start + step - Gap, bottom, Axis.Share(title), rows);
+            canvas.Line(plot.X(pooled), 8, plot.X(pooled), bottom, Palette.Grey, dashed: true);
+            for (int row = 0; row < sites.Count; row++)
+            {
+                if (of(sites[row]) is (double value, Interval interval))
+                    Estimate(plot, row, value, interval, Palette.Series(1));
+            }
+
+            Estimate(plot, sites.Count + 1, pooled, ofPooled, Palette.Ink);
+            return plot;
+        }
+
+        MetricIntervals all = pipeline.Intervals;
+        Plot aucs = Panel(0, "AUC", pipeline.Auc, all.Auc, site => (site.Auc, site.Intervals.Auc));
+        Panel(1, "Sensitivity", pipeline.Sensitivity, all.Sensitivity, one => (one.Sensitivity, one.Intervals.Sensitivity));
+        Panel(2, "Specificity", pipeline.Specificity, all.Specificity, one => (one.Specificity, one.Intervals.Specificity));
+        if (pipeline.WithinSites is { Auc: double within, Interval: Interval ofWithin })
+            Estimate(aucs, sites.Count, within, ofWithin, Palette.Ink);
+        return canvas.ToFigure(
+            "sites", "Each site, with its number of people and 95% intervals. The dashed lines are the pooled figures.");
     }
 
     public static Figure Roc(EvaluationResult result, PipelineResult headline)

@@ -38,6 +38,7 @@ internal static class ResultsJson
                 ("inputs", (features.Cohort.Table is string table ? features.Inputs.Prepend(InputFile.Of(table)) : features.Inputs)
                     .Select(input => input with { Path = Within(features.Cohort.Path, input.Path) })),
             ])),
+            ("sites", results.Headline.Sites),
         ]);
     }
 

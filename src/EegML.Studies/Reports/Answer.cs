@@ -33,6 +33,7 @@ internal static class Answer
         return sentence
             + (best.Leaks ? " This split leaks, so it says nothing about new people." : Overlap(result))
             + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || failsPermutations ? " That is not clearly better than chance." : "")
+            + SiteText.Summary(best)
             + AuditText.Rival(result, best)
             + (compared > 1 && !isNested ? $" It is the best of {compared}, so the figure is optimistic." : "");
     }

@@ -107,6 +107,12 @@ internal static class AuditText
             ? $"The recordings were screened for duplicates{likeness}. "
                 + $"The cohort's columns and the recordings' properties{exempt} were tested as confounds."
             : $"The table's other columns{exempt} were tested as confounds.";
+        if (results.Headline.Sites.Count > 1)
+        {
+            yield return "Each site's rates have Wilson intervals. Its AUC was taken over pairs of its people whom one "
+                + "model scored, with a jackknife interval widened to a score interval.";
+        }
+
         if (results.Headline.MatchedAucs.Count > 0)
         {
             yield return "For each confound found, the AUC was also taken over pairs of people who were alike in it "

@@ -27,6 +27,7 @@ internal static class EvaluationReport
                 "The audit found no duplicate recording or person, confound, constant score or loss of epochs.");
 
         Comparison(page, results.Evaluation);
+        Sites(page, results.Evaluation, results.Headline);
         Confounds(page, results.Evaluation, results.Headline);
         Detail(page, results);
         CleaningSection.Write(page, results.Findings.Cohort.Features.Signals);
@@ -54,6 +55,18 @@ internal static class EvaluationReport
                 + $"{Prose.Count(result.Comparisons.Count, "pair")}.", "note");
             page.Explain(Terms.CorrectedP);
         }
+    }
+
+    private static void Sites(HtmlPage page, EvaluationResult result, PipelineResult headline)
+    {
+        if (headline.Sites.Count < 2)
+            return;
+        page.Heading(3, $"At each site: {headline.Name}");
+        page.Show(ResultFigures.Sites(headline));
+        Table(page, SiteText.Table(result, headline));
+        page.Paragraph("A dash means that the site lacks a class or, for the AUC, has under four people of one. "
+            + "Someone who was recorded at two sites counts at both.", "note");
+        page.Explain(Terms.Sites);
     }
 
     private static void Confounds(HtmlPage page, EvaluationResult result, PipelineResult headline)

@@ -18,6 +18,8 @@ internal static class ResultsText
             ResultTables.Pipelines(result).ToString(),
             $"Confusion table of {results.Headline.Name}:\n{ResultTables.Confusion(result, results.Headline)}",
         ];
+        if (results.Headline.Sites.Count > 1)
+            parts.Add($"At each site:\n{SiteText.Table(result, results.Headline)}");
         if (results.Headline.MatchedAucs.Count > 0)
         {
             TextTable matched = AuditText.Matched(results.Headline);

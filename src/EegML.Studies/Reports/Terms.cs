@@ -45,6 +45,13 @@ internal static class Terms
         ("p", "How often luck alone ties a fact so closely to the class. Corrected p allows for testing many facts."),
     ];
 
+    public static readonly (string, string)[] Sites =
+    [
+        ("False alarms", "The share of those outside the positive class who were called positive."),
+        ("Within sites", "The AUC over pairs of people from one site. The pooled AUC also compares people of "
+            + "different sites, so differences between the sites can raise or lower it."),
+    ];
+
     public static readonly (string, string) Matched = (
         "Alike in",
         "Only people who match in that confound are compared. An interval above 0.5 means that something is left.");

@@ -37,6 +37,12 @@ public sealed record PipelineResult : SubjectMetrics
     /// </summary>
     public bool SameMix { get; init; }
 
+    /// <summary>The figures at each site. Empty when the cohort has no site column and none was left out.</summary>
+    public IReadOnlyList<SiteResult> Sites { get; init; } = [];
+
+    /// <summary>The AUC over pairs of one site, which no difference between sites moves. Null without sites.</summary>
+    public MatchedAuc? WithinSites { get; init; }
+
     /// <summary>One result a person.</summary>
     internal SubjectPrediction[] FirstRepeat => [.. Predictions.Where(one => one.Repeat == 1)];
 }

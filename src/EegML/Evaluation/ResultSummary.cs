@@ -33,7 +33,8 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
                 {
                     Predictions = Predictions(bootstraps[i].Scores, pipeline.Folds),
                     MatchedAucs = confounds.Matched(pipeline),
-                })),
+                }))
+                .Select((result, i) => WithSites(result, pipelines[i])),
         ];
         int[] compared = [.. Enumerable.Range(0, results.Length)
             .Where(i => !results[i].Leaks && results[i].Name != CrossValidation.NestedChoiceName)];
@@ -63,6 +64,22 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
             SamePerson = cohort.SamePerson,
             Skipped = cohort.Features.Cohort.Skipped,
             DistinctPeople = cohort.DistinctPeople,
+        };
+    }
+
+    private PipelineResult WithSites(PipelineResult result, HeldOutPipeline pipeline)
+    {
+        if (SiteFolds.ColumnInUse(cohort.Features.Cohort, settings) is not string column)
+            return result;
+        PeopleGroup[] sites = PeopleGroup.ByColumn(cohort.Subjects, column);
+        if (Array.TrueForAll(sites, site => site.Name is null))
+            return result;
+        var figures = new GroupFigures(sites, cohort.Labelling.Labels, cohort.Labelling.Groups, pipeline);
+        string PersonOf(int subject) => cohort.Subjects[subject].Person;
+        return result with
+        {
+            Sites = Array.ConvertAll(sites, site => new SiteResult(site.Name, figures.Of(site, PersonOf))),
+            WithinSites = figures.AucWithin(column),
         };
     }
 

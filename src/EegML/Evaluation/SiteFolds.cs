@@ -42,6 +42,12 @@ internal sealed class SiteFolds
     /// <summary>Each fold's site.</summary>
     public string[] Names { get; }
 
+    /// <summary>The column that is left out in turn, or else the cohort's column of sites, if it has one.</summary>
+    public static string? ColumnInUse(Cohort cohort, EvaluationSettings settings) =>
+        settings.Method == EvaluationMethod.LeaveOneSiteOut
+            ? SplitPlan.FindColumn(cohort, settings.SiteColumn)
+            : cohort.SiteColumn;
+
     /// <summary>The header of a column of sites, as the cohort spells it.</summary>
     /// <exception cref="EegInputException">The column is absent, has gaps or has one value.</exception>
     public static string Column(Cohort cohort, string wanted)

@@ -8,11 +8,10 @@ internal static class ColumnFacts
 {
     private const int MostCodes = 8;
 
-    private static readonly string[] ExpectedWords =
-    [
-        "age", "ageyears", "siteid", "sex", "gender", "site", "centre", "center", "clinic", "hospital", "device",
-        "amplifier",
-    ];
+    private static readonly string[] SetUpWords =
+        ["siteid", "site", "centre", "center", "clinic", "hospital", "device", "amplifier"];
+
+    private static readonly string[] ExpectedWords = ["age", "ageyears", "sex", "gender", .. SetUpWords];
 
     private static readonly string[] DiagnosisWords =
     [
@@ -31,7 +30,10 @@ internal static class ColumnFacts
                 continue;
             string?[] cells = [.. cohort.Subjects.Select(subject => subject.Columns.GetValueOrDefault(column.Name))];
             bool isNamed = isSite || named.Contains(Table.Key(column.Name));
-            yield return Of(isSite ? column with { Type = ColumnType.Category } : column, cells, isNamed);
+            Fact fact = Of(isSite ? column with { Type = ColumnType.Category } : column, cells, isNamed);
+            yield return IsUngrouped(cohort, column) ? fact with { Topic = FactTopic.Kinship, FollowsCondition = false }
+                : isSite ? fact with { Topic = FactTopic.SetUp }
+                : fact;
         }
     }
 
@@ -52,8 +54,13 @@ internal static class ColumnFacts
         return new(column.Name, kind, views)
         {
             FollowsCondition = kind == FactKind.Column && (words.Any(ColumnWords.IsScale) || Has(DiagnosisWords)),
+            Topic = Has(SetUpWords) || column.Type == ColumnType.Date ? FactTopic.SetUp : FactTopic.Person,
         };
     }
+
+    private static bool IsUngrouped(Cohort cohort, CohortColumn column) => cohort.Warnings.Any(warning =>
+        warning.Code == "ungrouped-column"
+        && warning.Message.Contains($"the column {column.Name} groups", StringComparison.Ordinal));
 
     private static FactView Categories(string?[] cells) =>
         FactView.Categories(Array.ConvertAll(cells, cell => cell is null ? null : ClassLabels.Tidy(cell)));

@@ -10,19 +10,11 @@ internal static class ConfoundWarnings
     private const string Code = "confound";
     private const int MostAlone = 4;
 
-    private const string Advice =
-        "A classifier may be learning it rather than the condition; compare with this baseline, or match the groups.";
-
-    public static IEnumerable<EegWarning> Of((Baseline Baseline, FactKind Kind)[] confounds)
+    public static IEnumerable<EegWarning> Of((Baseline Baseline, string Advice)[] confounds)
     {
-        (Baseline Baseline, FactKind Kind)[] rivals = Array.FindAll(confounds, one => !one.Baseline.FollowsCondition);
-        foreach ((Baseline baseline, FactKind kind) in rivals.Take(MostAlone))
-        {
-            string exempt = kind == FactKind.Column
-                ? $" If it only follows from the condition, {Exempt([baseline])}."
-                : "";
-            yield return new(Code, $"{Alone(baseline)} {Advice}{exempt}");
-        }
+        (Baseline Baseline, string Advice)[] rivals = Array.FindAll(confounds, one => !one.Baseline.FollowsCondition);
+        foreach ((Baseline baseline, string advice) in rivals.Take(MostAlone))
+            yield return new(Code, $"{Alone(baseline)} {advice}");
 
         if (rivals.Length > MostAlone)
             yield return new(Code, Together([.. rivals.Skip(MostAlone).Select(one => one.Baseline)]));
@@ -31,7 +23,8 @@ internal static class ConfoundWarnings
         if (scores.Length > 0)
         {
             string message = $"{Together(scores)} A clinical score or diagnosis follows from the condition, "
-                + $"so that is expected, and the classifier never sees it. To silence this, {Exempt(scores)}.";
+                + $"so that is expected, and the classifier never sees it. To silence this, "
+                + $"{Remedies.Exempt(scores.Select(score => score.ShownName))}.";
             yield return new(Code, message) { Level = WarningLevel.Note };
         }
     }
@@ -46,11 +39,4 @@ internal static class ConfoundWarnings
             + "that balanced accuracy.";
 
     private static string Share(Baseline baseline) => Prose.Number(baseline.BalancedAccuracy, "0.000");
-
-    private static string Exempt(Baseline[] baselines)
-    {
-        string names = string.Join(',', baselines.Take(3).Select(one => one.ShownName));
-        string flag = names.Contains(' ', StringComparison.Ordinal) ? $"\"{names}\"" : names;
-        return $"exempt it with EvaluationSettings.NotConfounds {flag}";
-    }
 }

@@ -48,8 +48,10 @@ internal sealed class Confounds
     public Baseline[] Baselines => [.. _findings.Select(finding => finding.Baseline)];
 
     public IEnumerable<EegWarning> Warnings => ConfoundWarnings
-        .Of([.. Found.Select(finding => (finding.Baseline, finding.Fact.Kind))])
+        .Of([.. Found.Select(finding => (finding.Baseline, Advice(finding)))])
         .Concat(_unknown);
+
+    private Remedies Remedies { get; init; } = new();
 
     // The strongest first, and those that follow from the condition last.
     private IEnumerable<Finding> Found => _findings
@@ -66,15 +68,19 @@ internal sealed class Confounds
             facts.AddRange(RecordingFacts.OfCleaning(cohort.Features.Signals));
         }
 
-        return new(facts, cohort.Labelling, settings.NotConfounds);
+        string? sites = SiteFolds.ColumnInUse(cohort.Features.Cohort, settings);
+        return new(facts, cohort.Labelling, settings.NotConfounds)
+        {
+            Remedies = new(sites, LeavesSitesOut: settings.Method == EvaluationMethod.LeaveOneSiteOut),
+        };
     }
 
     /// <summary>For each confound found, the AUC among people who are alike in it.</summary>
-    public MatchedAuc[] Matched(HeldOutPipeline pipeline) =>
-    [
-        .. Found.Select(finding =>
-            new MatchedPairs(finding.Fact.Name, finding.View, _labelling.Labels, _labelling.Groups).Of(pipeline)),
-    ];
+    public MatchedAuc[] Matched(HeldOutPipeline pipeline) => [.. Found.Select(found => Pairs(found).Of(pipeline))];
+
+    private MatchedPairs Pairs(Finding found) => new(found.Fact.Name, found.View, _labelling.Labels, _labelling.Groups);
+
+    private string Advice(Finding found) => Remedies.For(found.Fact, Pairs(found).HasOverlap());
 
     private Finding? Test(Fact fact, int[] counted)
     {

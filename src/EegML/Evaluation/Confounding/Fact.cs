@@ -13,6 +13,25 @@ internal enum FactKind
     Recording,
 }
 
+/// <summary>What a fact tells of, which decides what can be done about it.</summary>
+internal enum FactTopic
+{
+    /// <summary>The person, as age does.</summary>
+    Person,
+
+    /// <summary>Where, when or with what they were recorded.</summary>
+    SetUp,
+
+    /// <summary>How long they were recorded.</summary>
+    Duration,
+
+    /// <summary>What was repaired or removed.</summary>
+    Cleaning,
+
+    /// <summary>Which ids are one person or one family.</summary>
+    Kinship,
+}
+
 /// <summary>One way to read a fact: as a quantity, or as categories.</summary>
 /// <param name="Values">Each subject's value or the number of their category; NaN where it is not known.</param>
 /// <param name="IsOrdered">Whether the values are a quantity.</param>
@@ -56,6 +75,9 @@ internal sealed record Fact(string Name, FactKind Kind, params FactView[] Views)
 {
     /// <summary>Whether its name is that of a clinical score or a diagnosis.</summary>
     public bool FollowsCondition { get; init; }
+
+    /// <summary>What it tells of.</summary>
+    public FactTopic Topic { get; init; } = Kind == FactKind.Recording ? FactTopic.SetUp : FactTopic.Person;
 
     /// <summary>A smaller gap between the classes' medians may be the brain's own doing, and is no confound.</summary>
     public double LeastGap { get; init; }

@@ -12,11 +12,11 @@ namespace EegML.Evaluation;
 /// </remarks>
 internal sealed class MatchedPairs
 {
+    // The evaluation's own folds serve if this share of the people who have an alike partner meet one in a fold.
+    public const double EnoughCovered = 0.75;
+
     private const double Caliper = 0.1;
     private const int FewestOnEachSide = 4;
-
-    // The evaluation's own folds serve if this share of the people who have an alike partner meet one in a fold.
-    private const double EnoughCovered = 0.75;
     private const int ExtraFolds = 5;
     private const double Z = 1.959964;
 
@@ -49,7 +49,26 @@ internal sealed class MatchedPairs
             counted = Count([pipeline.ScoreOn(folds)], [folds]);
         }
 
-        var result = new MatchedAuc(_name, alike.People.Length, null, null)
+        return Result(alike.People.Length, counted);
+    }
+
+    /// <summary>The AUC from given scores and folds, both by repeat and then subject. Nothing is fitted.</summary>
+    public MatchedAuc Of(double[]?[][] repeats, int[][]? folds)
+    {
+        Pairs counted = Count(repeats, folds);
+        return Result(counted.People.Length, counted);
+    }
+
+    /// <summary>Whether enough people of different classes are alike for any scores to give an AUC.</summary>
+    public bool HasOverlap()
+    {
+        double[] tied = new double[_labels.Max() + 1];
+        return Count([Array.ConvertAll(_labels, _ => tied)], folds: null).AreEnough;
+    }
+
+    private MatchedAuc Result(int people, Pairs counted)
+    {
+        var result = new MatchedAuc(_name, people, null, null)
         {
             EffectivePeople = (int)Math.Round(Math.Min(counted.EffectiveFirsts, counted.EffectiveSeconds)),
         };

@@ -16,8 +16,10 @@ internal static class RecordingFacts
     public static List<Fact> Of(SubjectFeatures[] people, FeatureTable signatures)
     {
         Fact Quantity(string name, Func<SubjectFeatures, double> value) => RecordingFacts.Quantity(name, people, value);
+        Fact Removed(string name, Func<SubjectFeatures, double> value) =>
+            Quantity(name, value) with { Topic = FactTopic.Cleaning };
         Fact Mean(string name, Func<RecordingQuality, double> value) =>
-            Quantity(name, one => one.Recordings.Average(recording => value(recording.Quality)));
+            Removed(name, one => one.Recordings.Average(recording => value(recording.Quality)));
         Fact Stated(string name, Func<RecordingHeader, string> text) =>
             new(name, FactKind.Recording, FactView.Categories(Array.ConvertAll(people, one => Joined(one, text))));
 
@@ -27,14 +29,15 @@ internal static class RecordingFacts
             Math.Max(0.1, one.Recordings.Average(each => each.Quality.LineNoise) ?? double.NaN);
         return
         [
-            Quantity("duration", one => Math.Round(one.Recordings.Sum(each => each.Header.Duration), 3)),
+            Quantity("duration", one => Math.Round(one.Recordings.Sum(each => each.Header.Duration), 3))
+                with { Topic = FactTopic.Duration },
             Quantity("sampling rate", one => Math.Round(one.Recordings.Min(each => each.Header.Rate), 1)),
             Quantity("DC offset", Offset),
             Quantity("line noise", Hum),
             Mean("interpolated channels", quality => quality.Interpolated.Length + quality.References.Length),
-            Quantity("lost epochs", one => (double)one.LostEpochs / (one.LostEpochs + one.Epochs)),
-            Quantity("time marked bad", one => ShareOfTime(one, marks => marks.BadSeconds)),
-            Quantity("time skipped by marks", one => ShareOfTime(one, marks => marks.SkippedSeconds)),
+            Removed("lost epochs", one => (double)one.LostEpochs / (one.LostEpochs + one.Epochs)),
+            Removed("time marked bad", one => ShareOfTime(one, marks => marks.BadSeconds)),
+            Removed("time skipped by marks", one => ShareOfTime(one, marks => marks.SkippedSeconds)),
             Mean("marked splices", quality => quality.Marks.Splices),
             Stated("file format", header => header.Format),
             Stated("channel set", ChannelSet),
@@ -62,7 +65,7 @@ internal static class RecordingFacts
         {
             yield return Quantity(figure + InCleaning, people, one => one.Absence is null
                 ? one.Recordings.Average(each => each.Quality.Figures.GetValueOrDefault(figure))
-                : double.NaN);
+                : double.NaN) with { Topic = FactTopic.Cleaning };
         }
     }
 

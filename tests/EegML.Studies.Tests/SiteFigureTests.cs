@@ -10,7 +10,8 @@ public class SiteFigureTests
     {
         int[] sizes = [9, 12, 30], positives = [4, 8, 6];
         int[] siteOf = [.. sizes.SelectMany((size, site) => Enumerable.Repeat(site, size))];
-        int[] labels = [.. sizes.SelectMany((size, site) => Enumerable.Range(0, size).Select(i => i < positives[site] ? 0 : 1))];
+        int[] labels =
+            [.. sizes.SelectMany((size, site) => Enumerable.Range(0, size).Select(i => i < positives[site] ? 0 : 1))];
         int[] everyone = [.. Enumerable.Range(0, labels.Length)];
         PeopleGroup[] sites =
             [.. everyone.GroupBy(one => siteOf[one], (site, own) => new PeopleGroup($"{site}", [.. own]))];
@@ -24,7 +25,8 @@ public class SiteFigureTests
             double[][] ScoreOn(int[] folds) => Array.ConvertAll(everyone, one =>
             {
                 int[] trained = Array.FindAll(sites[siteOf[one]].Members, other => folds[other] != folds[one]);
-                double score = 0.8 * (trained.Count(other => labels[other] == 0) + 1) / (trained.Length + 2) + noise[one];
+                double share = (trained.Count(other => labels[other] == 0) + 1.0) / (trained.Length + 2);
+                double score = 0.8 * share + noise[one];
                 return new[] { score, 1 - score };
             });
             var pipeline = new HeldOutPipeline("", [ScoreOn(everyone)], [everyone], one => one) { ScoreOn = ScoreOn };
@@ -49,7 +51,8 @@ public class SiteFigureTests
         File.WriteAllLines(Path.Combine(cohort.Path, "cohort.csv"),
         [
             "subject,label,site,file",
-            .. Enumerable.Range(0, 16).Select(i => $"p{i},{(i % 2 == 0 ? "A" : "C")},{Site(i)},{TestCohort.Id(i + 1)}.edf"),
+            .. Enumerable.Range(0, 16)
+                .Select(i => $"p{i},{(i % 2 == 0 ? "A" : "C")},{Site(i)},{TestCohort.Id(i + 1)}.edf"),
         ]);
         ExperimentResults results = new Experiment
         {

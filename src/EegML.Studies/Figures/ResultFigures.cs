@@ -73,12 +73,15 @@ internal static class ResultFigures
 
         MetricIntervals all = pipeline.Intervals;
         Plot aucs = Panel(0, "AUC", pipeline.Auc, all.Auc, site => (site.Auc, site.Intervals.Auc));
-        Panel(1, "Sensitivity", pipeline.Sensitivity, all.Sensitivity, one => (one.Sensitivity, one.Intervals.Sensitivity));
-        Panel(2, "Specificity", pipeline.Specificity, all.Specificity, one => (one.Specificity, one.Intervals.Specificity));
+        Panel(1, "Sensitivity", pipeline.Sensitivity, all.Sensitivity,
+            one => (one.Sensitivity, one.Intervals.Sensitivity));
+        Panel(2, "Specificity", pipeline.Specificity, all.Specificity,
+            one => (one.Specificity, one.Intervals.Specificity));
         if (pipeline.WithinSites is { Auc: double within, Interval: Interval ofWithin })
             Estimate(aucs, sites.Count, within, ofWithin, Palette.Ink);
         return canvas.ToFigure(
-            "sites", "Each site, with its number of people and 95% intervals. The dashed lines are the pooled figures.");
+            "sites",
+            "Each site, with its number of people and 95% intervals. The dashed lines are the pooled figures.");
     }
 
     public static Figure Roc(EvaluationResult result, PipelineResult headline)

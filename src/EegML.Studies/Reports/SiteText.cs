@@ -31,7 +31,8 @@ internal static class SiteText
     {
         if (pipeline.Sites.Count < 2)
             return "";
-        double[] aucs = [.. pipeline.Sites.Where(site => site.Site is not null).Select(site => site.Auc).OfType<double>()];
+        double[] aucs =
+            [.. pipeline.Sites.Where(site => site.Site is not null).Select(site => site.Auc).OfType<double>()];
         string range = aucs.Length > 1
             ? $", from {Share(aucs.Min())} to {Share(aucs.Max())} at the {aucs.Length} sites that have one"
             : "";
@@ -62,7 +63,8 @@ internal static class SiteText
             .MinBy(rate => rate.Share);
         return worst is null
             ? ""
-            : $" {figure} is far worse at {worst.Site}: {Share(worst.Share)}, against {Share(Elsewhere(worst))} elsewhere.";
+            : $" {figure} is far worse at {worst.Site}: {Share(worst.Share)}, "
+                + $"against {Share(Elsewhere(worst))} elsewhere.";
     }
 
     private static string Cell(double? value, Interval? interval) =>

@@ -88,7 +88,7 @@ internal sealed class GroupFigures
             && classes.Any(own => own.Count(MeetsAnotherClass) < MatchedPairs.EnoughCovered * own.Length);
     }
 
-    // Each group is dealt over as many folds as leave each with both sides, so that most of it still trains.
+    // Each group is dealt over as many folds as leave each with both sides, and two at least, so that it trains.
     private int[] FoldsThatKeepPairs()
     {
         var foldOf = new Dictionary<int, int>();
@@ -100,7 +100,7 @@ internal sealed class GroupFigures
             int[][] classes = [.. unplaced.GroupBy(one => _labels[one], (_, own) => own.ToArray())];
             if (classes.Length == 0)
                 continue;
-            int parts = Math.Clamp(classes.Min(own => own.Length) / FewestOfAClassInAFold, 1, ExtraFolds);
+            int parts = Math.Clamp(classes.Min(own => own.Length) / FewestOfAClassInAFold, 2, ExtraFolds);
             foreach ((int turn, int subject) in classes.SelectMany(own => own).Index())
                 foldOf[_units[subject]] = (start + turn % parts) % ExtraFolds;
             start += parts;

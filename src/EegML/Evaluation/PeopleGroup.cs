@@ -18,9 +18,16 @@ internal sealed record PeopleGroup(string? Name, int[] Members)
             .. subjects.SelectMany(ValuesOf)
                 .GroupBy(value => value.Key)
                 .OrderBy(group => group.Key is null)
-                .ThenBy(group => group.Key, StringComparer.Ordinal)
+                .ThenBy(group => InNumberOrder(group.Key ?? ""), StringComparer.Ordinal)
                 .Select(group => new PeopleGroup(
                     group.Key is null ? null : group.First().Name, [.. group.Select(value => value.Subject)])),
         ];
+    }
+
+    // Site 2 comes before site 10.
+    private static string InNumberOrder(string key)
+    {
+        string stem = key.TrimEnd("0123456789".ToCharArray());
+        return stem + key[stem.Length..].PadLeft(12, '0');
     }
 }

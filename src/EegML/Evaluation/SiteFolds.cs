@@ -43,10 +43,13 @@ internal sealed class SiteFolds
     public string[] Names { get; }
 
     /// <summary>The column that is left out in turn, or else the cohort's column of sites, if it has one.</summary>
-    public static string? ColumnInUse(Cohort cohort, EvaluationSettings settings) =>
-        settings.Method == EvaluationMethod.LeaveOneSiteOut
-            ? SplitPlan.FindColumn(cohort, settings.SiteColumn)
-            : cohort.SiteColumn;
+    public static string? ColumnInUse(Cohort cohort, EvaluationSettings settings)
+    {
+        // An outside test leaves nothing out, so its cohort need not have the column that the settings name.
+        bool isLeftOut = settings.Method == EvaluationMethod.LeaveOneSiteOut
+            && SplitPlan.Headers(cohort).Any(header => Table.Key(header) == Table.Key(settings.SiteColumn));
+        return isLeftOut ? SplitPlan.FindColumn(cohort, settings.SiteColumn) : cohort.SiteColumn;
+    }
 
     /// <summary>The header of a column of sites, as the cohort spells it.</summary>
     /// <exception cref="EegInputException">The column is absent, has gaps or has one value.</exception>

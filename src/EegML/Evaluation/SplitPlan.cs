@@ -55,11 +55,13 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     /// <exception cref="EegInputException">The column is absent, has gaps or has one value.</exception>
     public static void Sites(Cohort cohort, string wanted) => SiteFolds.Column(cohort, wanted);
 
+    public static IEnumerable<string> Headers(Cohort cohort) => cohort.Subjects
+        .SelectMany(one => one.Columns.Keys.Concat(one.Recordings.SelectMany(recording => recording.Row?.Keys ?? [])))
+        .Distinct(StringComparer.OrdinalIgnoreCase);
+
     public static string FindColumn(Cohort cohort, string wanted)
     {
-        static IEnumerable<string> Headers(Subject subject) =>
-            subject.Columns.Keys.Concat(subject.Recordings.SelectMany(recording => recording.Row?.Keys ?? []));
-        string[] columns = [.. cohort.Subjects.SelectMany(Headers).Distinct(StringComparer.OrdinalIgnoreCase)];
+        string[] columns = [.. Headers(cohort)];
         return Array.Find(columns, column => Table.Key(column) == Table.Key(wanted)) ?? throw new EegInputException(
             $"{cohort.Table ?? cohort.Path}: there is no column '{wanted}'. "
             + (Spelling.Nearest(wanted, columns) is string nearest

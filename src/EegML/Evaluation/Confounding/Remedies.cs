@@ -27,7 +27,8 @@ internal sealed record Remedies(string? SiteColumn = null, bool LeavesSitesOut =
             _ => $"Take it out of the features with Experiment.RegressOut {name}, or match the groups.",
         };
         bool mayFollow = fact is { Kind: FactKind.Column, Topic: not FactTopic.Kinship };
-        return $"{Risk} {remedy}" + (mayFollow ? $" If it only follows from the condition, {Exempt([fact.Name])}." : "");
+        string exempt = mayFollow ? $" If it only follows from the condition, {Exempt([fact.Name])}." : "";
+        return $"{Risk} {remedy}{exempt}";
     }
 
     public static string Exempt(IEnumerable<string> names) =>

@@ -1,10 +1,11 @@
 using System.CommandLine;
+using EegML.Pipelines;
 using EegML.Studies;
 
 namespace EegML.Cli.Commands;
 
 /// <summary>The arguments that features, evaluate and train share. They override the experiment file.</summary>
-internal sealed class ExperimentFlags(EegCommand command)
+internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
 {
     private readonly Argument<string> _cohort = command.Positional(
         "COHORT",
@@ -16,6 +17,12 @@ internal sealed class ExperimentFlags(EegCommand command)
     private readonly Option<string> _epoch = command.Text("--epoch", "SECONDS", "The length of an epoch.");
     private readonly Option<bool> _clean = command.Flag(
         "--clean", "Remove artefacts automatically, ahead of the recipe's own steps. A model remembers it.");
+    private readonly Option<string>? _harmonise = !trains ? null : command.Text(
+        "--harmonise", "COLUMN", "Remove each site's shift and scale of the features (ComBat), within each fold.");
+    private readonly Option<string>? _regressOut = !trains ? null : command.Text(
+        "--regress-out", "A,B", "Remove from the features what these facts explain, such as age,sex.");
+    private readonly Option<string>? _balanceSites = !trains ? null : command.Text(
+        "--balance-sites", "COLUMN", "Weigh the training people so that no site swamps another.");
     private readonly CohortFlags _cohortFlags = new(command);
     private readonly MarkFlags _marks = new(command);
     private readonly Option<bool> _skipUnusable = command.Flag(
@@ -27,7 +34,9 @@ internal sealed class ExperimentFlags(EegCommand command)
 
     public string? Config(ParseResult parsed) => parsed.GetValue(_config);
 
-    public bool SetsEpoch(ParseResult parsed) => parsed.GetValue(_epoch) is not null;
+    /// <summary>Whether a flag changes the recipe, which that of a saved model cannot be.</summary>
+    public bool SetsEpoch(ParseResult parsed) =>
+        new[] { _epoch, _harmonise, _regressOut, _balanceSites }.Any(option => Value(parsed, option) is not null);
 
     public Experiment Experiment(ParseResult parsed)
     {
@@ -37,6 +46,7 @@ internal sealed class ExperimentFlags(EegCommand command)
         Experiment experiment = parsed.GetValue(_config) is string config ? Studies.Experiment.Load(config) : new();
         string path = parsed.GetValue(_cohort) ?? experiment.Cohort.Path
             ?? throw new UsageException("No cohort is given. Name one after the command, or under 'cohort' in the experiment file.");
+        experiment = experiment with { Pipelines = [.. experiment.Pipelines.Select(one => WithRemedies(one, parsed))] };
         return experiment with
         {
             Cohort = _cohortFlags.Over(experiment.Cohort, parsed) with
@@ -56,6 +66,16 @@ internal sealed class ExperimentFlags(EegCommand command)
 
     public RunOptions Run(ParseResult parsed, Terminal terminal) =>
         _cohortFlags.Run(parsed, terminal) with { CacheFolder = parsed.GetValue(_noCache) ? null : parsed.GetValue(_cache) ?? UsualCache() };
+
+    private static string? Value(ParseResult parsed, Option<string>? option) =>
+        option is null ? null : parsed.GetValue(option);
+
+    private Pipeline WithRemedies(Pipeline pipeline, ParseResult parsed)
+    {
+        string[]? facts = _regressOut is null ? null : EegCommand.Names(parsed, _regressOut);
+        pipeline = SiteRemedies.WithSteps(pipeline, Value(parsed, _harmonise), facts ?? []);
+        return SiteRemedies.WithWeights(pipeline, Value(parsed, _balanceSites));
+    }
 
     private static Pipeline WithEpoch(Pipeline pipeline, double seconds) => pipeline with
     {

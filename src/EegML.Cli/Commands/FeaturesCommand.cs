@@ -17,7 +17,7 @@ internal sealed class FeaturesCommand : EegCommand
         Option<string> pipeline = Text("--pipeline", "NAME", "Only this pipeline's features; by default those of all.");
         Option<string> level = Text("--level", "subject|epoch", "One row a person (the default) or one row an epoch.");
         Option<string> shard = Text("--shard", "i/n", "Only the i-th of n parts of the cohort, to fill a shared cache from many machines.");
-        var flags = new ExperimentFlags(this);
+        var flags = new ExperimentFlags(this, trains: false);
         SetAction(parsed =>
         {
             RowLevel rows = parsed.GetValue(level)?.ToUpperInvariant() switch

@@ -42,6 +42,12 @@ internal static class SettingsText
             "spectral" => "spectral features of each channel (relative band powers, their ratios, median, "
                 + $"alpha and edge frequencies and spectral entropy; {Settings(map, "alphaSearch")})",
             "band-covariance" => $"matrix logarithms of the channels' band covariances ({Settings(map)})",
+            "combat" => $"ComBat harmonisation by {Get("site")}, fitted on the training people (Johnson et al. 2007"
+                + (Get("keep") is null ? "" : $"; keeping the effect of {Listed(map, "keep")}")
+                + (Get("keepCondition") == "false" ? ")" : "; where the sites differed in their mix of classes, shifts "
+                    + "were not shrunk, and a significant class effect within sites was shrunk and kept)"),
+            "regress-out" => $"removal of each feature's least-squares fit on {Listed(map, "facts")}, fitted on the "
+                + $"training {(Get("onControls") == "true" ? "controls" : "people")} (Snoek et al. 2019)",
             "logistic" => $"L2-penalised logistic regression ({Settings(map, "solver")})",
             "ml-net" when Get("estimator") is string estimator => Settings(map, "estimator") is { Length: > 0 } rest
                 ? $"ML.NET's {estimator} ({rest})"
@@ -64,11 +70,15 @@ internal static class SettingsText
         {
             ("standardize", _) => "features standardised",
             ("balanced", _) => "classes weighted equally",
+            ("balanceSites", string column) => $"weights balanced by {column} within each class",
             ("calibrate", _) => "calibrated by inner cross-validation",
             ("c", string value) => $"C = {value}",
             (string key, "true") => Words(key),
             (string key, string value) => $"{Words(key)} {value}",
         }));
+
+    private static string Listed(MapNode map, string key) =>
+        string.Join(" and ", ((map[key] as ListNode)?.Items ?? []).Select(Of));
 
     private static string Words(string key) => SettingNames.Value(key).Replace('-', ' ');
 

@@ -114,7 +114,7 @@ public sealed record ElectrodeSetsItem : StudyItem
             FittedBranch[] voters = Array.FindAll(fit.Fitted.Branches, branch => Reading(branch.Table) is not null);
             string[] names = Array.ConvertAll(voters, voter => FittedBranch.Shown(voter.Name, voter.Table.Extractors));
             if (voters.Length > 0)
-                scores.Add(new(fit.Run, person, fit.Fitted.Predict(Rows), names));
+                scores.Add(new(fit.Run, person, fit.Fitted.For(new Case(person)).Predict(Rows), names));
         }
 
         return [.. scores];

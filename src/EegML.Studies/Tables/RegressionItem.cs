@@ -48,6 +48,7 @@ public sealed record RegressionItem : StudyItem
     // A network has an output for each row. Anything else gives its probability for the case.
     private static IEnumerable<double> RowOutputs(FittedPipeline fitted, Case one)
     {
+        fitted = fitted.For(one);
         if (fitted.Branches is [FittedBranch only] && one.Rows(only.Table) is FeatureMatrix rows)
         {
             double?[] outputs = [.. Enumerable.Range(0, rows.Rows)

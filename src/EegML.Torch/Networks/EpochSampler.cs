@@ -10,10 +10,13 @@ internal sealed class EpochSampler
 {
     private readonly int[][] _people;
     private readonly int _each;
+    private readonly int[] _labels;
+    private readonly double[]? _siteFactors;
 
     public EpochSampler(TrainingSet training, int mostEach, bool balanced)
     {
         _people = training.RowsByPerson();
+        (_labels, _siteFactors) = (training.Labels, training.SiteFactors());
         _each = Math.Min(mostEach, (int)Math.Ceiling(_people.Average(rows => rows.Length)));
         double Weight(int label) =>
             (double)_people.Length / training.ClassCount / _people.Count(rows => training.Labels[rows[0]] == label);
@@ -24,6 +27,9 @@ internal sealed class EpochSampler
 
     /// <summary>The weight of an epoch of each class. Their mean over a pass is 1.</summary>
     public double[] ClassWeights { get; }
+
+    /// <summary>The weight of one epoch, by its class and, if the sites are balanced, its site.</summary>
+    public double WeightOf(int row) => ClassWeights[_labels[row]] * (_siteFactors?[row] ?? 1);
 
     /// <summary>Pass after pass, without end: the rows of each in a random order.</summary>
     public IEnumerable<int[]> Passes(Random random)

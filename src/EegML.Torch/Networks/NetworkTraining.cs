@@ -96,7 +96,7 @@ internal sealed class NetworkTraining
         for (int i = 0; i < rows.Length; i++)
         {
             int label = _training.Labels[rows[i]];
-            targets[i * classes + label] = (float)(_sampler.ClassWeights[label] / rows.Length);
+            targets[i * classes + label] = (float)(_sampler.WeightOf(rows[i]) / rows.Length);
         }
 
         return Batch.Copy(targets, rows.Length, classes);

@@ -101,8 +101,12 @@ internal sealed class CrossValidation
         IEnumerable<EegWarning> ofChance = permutations.Length > 0
             ? Permutations.Warnings(cohort.Labelling, permutations)
             : Audit.Selections(runs.Where(run => run.Learner.Chooses && !run.Leaks).Select(run => run.Name));
+        string[] unknownSites = [.. runs.SelectMany(run => run.UnknownSites)];
+        EegWarning[] ofSites = unknownSites.Length > 0 ? [Learning.SiteMap.NotHarmonised(unknownSites)] : [];
         EvaluationResult result = new ResultSummary(cohort, _settings, seed, _run).Of(
-            SettingNames.Value(_settings.Method), Array.ConvertAll(runs, HeldOut), [.. honest.Warnings, .. ofChance]);
+            SettingNames.Value(_settings.Method),
+            Array.ConvertAll(runs, HeldOut),
+            [.. honest.Warnings, .. ofChance, .. ofSites]);
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
 

@@ -25,6 +25,7 @@ internal sealed class PipelineRun
     private readonly double[][][] _permutedHeldOut;
     private readonly Labelling[] _permutations;
     private readonly List<(string Setting, string Value)> _choices = [];
+    private readonly HashSet<string> _unknownSites = [];
     private readonly int _classes;
     private readonly int _seed;
 
@@ -51,6 +52,9 @@ internal sealed class PipelineRun
 
     /// <summary>The time of all folds with the true labels, on one core.</summary>
     public double FitSeconds { get; private set; }
+
+    /// <summary>The sites of held-out people that their fold could not harmonise.</summary>
+    public IEnumerable<string> UnknownSites => _unknownSites;
 
     /// <summary>Whether every training fold was cut to the same number of each class.</summary>
     public bool HasSameMix => _levelled is not null;
@@ -87,6 +91,7 @@ internal sealed class PipelineRun
             lock (_choices)
             {
                 _choices.AddRange(log.Choices);
+                _unknownSites.UnionWith(heldOut.SelectMany(one => fitted.UnknownSites(Split.Cases[one])));
                 FitSeconds += Stopwatch.GetElapsedTime(start).TotalSeconds;
             }
 
@@ -196,7 +201,7 @@ internal sealed class PipelineRun
         {
             for (int i = 0; i < cases.Length; i++)
             {
-                double[] probabilities = fitted.Predict(table => In(table)[i]);
+                double[] probabilities = fitted.For(split.Cases[cases[i]]).Predict(table => In(table)[i]);
                 if (double.IsNaN(probabilities[0]))
                 {
                     throw new EegInputException("a probability is not a number. "

@@ -22,7 +22,8 @@ internal sealed class ScoreDrift(SplitPlan split, int classes)
 
     public void Probe(FittedPipeline fitted, int repeat, int[] heldOut)
     {
-        double[] lean = fitted.Predict(table => _meanRows.GetOrAdd(table, key => new(() => MeanRow(key))).Value);
+        double[] lean = fitted.Neutral()
+            .Predict(table => _meanRows.GetOrAdd(table, key => new(() => MeanRow(key))).Value);
         foreach (int one in heldOut)
             _leans[repeat][one] = lean;
     }

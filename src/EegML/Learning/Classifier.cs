@@ -16,6 +16,12 @@ public abstract record Classifier
     /// <summary>Whether the probabilities are rescaled to fit an inner cross-validation of the training subjects.</summary>
     public bool Calibrate { get; init; }
 
+    /// <summary>
+    /// A column of sites, if no site is to swamp another. Within a class, the sites that have every class then share
+    /// half of the weight equally, and those that lack a class share the other half.
+    /// </summary>
+    public string? BalanceSites { get; init; }
+
     /// <summary>Learns from the training people of one fold. Several threads call it at once.</summary>
     public abstract FittedClassifier Fit(TrainingSet training);
 }

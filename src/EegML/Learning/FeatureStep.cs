@@ -9,6 +9,9 @@ public abstract record FeatureStep
     /// </summary>
     public abstract bool UsesLabels { get; }
 
+    /// <summary>The cohort's columns that it reads of each person.</summary>
+    internal virtual IEnumerable<string> NeededFacts => [];
+
     /// <summary>Learns from the training people of one fold. Several threads call it at once.</summary>
     public abstract FittedStep Fit(TrainingSet training);
 }
@@ -20,6 +23,9 @@ public abstract record FittedStep
     /// <summary>The number of features that the step gives.</summary>
     public abstract int OutputWidth { get; }
 
+    /// <summary>The cohort's columns that it reads of each person: see <see cref="PersonalStep"/>.</summary>
+    internal virtual IEnumerable<string> NeededFacts => [];
+
     /// <summary>The name of each feature that the step gives, from the names of those that it takes.</summary>
     public abstract IReadOnlyList<string> OutputNames(IReadOnlyList<string> inputNames);
 
@@ -29,7 +35,7 @@ public abstract record FittedStep
     /// <summary>Whether its sizes suit rows of so many features: see <see cref="FittedClassifier"/>.</summary>
     internal virtual bool Takes(int width) => true;
 
-    internal TrainingSet Apply(TrainingSet training)
+    internal virtual TrainingSet Apply(TrainingSet training)
     {
         var output = new FeatureMatrix(training.Features.Rows, OutputWidth);
         for (int row = 0; row < output.Rows; row++)

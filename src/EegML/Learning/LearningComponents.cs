@@ -11,6 +11,8 @@ internal static class LearningComponents
         typeof(PcaStep),
         typeof(LdaProjectionStep),
         typeof(TangentSpaceStep),
+        typeof(CombatStep),
+        typeof(RegressOutStep),
 
         typeof(LogisticClassifier),
         typeof(LdaClassifier),
@@ -22,6 +24,8 @@ internal static class LearningComponents
         typeof(KeptColumns),
         typeof(Projection),
         typeof(TangentMap),
+        typeof(SiteMap),
+        typeof(FactSlopes),
         typeof(LinearModel),
         typeof(ClassDistances),
         typeof(TreeEnsembles),

@@ -44,6 +44,12 @@ public sealed record TrainingSet
         init => _people = value;
     }
 
+    /// <summary>Each row's facts, if any are known. The rows of one case share one object.</summary>
+    internal PersonFacts[]? Facts { get; init; }
+
+    /// <summary>The column of the sites that <see cref="Weights"/> balances, if any.</summary>
+    internal string? BalancedSites { get; init; }
+
     internal FitLog Log { get; init; } = new();
 
     /// <summary>Tells the user how much of a long fit is done, from 0 to 1.</summary>
@@ -56,6 +62,19 @@ public sealed record TrainingSet
     internal int[][] RowsByPerson() =>
         [.. Enumerable.Range(0, RowCount).GroupBy(row => (People[row], Labels[row]), (_, rows) => rows.ToArray())];
 
+    /// <exception cref="Data.EegInputException">The rows carry no facts.</exception>
+    internal PersonFacts[] EveryonesFacts() => Facts ?? throw new Data.EegInputException(
+        "These rows carry no facts, such as a site or an age. Put the step or the classifier in a pipeline that is "
+        + "trained on a cohort, or use the transforms Harmonise and RegressOut.");
+
+    internal PersonFacts FactsOf(int row) => EveryonesFacts()[row];
+
+    /// <summary>The indices of each case's rows. One who was at several sites may have a list for each.</summary>
+    internal int[][] RowsByFacts() => [.. Enumerable.Range(0, RowCount).GroupBy(FactsOf, (_, rows) => rows.ToArray())];
+
+    /// <summary>What each row's person counts for within their class, if the sites are balanced.</summary>
+    internal double[]? SiteFactors() => BalancedSites is null ? null : SiteWeights.Of(this, BalancedSites);
+
     /// <summary>A set of some of the rows, in the order given.</summary>
     public TrainingSet Select(int[] rows) => this with
     {
@@ -63,17 +82,22 @@ public sealed record TrainingSet
         Labels = Array.ConvertAll(rows, row => Labels[row]),
         Groups = Array.ConvertAll(rows, row => Groups[row]),
         People = Array.ConvertAll(rows, row => People[row]),
+        Facts = Facts is null ? null : Array.ConvertAll(rows, row => Facts[row]),
     };
 
-    /// <summary>Row weights that sum to 1 for each person and class. If balanced, the classes weigh the same.</summary>
+    /// <summary>
+    /// Row weights that sum to 1 for each person and class, or to their share under
+    /// <see cref="Classifier.BalanceSites"/>. If balanced, the classes weigh the same.
+    /// </summary>
     public double[] Weights(bool balanced)
     {
         var rowsOfPerson = new int[People.Max() + 1, ClassCount];
         for (int row = 0; row < Labels.Length; row++)
             rowsOfPerson[People[row], Labels[row]]++;
         double[] weights = new double[Labels.Length], classTotals = new double[ClassCount];
+        double[]? factors = SiteFactors();
         for (int row = 0; row < weights.Length; row++)
-            classTotals[Labels[row]] += weights[row] = 1.0 / rowsOfPerson[People[row], Labels[row]];
+            classTotals[Labels[row]] += weights[row] = (factors?[row] ?? 1) / rowsOfPerson[People[row], Labels[row]];
         double classShare = classTotals.Sum() / ClassCount;
         for (int row = 0; balanced && row < weights.Length; row++)
             weights[row] *= classShare / classTotals[Labels[row]];

@@ -59,7 +59,7 @@ public sealed class EegTransformsCatalog
         {
             var rows = new TrainingRows(data, new(input, step.UsesLabels ? labelColumnName : null, subjectColumnName));
             (FeatureMatrix[] people, string[] names) = rows.Features();
-            TrainingSet training = ChainTrainer.Stack(people, names, seed);
+            TrainingSet training = ChainTrainer.Stack(people, names, seed, null);
             Labelling byRow = rows.Labelling.Select(training.Groups);
             int classes = Math.Max(1, rows.Classes.Length);
             training = training with { Labels = byRow.Labels, Groups = byRow.Groups, ClassCount = classes };

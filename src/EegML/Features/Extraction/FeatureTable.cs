@@ -22,6 +22,9 @@ internal sealed class FeatureTable(
 
     public string[] Names => names;
 
+    /// <summary>The columns of the cohort, if a pipeline is trained on this table.</summary>
+    public IReadOnlyList<Data.CohortColumn>? CohortColumns { get; set; }
+
     /// <summary>The time that the features took on one core, whenever they were computed.</summary>
     public double Seconds => Signal.Subjects
         .Where(subject => subject.Absence is null)

@@ -11,12 +11,15 @@ internal sealed class ClassRows
     /// <param name="features">The rows of all classes.</param>
     /// <param name="rows">This class's rows, person by person.</param>
     /// <param name="ends">Where each person's rows end among them.</param>
-    private ClassRows(FeatureMatrix features, int[] rows, int[] ends)
+    /// <param name="factors">What each row's person counts for, if not the same.</param>
+    private ClassRows(FeatureMatrix features, int[] rows, int[] ends, double[]? factors)
     {
         (_ends, Mean, Variances, Scatter) = (ends, new double[features.Columns], new double[features.Columns], features.Select(rows));
         var weights = new double[rows.Length];
         for (int person = 0; person < People; person++)
             weights.AsSpan(RowsOf(person)).Fill(1.0 / People / RowsOf(person).GetOffsetAndLength(rows.Length).Length);
+        for (int row = 0; factors is not null && row < rows.Length; row++)
+            weights[row] *= factors[rows[row]];
         for (int row = 0; row < rows.Length; row++)
             Vectors.AddScaled(Mean, Scatter[row], weights[row]);
         for (int row = 0; row < rows.Length; row++)
@@ -49,6 +52,7 @@ internal sealed class ClassRows
     public static ClassRows[] Of(TrainingSet training)
     {
         int[][]? people = Learning.People.HaveOneRowEach(training) ? null : training.RowsByPerson();
+        double[]? factors = training.SiteFactors();
         var classes = new ClassRows[training.ClassCount];
         for (int label = 0; label < classes.Length; label++)
         {
@@ -57,7 +61,7 @@ internal sealed class ClassRows
             var ends = new int[own?.Length ?? rows.Length];
             for (int person = 0, end = 0; person < ends.Length; person++)
                 ends[person] = end += own?[person].Length ?? 1;
-            classes[label] = new(training.Features, rows, ends);
+            classes[label] = new(training.Features, rows, ends, factors);
         }
 
         return classes;

@@ -24,6 +24,12 @@ internal sealed record Case(int Subject, int? Epoch = null)
         return row;
     }
 
+    public PersonFacts Facts(FeatureTable table)
+    {
+        SubjectFeatures own = Recordings is null ? table.Signal.Subjects[Subject] : Part(table);
+        return PersonFacts.Of(own.Subject, [.. own.Recordings.Select(one => one.Header.Source)], table.CohortColumns);
+    }
+
     private SubjectFeatures Part(FeatureTable table)
     {
         RecordingFeatures[] all = table.Signal.Subjects[Subject].Recordings;

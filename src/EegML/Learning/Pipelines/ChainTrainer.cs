@@ -12,6 +12,7 @@ internal sealed class ChainTrainer
     private const int CalibrationFolds = 4;
 
     private readonly FeatureMatrix[] _people;
+    private readonly PersonFacts[]? _facts;
     private readonly IReadOnlyList<string> _names;
     private readonly IReadOnlyList<FeatureStep> _steps;
     private readonly Classifier _classifier;
@@ -21,14 +22,21 @@ internal sealed class ChainTrainer
     private readonly TrainingSet _prepared;
 
     public ChainTrainer(
-        FeatureMatrix[] people, IReadOnlyList<string> names, IReadOnlyList<FeatureStep> steps, Classifier classifier, int classes, int seed)
+        FeatureMatrix[] people,
+        IReadOnlyList<string> names,
+        IReadOnlyList<FeatureStep> steps,
+        Classifier classifier,
+        int classes,
+        int seed,
+        PersonFacts[]? facts = null)
     {
+        _facts = facts;
         (_people, _names, _steps, _classifier, _classes) = (people, names, steps, classifier, classes);
         FeatureStep[] all = classifier.Standardize ? [.. steps, new StandardizeStep()] : [.. steps];
 
         // A stranger's component gets a copy, so that a stray write cannot reach other folds.
         object firstReader = all.Length > 0 ? all[0] : classifier;
-        _prepared = Stack(people, names, seed, mayShare: firstReader.GetType().Assembly == GetType().Assembly);
+        _prepared = Stack(people, names, seed, facts, mayShare: firstReader.GetType().Assembly == GetType().Assembly);
         foreach (FeatureStep step in all.TakeWhile(step => !step.UsesLabels))
         {
             _fixedSteps.Add(step.Fit(_prepared));
@@ -40,13 +48,16 @@ internal sealed class ChainTrainer
 
     /// <summary>All the people's rows in one set with no labels, each person a group.</summary>
     public static TrainingSet Stack(
-        FeatureMatrix[] people, IReadOnlyList<string> names, int seed, bool mayShare = false)
+        FeatureMatrix[] people, IReadOnlyList<string> names, int seed, PersonFacts[]? facts, bool mayShare = false)
     {
         var rows = FeatureMatrix.Stack(people, names.Count, mayShare);
         var owners = new int[rows.Rows];
         for (int person = 0, row = 0; person < people.Length; row += people[person++].Rows)
             Array.Fill(owners, person, row, people[person].Rows);
-        return new(rows, names, new int[rows.Rows], owners, 1, seed);
+        return new(rows, names, new int[rows.Rows], owners, 1, seed)
+        {
+            Facts = facts is null ? null : Array.ConvertAll(owners, person => facts[person]),
+        };
     }
 
     public FittedChain Fit(Labelling labelling, FitLog log)
@@ -74,6 +85,7 @@ internal sealed class ChainTrainer
             training = steps[^1].Apply(training);
         }
 
+        training = training with { BalancedSites = _classifier.BalanceSites };
         return new() { Steps = [.. steps], Classifier = _classifier.Fit(training) };
     }
 
@@ -85,10 +97,12 @@ internal sealed class ChainTrainer
         {
             (int[] inside, int[] outside) = Folds.Split(folds, fold);
             FeatureMatrix[] insiders = Array.ConvertAll(inside, person => _people[person]);
-            var inner = new ChainTrainer(insiders, _names, _steps, _classifier, _classes, Seeds.For(_prepared.Seed, fold));
+            PersonFacts[]? facts = _facts is null ? null : Array.ConvertAll(inside, person => _facts[person]);
+            int seed = Seeds.For(_prepared.Seed, fold);
+            var inner = new ChainTrainer(insiders, _names, _steps, _classifier, _classes, seed, facts);
             FittedChain chain = inner.FitUncalibrated(labelling.Select(inside), log.Inner());
             foreach (int person in outside)
-                heldOut[person] = chain.Predict(_people[person], _classes);
+                heldOut[person] = (_facts is null ? chain : chain.For(_facts[person])).Predict(_people[person], _classes);
         }
 
         return TemperatureScaling.Fit(heldOut, labelling.Labels, _classifier.Balanced);

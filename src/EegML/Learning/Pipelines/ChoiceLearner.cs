@@ -53,7 +53,7 @@ internal sealed class ChoiceLearner((IReadOnlyList<(string Setting, string Value
             Trainer train = learner.Prepare(Array.ConvertAll(inside, i => cases[i]), classes, Seeds.For(seed, fold));
             FittedPipeline fitted = train(labelling.Select(inside), log.Inner());
             foreach (int i in outside)
-                probabilities[i] = fitted.Predict(cases[i].Rows);
+                probabilities[i] = fitted.Predict(cases[i]);
         }
 
         return probabilities;

@@ -13,6 +13,41 @@ internal sealed record FittedChain
     /// <summary>The calibration; 1 leaves the probabilities as they are.</summary>
     public double Slope { get; init; } = 1;
 
+    /// <summary>The cohort's columns that <see cref="For"/> must find.</summary>
+    public IEnumerable<string> NeededFacts => Steps.SelectMany(step => step.NeededFacts).Distinct();
+
+    /// <summary>Whether it must be bound by <see cref="For"/> or <see cref="Neutral"/> before it takes a row.</summary>
+    public bool IsPersonal => Array.Exists(Steps, step => step is PersonalStep);
+
+    /// <summary>The plain chain for one person.</summary>
+    /// <exception cref="Data.EegInputException">A fact is missing or cannot be read.</exception>
+    public FittedChain For(PersonFacts person) => Bound(step => step.For(person));
+
+    /// <summary>The plain chain for someone with the mean facts, at no particular site.</summary>
+    public FittedChain Neutral() => Bound(step => step.Neutral());
+
+    /// <summary>The person's site if it is left as it is, for <see cref="SiteMap.NotHarmonised"/>; or null.</summary>
+    public string? UnknownSite(PersonFacts person) =>
+        Steps.OfType<SiteMap>().Select(map => map.UnknownSite(person)).FirstOrDefault(site => site is not null);
+
+    /// <summary>The chain that takes everyone of no known site to be from the site of these healthy people.</summary>
+    /// <param name="reference">Each person's rows of the chain's table, and their facts, which need no site.</param>
+    public FittedChain WithSite(IReadOnlyList<(FeatureMatrix Rows, PersonFacts Facts)> reference)
+    {
+        (FeatureMatrix Rows, PersonFacts Facts)[] people = [.. reference.Where(person => person.Rows.Rows > 0)];
+        FittedStep[] steps = [.. Steps];
+        for (int i = 0; i < steps.Length && people.Length > 0; i++)
+        {
+            if (steps[i] is not SiteMap map)
+                continue;
+            FittedChain before = this with { Steps = steps[..i] };
+            double[][] means = Array.ConvertAll(people, person => before.For(person.Facts).MeanOf(person.Rows));
+            steps[i] = map.WithSite(FeatureMatrix.Of(means), Array.ConvertAll(people, person => person.Facts));
+        }
+
+        return this with { Steps = steps };
+    }
+
     /// <summary>Whether each part's sizes suit what the part before it gives.</summary>
     public bool Takes(int width, int classes)
     {
@@ -58,4 +93,12 @@ internal sealed record FittedChain
             TemperatureScaling.Apply(Slope, mean);
         return mean;
     }
+
+    private FittedChain Bound(Func<PersonalStep, FittedStep> bind) => IsPersonal
+        ? this with { Steps = Array.ConvertAll(Steps, step => step is PersonalStep personal ? bind(personal) : step) }
+        : this;
+
+    private double[] MeanOf(FeatureMatrix rows) =>
+        FeatureMatrix.Of([.. Enumerable.Range(0, rows.Rows).Select(row => Transform(rows[row]).ToArray())])
+            .Moments().Means;
 }

@@ -17,6 +17,25 @@ internal sealed record FittedBranch(FeatureTable Table, double Weight, FittedCha
 /// <summary>A fitted pipeline is a weighted mean of chains, whatever votes and choices led to it.</summary>
 internal sealed record FittedPipeline(FittedBranch[] Branches, int ClassCount)
 {
+    private bool IsPersonal => Array.Exists(Branches, branch => branch.Chain.IsPersonal);
+
+    /// <inheritdoc cref="FittedChain.For"/>
+    public FittedPipeline For(PersonFacts person) => Bound(chain => chain.For(person));
+
+    /// <summary>The plain pipeline for a case of the cohort that it was fitted in.</summary>
+    public FittedPipeline For(Case one) => IsPersonal ? For(one.Facts(Branches[0].Table)) : this;
+
+    /// <inheritdoc cref="FittedChain.Neutral"/>
+    public FittedPipeline Neutral() => Bound(chain => chain.Neutral());
+
+    /// <summary>The person's site, once for each branch that leaves it as it is.</summary>
+    public IEnumerable<string> UnknownSites(PersonFacts person) =>
+        Branches.Select(branch => branch.Chain.UnknownSite(person)).OfType<string>();
+
+    public IEnumerable<string> UnknownSites(Case one) => IsPersonal ? UnknownSites(one.Facts(Branches[0].Table)) : [];
+
+    public double[] Predict(Case one) => For(one).Predict(one.Rows);
+
     /// <summary>
     /// A branch that gets no rows sits out, and the others share its weight. If all do, the result is NaN.
     /// </summary>
@@ -39,4 +58,8 @@ internal sealed record FittedPipeline(FittedBranch[] Branches, int ClassCount)
             mean[label] /= votingWeight;
         return mean;
     }
+
+    private FittedPipeline Bound(Func<FittedChain, FittedChain> bind) => IsPersonal
+        ? this with { Branches = Array.ConvertAll(Branches, branch => branch with { Chain = bind(branch.Chain) }) }
+        : this;
 }

@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Extraction;
 using EegML.Features;
 
@@ -6,6 +7,9 @@ namespace EegML.Pipelines;
 /// <summary>Where a pipeline's features come from: a cohort's recordings, or rows of epochs.</summary>
 internal interface IFeatureSource
 {
+    /// <summary>The cohort, which has the facts. Rows of epochs have none.</summary>
+    Cohort? Cohort => null;
+
     /// <summary>Asks for features of the recordings as read in one way. Only a vote's member may lack people.</summary>
     FeatureTable Request(
         Preprocessing reading, bool mayLackPeople, RowLevel level, IReadOnlyList<Extractor> extractors);
@@ -20,12 +24,16 @@ internal sealed class CohortSource(CohortFeatures features) : IFeatureSource
     /// <summary>Each way of reading that was asked for, and the plan that it led to.</summary>
     public List<(Preprocessing Reading, SignalExtraction Signal)> Readings { get; } = [];
 
+    public Cohort Cohort => features.Cohort;
+
     public FeatureTable Request(
         Preprocessing reading, bool mayLackPeople, RowLevel level, IReadOnlyList<Extractor> extractors)
     {
         SignalExtraction signal = features.Signal(reading, mayLackPeople);
         Readings.Add((reading, signal));
-        return signal.Request(level, extractors);
+        FeatureTable table = signal.Request(level, extractors);
+        table.CohortColumns = Cohort.Columns;
+        return table;
     }
 
     public void RequireEveryone(IEnumerable<FeatureTable> vote) =>

@@ -47,6 +47,7 @@ internal abstract class Learner
         {
             RequireAnyCapFeatures(pipeline, preprocessing);
             FeatureTable table = features.Request(preprocessing, maySitOut, pipeline.Level, pipeline.Features);
+            FactCheck.Require(pipeline, features.Cohort);
             return new ChainLearner(
                 pipeline.Name, table, pipeline.Steps, pipeline.Classifier ?? new LogisticClassifier());
         }
@@ -87,8 +88,10 @@ internal abstract class Learner
             int[] present =
                 [.. Enumerable.Range(0, training.Length).Where(i => training[i].Absence(table) is null)];
             FeatureMatrix[] rows = Array.ConvertAll(present, i => training[i].Rows(table));
+            bool needsFacts = classifier.BalanceSites is not null || steps.Any(step => step.NeededFacts.Any());
+            PersonFacts[]? facts = needsFacts ? Array.ConvertAll(present, i => training[i].Facts(table)) : null;
             ChainTrainer trainer = rows.Length > 0
-                ? new(rows, table.Names, steps, classifier, classes, seed)
+                ? new(rows, table.Names, steps, classifier, classes, seed, facts)
                 : throw TooFewPeople(training);
             return (labelling, log) =>
             {

@@ -18,11 +18,12 @@ internal static class People
     }
 
     /// <summary>The same set with one row a person: the mean of that person's rows.</summary>
-    public static TrainingSet Means(TrainingSet training)
+    public static TrainingSet Means(TrainingSet training) =>
+        HaveOneRowEach(training) ? training : Means(training, training.RowsByPerson());
+
+    /// <summary>The same set with the mean of each list of rows.</summary>
+    public static TrainingSet Means(TrainingSet training, int[][] people)
     {
-        if (HaveOneRowEach(training))
-            return training;
-        int[][] people = training.RowsByPerson();
         var means = new FeatureMatrix(people.Length, training.Features.Columns);
         for (int person = 0; person < people.Length; person++)
         {
@@ -36,6 +37,7 @@ internal static class People
             Labels = Array.ConvertAll(people, rows => training.Labels[rows[0]]),
             Groups = Array.ConvertAll(people, rows => training.Groups[rows[0]]),
             People = Array.ConvertAll(people, rows => training.People[rows[0]]),
+            Facts = training.Facts is null ? null : Array.ConvertAll(people, rows => training.Facts[rows[0]]),
         };
     }
 }

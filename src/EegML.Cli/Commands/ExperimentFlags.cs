@@ -1,5 +1,4 @@
 using System.CommandLine;
-using EegML.Pipelines;
 using EegML.Studies;
 
 namespace EegML.Cli.Commands;
@@ -73,8 +72,7 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
     private Pipeline WithRemedies(Pipeline pipeline, ParseResult parsed)
     {
         string[]? facts = _regressOut is null ? null : EegCommand.Names(parsed, _regressOut);
-        pipeline = SiteRemedies.WithSteps(pipeline, Value(parsed, _harmonise), facts ?? []);
-        return SiteRemedies.WithWeights(pipeline, Value(parsed, _balanceSites));
+        return pipeline.Correcting(Value(parsed, _harmonise), facts ?? []).BalancingSites(Value(parsed, _balanceSites));
     }
 
     private static Pipeline WithEpoch(Pipeline pipeline, double seconds) => pipeline with

@@ -2,19 +2,24 @@ using System.Text.RegularExpressions;
 using EegML.Data;
 using EegML.Learning;
 
-namespace EegML.Pipelines;
+namespace EegML;
 
 /// <summary>Puts the remedies for sites and confounds into any pipeline, and into each member of its vote.</summary>
-internal static partial class SiteRemedies
+public static partial class SiteRemedies
 {
-    /// <summary>Harmonises by a column and then regresses facts out, in place of the pipeline's own such steps.</summary>
-    public static Pipeline WithSteps(Pipeline pipeline, string? site, IReadOnlyList<string> facts)
+    /// <summary>Harmonises and then regresses facts out, in place of the pipeline's own such steps.</summary>
+    /// <param name="pipeline">A pipeline on features.</param>
+    /// <param name="site">The column of sites for a <see cref="CombatStep"/>, or null for none.</param>
+    /// <param name="facts">The columns for a <see cref="RegressOutStep"/>, if any.</param>
+    public static Pipeline Correcting(this Pipeline pipeline, string? site, params IReadOnlyList<string> facts)
     {
+        ArgumentNullException.ThrowIfNull(pipeline);
+        ArgumentNullException.ThrowIfNull(facts);
         if (site is null && facts.Count == 0)
             return pipeline;
         RequireGridWithout(StepsByPlace(), pipeline, "whole steps, or steps by their number");
         if (pipeline.Vote.Count > 0)
-            return pipeline with { Vote = [.. pipeline.Vote.Select(member => WithSteps(member, site, facts))] };
+            return pipeline with { Vote = [.. pipeline.Vote.Select(member => member.Correcting(site, facts))] };
         List<FeatureStep> steps = [.. pipeline.Steps];
         steps.RemoveAll(step => (step is CombatStep && site is not null) || (step is RegressOutStep && facts.Count > 0));
 
@@ -29,13 +34,15 @@ internal static partial class SiteRemedies
         return pipeline with { Steps = steps };
     }
 
-    public static Pipeline WithWeights(Pipeline pipeline, string? site)
+    /// <summary>Sets every classifier's <see cref="Classifier.BalanceSites"/>, unless the column is null.</summary>
+    public static Pipeline BalancingSites(this Pipeline pipeline, string? site)
     {
+        ArgumentNullException.ThrowIfNull(pipeline);
         if (site is null)
             return pipeline;
         RequireGridWithout(WholeClassifier(), pipeline, "whole classifiers");
         if (pipeline.Vote.Count > 0)
-            return pipeline with { Vote = [.. pipeline.Vote.Select(member => WithWeights(member, site))] };
+            return pipeline with { Vote = [.. pipeline.Vote.Select(member => member.BalancingSites(site))] };
         Classifier classifier = pipeline.Classifier ?? new LogisticClassifier();
         return pipeline with { Classifier = classifier with { BalanceSites = site } };
     }

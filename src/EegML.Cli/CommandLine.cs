@@ -35,6 +35,7 @@ internal static class CommandLine
             new FeaturesCommand(terminal),
             new EvaluateCommand(terminal),
             new TrainCommand(terminal),
+            new AdaptCommand(terminal),
             new ScoreCommand(terminal),
             new DatasetsCommand(terminal),
             new SchemaCommand(terminal),

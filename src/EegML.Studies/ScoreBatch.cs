@@ -10,6 +10,9 @@ public sealed class ScoreBatch
 {
     private const string Undecided = "undecided";
 
+    private const string Untested = "This model's verdicts are untested at this clinic, where it may call many healthy "
+        + "people ill. Set it to your own healthy people with EegModel.Adapt.";
+
     private readonly List<string> _faults = [];
     private readonly List<EegWarning> _warnings = [];
 
@@ -26,6 +29,9 @@ public sealed class ScoreBatch
 
     /// <summary>What was odd, the serious first, with the people of one kind of warning named together.</summary>
     public IReadOnlyList<EegWarning> Warnings { get; private set; } = [];
+
+    /// <summary>What a reader must know of a model that was not adapted to a clinic; null for one that was.</summary>
+    public string? Caution { get; private set; }
 
     /// <summary>
     /// How common the positive class is where the people come from, above 0 and below 1. When it is set, the table and
@@ -53,6 +59,43 @@ public sealed class ScoreBatch
         return batch;
     }
 
+    /// <summary>Scores one person, with facts that their files do not give.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="path">Their recording, or a folder or table that holds only them.</param>
+    /// <param name="facts">What is known of them by column, such as <c>age</c>. It comes before a table's.</param>
+    /// <param name="options">What the files do not say about themselves.</param>
+    /// <param name="run">Threads and progress.</param>
+    /// <exception cref="EegInputException">The path holds several people.</exception>
+    public static ScoreBatch OfPerson(
+        EegModel model,
+        string path,
+        IReadOnlyDictionary<string, string> facts,
+        CohortOptions? options = null,
+        RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(facts);
+        var batch = new ScoreBatch(model);
+        IReadOnlyList<Subject> found = batch.Find(path, options ?? new());
+        if (found.Count > 1)
+        {
+            throw new EegInputException($"{path}: holds {found.Count} people, and {Prose.List(facts.Keys)} can be "
+                + "given only for one. Give each person's in a column of the cohort's table.");
+        }
+
+        Subject Told(Subject subject)
+        {
+            var columns = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+            foreach ((string column, string value) in subject.Columns.Concat(facts))
+                columns[column] = value;
+            return subject with { Columns = columns };
+        }
+
+        batch.Score([.. found.Select(Told)], run ?? new());
+        return batch;
+    }
+
     /// <summary>Scores people who are at hand, such as those of a cohort that was made in memory.</summary>
     public static ScoreBatch OfSubjects(EegModel model, IEnumerable<Subject> subjects, RunOptions? run = null)
     {
@@ -71,6 +114,7 @@ public sealed class ScoreBatch
             .. Csv.ClassColumns(Model.Classes),
             "voters",
             .. Prevalence is null ? [] : (string[])["probabilityAtPrevalence"],
+            .. Model.IsAdapted ? (string[])["referenceP"] : [],
         ],
         People.Select(CsvRow));
 
@@ -88,14 +132,16 @@ public sealed class ScoreBatch
             person.Score.Verdict is string verdict ? names[verdict] : Undecided,
             Answer.Share(person.Score.Probability),
             .. Adjusted(person).Select(Answer.Share),
+            .. person.Score.ReferenceP is double p ? (string[])[Prose.PValue(p)] : [],
             Prose.Number(person.Score.Epochs),
             person.Subject.Label ?? "",
         ];
         string[] adjusted = Prevalence is double share
             ? [$"At a prevalence of {Prose.Number(100 * share, "0.####")}%"]
             : [];
-        string[] columns =
-            ["Subject", "Verdict", $"Probability of {Model.ClassNames[0]}", .. adjusted, "Epochs", labelColumn];
+        string[] local = Model.IsAdapted ? ["Reference p"] : [];
+        string probability = $"Probability of {Model.ClassNames[0]}";
+        string[] columns = ["Subject", "Verdict", probability, .. adjusted, .. local, "Epochs", labelColumn];
         return new(columns, [.. People.Select(Row)]);
     }
 
@@ -130,6 +176,7 @@ public sealed class ScoreBatch
             .. Csv.ClassCells(score.Probabilities),
             Listed(score.Voters),
             .. Adjusted(person).Cast<object?>(),
+            .. score.ReferenceP is double p ? (object?[])[p] : [],
         ];
     }
 
@@ -177,6 +224,7 @@ public sealed class ScoreBatch
         GatherWarnings();
         Faults = _faults.ConvertAll(run.Worded);
         Warnings = run.Worded(_warnings);
+        Caution = Model.IsAdapted ? null : run.Worded(Untested);
     }
 
     private void WarnOfRepeats(Subject[] subjects)

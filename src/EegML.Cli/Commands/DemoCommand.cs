@@ -55,6 +55,7 @@ internal sealed class DemoCommand : EegCommand
         batch.Save(Path.Combine(folder, "scores.csv"), scorePage);
         terminal.Warn(batch.Warnings);
         terminal.Say($"{batch.ToTable()}\nA page for each: {scorePage}");
+        terminal.Say(batch.Caution ?? "");
         terminal.Say("\nNext: docs/tutorial.md or, on your own data, eegml evaluate COHORT --clean --out results");
         terminal.Say(Product.Disclaimer);
     }

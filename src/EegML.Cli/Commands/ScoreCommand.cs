@@ -11,7 +11,7 @@ internal sealed class ScoreCommand : EegCommand
         : base(
             "score",
             "Score new people with a saved model. No labels are needed.",
-            "eegml score ad-any-clinic recording.edf",
+            "eegml score ad-any-clinic recording.edf --age 71",
             "eegml score ad.zip new-people/ --out scores.csv --report scores.html",
             "eegml score ad.zip recording.edf --prevalence 0.05 --report score.html",
             "eegml score ad.zip samples.csv --rate 256 --unit uV")
@@ -28,6 +28,9 @@ internal sealed class ScoreCommand : EegCommand
         Option<string> prevalence = Text(
             "--prevalence", "P",
             "Also give the probability where this share of people have the condition, such as 0.05 or 5%.");
+        Option<string> age = Text("--age", "YEARS", "The age of one person. A cohort gives ages in a column.");
+        Option<string> facts = Text(
+            "--facts", "COLUMN=VALUE", "Other facts of one person that the model needs, as in \"sex=F,site=north\".");
         var classNames = new ClassNamesFlag(this);
         var flags = new CohortFlags(this);
         var marks = new MarkFlags(this);
@@ -43,22 +46,52 @@ internal sealed class ScoreCommand : EegCommand
             string? html = Checked(report);
             if (csv is not null && html is not null && Path.GetFullPath(csv) == Path.GetFullPath(html))
                 throw new UsageException("--out and --report name the same file.");
-            double? share = parsed.GetValue(prevalence) is string text ? Share(text) : null;
+            double? share = Share(parsed, prevalence);
+            Dictionary<string, string> known = Facts(parsed, age, facts);
+            if (known.Count > 0 && paths.Length != 1)
+                throw new UsageException("--age and --facts are for one person. For several, use a cohort's table.");
             EegModel loaded = ShippedModels.Load(zip).WithClassNames(classNames.Over(null, parsed));
-            var batch = ScoreBatch.OfPaths(loaded.WithMarks(marks.Over(loaded.Marks, parsed)), paths, options, run);
+            EegModel marked = loaded.WithMarks(marks.Over(loaded.Marks, parsed));
+            ScoreBatch batch = known.Count > 0
+                ? ScoreBatch.OfPerson(marked, paths[0], known, options, run)
+                : ScoreBatch.OfPaths(marked, paths, options, run);
             batch.Prevalence = share;
             return Finish(terminal, batch, csv, html);
         });
     }
 
-    private static double Share(string text)
+    /// <summary>A share that is given as 0.05 or as 5%.</summary>
+    public static double? Share(ParseResult parsed, Option<string> option)
     {
+        if (parsed.GetValue(option) is not string text)
+            return null;
         bool isNumber =
             double.TryParse(text.TrimEnd('%'), NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         double share = text.EndsWith('%') ? number / 100 : number;
         return isNumber && share is > 0 and < 1
             ? share
-            : throw new UsageException($"--prevalence must lie between 0 and 1, such as 0.05 or 5%, not '{text}'.");
+            : throw new UsageException($"{option.Name} must lie between 0 and 1, such as 0.05 or 5%, not '{text}'.");
+    }
+
+    private static Dictionary<string, string> Facts(ParseResult parsed, Option<string> age, Option<string> others)
+    {
+        const double OldestAge = 120;
+        var facts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (string entry in Names(parsed, others) ?? [])
+        {
+            if (entry.Split('=', 2, StringSplitOptions.TrimEntries) is not [[_, ..] column, [_, ..] value])
+                throw new UsageException($"--facts takes COLUMN=VALUE, as in sex=F, not '{entry}'.");
+            facts[column] = value;
+        }
+
+        if (Positive(parsed, age) is double years)
+        {
+            facts["age"] = years <= OldestAge
+                ? years.ToString(CultureInfo.InvariantCulture)
+                : throw new UsageException($"--age is in years, such as 71, not '{parsed.GetValue(age)}'.");
+        }
+
+        return facts;
     }
 
     private static int Finish(Terminal terminal, ScoreBatch batch, string? csv, string? html)
@@ -71,6 +104,8 @@ internal sealed class ScoreCommand : EegCommand
 
         batch.Save(csv, html);
         terminal.Say(csv is null ? batch.ToCsv().TrimEnd('\n') : batch.ToTable().ToString());
+        if (batch.Caution is string caution)
+            terminal.Note(caution);
         bool isWhole = batch.Faults.Count == 0;
         string tally = isWhole ? "" : $"{batch.People.Count} scored, {batch.Faults.Count} not. ";
         terminal.Note(tally + Product.Disclaimer);

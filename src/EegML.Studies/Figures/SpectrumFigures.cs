@@ -9,14 +9,18 @@ internal static class SpectrumFigures
     private const string HowToReadMaps =
         ": the head from above, nose up. Relative power in dB, above (red) or below (blue) the classes' mean.";
 
-    public static Figure Groups(IReadOnlyList<string> classes, GroupSpectrum[] groups, SpectrumProfile? person = null)
+    public static Figure Groups(
+        IReadOnlyList<string> classes,
+        GroupSpectrum[] groups,
+        SpectrumProfile? person = null,
+        string title = "Group spectra")
     {
         double[] hertz = [.. groups[0].Means.Select((_, bin) => bin + 1.0)];
         static double[] Decibels(GroupSpectrum group, int side) =>
             [.. group.Means.Zip(group.Deviations, (mean, deviation) => 10 * (mean + side * deviation))];
         double[] own = person is null ? [] : Array.ConvertAll(person.Curve, value => 10 * value);
         Plot plot = Plot.Titled(
-            person is null ? "Group spectra" : "Spectrum against the training groups",
+            title,
             new("Frequency (Hz)", 0, hertz[^1] + 1),
             Axis.Around("Relative power (dB)", [.. own, .. groups.SelectMany(group => Decibels(group, -1).Concat(Decibels(group, 1)))]));
         for (int label = 0; label < groups.Length; label++)

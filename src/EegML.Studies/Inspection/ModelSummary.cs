@@ -9,6 +9,9 @@ namespace EegML.Studies.Inspection;
 internal sealed record ModelTrainingSummary(
     string Pipeline, string Cohort, int[] ClassSizes, int Seed, string Version, string[] Choices, SettingsNode Recipe);
 
+internal sealed record ModelReferenceSummary(
+    string Cohort, int Healthy, int Patients, double FalseAlarms, bool Recalibrated, AgeRange? Ages);
+
 internal sealed record ModelMemberSummary(string Name, double Weight, SignalPlan Signal);
 
 /// <summary>What a model needs of a recording, and how it was trained.</summary>
@@ -20,6 +23,12 @@ internal sealed record ModelSummary(
 
     /// <summary>The members of the vote, each with how it reads a recording.</summary>
     public ModelMemberSummary[] Members { get; init; } = [];
+
+    /// <summary>The ages of the training patients, if they are known.</summary>
+    public AgeRange? PatientAges { get; init; }
+
+    /// <summary>The people that the model was adapted on, if it was.</summary>
+    public ModelReferenceSummary? Reference { get; init; }
 
     internal static ModelSummary Of(string path)
     {
@@ -33,6 +42,11 @@ internal sealed record ModelSummary(
             ClassNames = definition.ShownClasses,
             Members = Array.ConvertAll(definition.Branches, branch =>
                 new ModelMemberSummary(branch.ShownName, branch.Weight, definition.Signals[branch.Signal].Plan)),
+            PatientAges = training.PatientAges,
+            Reference = definition.Reference is { } local
+                ? new(local.Cohort, local.Scores.Length, local.Patients, local.FalseAlarms,
+                    local.Recalibration is not null, local.Ages)
+                : null,
         };
     }
 
@@ -44,11 +58,21 @@ internal sealed record ModelSummary(
         ["Pipeline", $"{Training.Pipeline}: {SettingsText.Pipeline(Training.Recipe)}"],
         ["Features", Prose.Number(Features)],
         ["Chosen", string.Join("; ", Training.Choices)],
-        ["Undecided", $"between {Prose.Number(Undecided.Low)} and {Prose.Number(Undecided.High)}"],
+        Verdicts(),
+        ["Patients' ages", PatientAges?.Describe() ?? ""],
         ["Trained on", $"{Training.Cohort}: {string.Join(", ", Classes.Zip(Training.ClassSizes, (name, size) => $"{size} {name}"))}; "
             + $"seed {Training.Seed}; EegML {Training.Version}"],
         ["Notice", Product.Disclaimer],
     ];
+
+    private string[] Verdicts()
+    {
+        if (Reference is not { } local)
+            return ["Undecided", $"between {Prose.Number(Undecided.Low)} and {Prose.Number(Undecided.High)}"];
+        string people = $"{local.Healthy} healthy people and {Prose.Count(local.Patients, "patient")}";
+        string rate = $"false alarms at most {Prose.Percent(local.FalseAlarms)}";
+        return ["Adapted on", $"{local.Cohort}: {people}; {rate}{(local.Recalibrated ? "; recalibrated" : "")}"];
+    }
 
     private string[][] Columns() => [["Columns", Prose.List(Signal.Channels.Select(column => column.Name), 200)]];
 

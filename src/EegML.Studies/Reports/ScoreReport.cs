@@ -22,6 +22,10 @@ internal static class ScoreReport
         EegModel model = batch.Model;
         page.Heading(1, score.Subject);
         page.Paragraph(Verdict(model, score), "answer");
+        if (batch.Caution is string caution)
+            page.Paragraph(caution, "warning");
+        if (model.Definition.Reference is LocalReference reference)
+            page.Paragraph(AboutTheReference(reference, model, score));
         if (batch.Prevalence is double prevalence)
             page.Paragraph(AtPrevalence(model, score, prevalence));
         if (score.Explanation.Sentence.Length > 0)
@@ -48,12 +52,21 @@ internal static class ScoreReport
         // What lies above the frequencies in use shows only the clinic's filters, and would dwarf the rest.
         ModelSignal signal = model.Definition.Signals[score.Signal];
         int highest = signal.HighestChecked;
-        GroupSpectrum[] groups = Array.ConvertAll(signal.GroupSpectra, group => group.UpTo(highest));
+        (string[] names, GroupSpectrum[] groups) = ([.. model.ClassNames], [.. signal.GroupSpectra]);
+        string title = "Spectrum against the training groups";
+        if (model.Definition.Reference is { HealthyClass: int healthy } local && local.Spectra[score.Signal] is [var own])
+        {
+            names = Array.ConvertAll(names, name => $"{name} (training)");
+            (names[healthy], groups[healthy]) = ("your healthy people", own);
+            title = "Spectrum against your healthy people";
+        }
+
+        groups = Array.ConvertAll(groups, group => group.UpTo(highest));
         SpectrumProfile spectrum = score.Spectrum.UpTo(highest);
         page.Show(
             ContributionGrid.Of(score.Explanation, NameOf(model, score.Explanation.Class)),
-            SpectrumFigures.Groups(model.ClassNames, groups, spectrum));
-        page.Show(SpectrumFigures.Maps(model.LayoutOf(score.Signal).Channels, model.ClassNames, groups, spectrum));
+            SpectrumFigures.Groups(names, groups, spectrum, title));
+        page.Show(SpectrumFigures.Maps(model.LayoutOf(score.Signal).Channels, names, groups, spectrum));
         if (NetworkFigures.Of(model, score.Voters) is { Length: > 0 } filters)
             page.Show(filters);
         page.Paragraph(AboutTheModel(model, score), "note");
@@ -64,20 +77,40 @@ internal static class ScoreReport
 
     private static string Verdict(EegModel model, SubjectScore score)
     {
-        IEnumerable<string> shown = model.ClassNames.Take(model.Classes.Count == 2 ? 1 : model.Classes.Count);
-        string Probability(string name, int index) =>
-            $"of {name} {(index == 0 ? "is " : "")}{Answer.Share(score.Probabilities[index])}";
-        string probabilities = string.Join(", ", shown.Select(Probability));
-        bool isUnlike = score.Warnings.Any(warning => warning.Code == "unlike-training");
+        bool Has(string code) => score.Warnings.Any(warning => warning.Code == code);
         string verdict = score.Verdict switch
         {
-            null when isUnlike => "Undecided, as the recording is unlike the training data",
+            null when Has("unlike-training") => "Undecided, as the recording is unlike the training data",
+            null when Has(AgeRange.Code) => "Undecided, as the model knows no patients near this age",
             null => "Undecided, as it is too close to call",
             string label when NameOf(model, label) == label => $"Most like class {label}",
             string label => $"Most like the group \u201c{NameOf(model, label)}\u201d",
         };
         SignalPlan plan = model.Definition.Signals[score.Signal].Plan;
-        return $"{verdict}: the probability {probabilities}, from {plan.Input.Amount(plan, score.Epochs)}.";
+        string amount = plan.Input.Amount(plan, score.Epochs);
+        if (model.Definition.Reference is not LocalReference reference)
+            return $"{verdict}: the probability {Probabilities(model, score)}, from {amount}.";
+
+        int lower = reference.Scores.Count(other => other < score.Evidence);
+        string rank = $"higher than {lower} of your {reference.Scores.Length} healthy people";
+        return $"{verdict}: the score is {rank}, from {amount}.";
+    }
+
+    private static string AboutTheReference(LocalReference reference, EegModel model, SubjectScore score)
+    {
+        string basis = reference.Recalibration is null
+            ? "as the model was trained; that may be far off here, and does not decide the verdict"
+            : $"recalibrated on those people and your {reference.Patients} patients";
+        return $"{reference.Rule()} On average, at most {Prose.Number(100 * reference.FalseAlarms)}% of healthy people "
+            + $"like them score so high. The probability {Probabilities(model, score)}, {basis}.";
+    }
+
+    private static string Probabilities(EegModel model, SubjectScore score)
+    {
+        IEnumerable<string> shown = model.ClassNames.Take(model.Classes.Count == 2 ? 1 : model.Classes.Count);
+        string Probability(string name, int index) =>
+            $"of {name} {(index == 0 ? "is " : "")}{Answer.Share(score.Probabilities[index])}";
+        return string.Join(", ", shown.Select(Probability));
     }
 
     private static string AtPrevalence(EegModel model, SubjectScore score, double prevalence) =>
@@ -93,7 +126,8 @@ internal static class ScoreReport
         string voters = model.Definition.Branches.Length > 1
             ? $"It is a vote, the mean of several classifiers; here these voted: {string.Join(", ", score.Voters)}. "
             : "";
-        return $"Model '{training.Pipeline}', trained on {sizes} from {training.Cohort}. {voters}"
+        string adapted = model.Definition.Reference is { } reference ? $", and adapted on {reference.Cohort}" : "";
+        return $"Model '{training.Pipeline}', trained on {sizes} from {training.Cohort}{adapted}. {voters}"
             + "The probability at the top takes no account of how common each class is where this person comes from. "
             + Product.Disclaimer;
     }

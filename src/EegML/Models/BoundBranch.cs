@@ -1,3 +1,4 @@
+using EegML.Extraction;
 using EegML.Learning;
 using EegML.Pipelines;
 
@@ -32,9 +33,12 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
         return normsFit && double.IsFinite(fitted.Chain.Predict(FeatureMatrix.Of([row]), classes).Sum());
     }
 
-    /// <summary>Whether a person's features lie far outside the training people's.</summary>
-    public bool IsFar(FeatureMatrix rows) =>
-        HasNorms && norms.Features.Distance(rows.Moments().Means) > norms.Features.Limit;
+    /// <summary>Whether a person's features lie far outside the training people's range, or that range about a centre.</summary>
+    public bool IsFar(SubjectFeatures person, double[] centre) =>
+        HasNorms && norms.Features.CentredOn(centre).Distance(Means(person)) > norms.Features.Limit;
+
+    /// <summary>A person's mean features. They are empty for a network.</summary>
+    public double[] Means(SubjectFeatures person) => HasNorms ? fitted.Table.Rows(person).Moments().Means : [];
 
     public BranchAccount Explain(FeatureMatrix rows, int label) => _explainer.Explain(rows, label);
 }

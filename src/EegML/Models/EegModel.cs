@@ -43,6 +43,9 @@ public sealed class EegModel
     /// <summary>What was odd about the training cohort. It is not saved, as it names people.</summary>
     public IReadOnlyList<EegWarning> TrainingWarnings { get; internal init; } = [];
 
+    /// <summary>Whether its verdicts are judged against a clinic's own healthy people: see <see cref="Adapt"/>.</summary>
+    public bool IsAdapted => Definition.Reference is not null;
+
     internal ModelDefinition Definition { get; }
 
     /// <summary>The file that it was loaded from, if any.</summary>
@@ -124,6 +127,40 @@ public sealed class EegModel
             throw new EegInputException($"{unused.Message} Correct it, or leave it out.");
         ModelDefinition named = Definition with { ClassNames = DisplayNames.Of(Classes, names, ClassNames) };
         return new(named, Source ?? "The model") { Source = Source, TrainingWarnings = TrainingWarnings };
+    }
+
+    /// <summary>
+    /// Sets the model to a clinic: scores are then judged against those of its healthy people. If the cohort has
+    /// patients too, the probability is recalibrated. An earlier adaptation is replaced.
+    /// </summary>
+    /// <param name="cohort">The folder or table of the clinic's people. Without labels, all are healthy.</param>
+    /// <param name="settings">The false-alarm rate, and who is healthy.</param>
+    /// <param name="options">Which part of the cohort to use, and what its files do not say.</param>
+    /// <param name="run">Threads, cache and progress.</param>
+    /// <exception cref="EegInputException">
+    /// The cohort has faults, does not fit the model, or has too few healthy people for the rate.
+    /// </exception>
+    public Adaptation Adapt(
+        string cohort, AdaptSettings? settings = null, CohortOptions? options = null, RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(cohort);
+        Cohort people = Cohort.Scan(cohort, options ?? new(), needsLabels: false);
+        return ModelAdapting.Run(this, people, settings ?? new(), run ?? new());
+    }
+
+    /// <summary>As <see cref="Adapt"/>, on people who are at hand.</summary>
+    /// <exception cref="EegInputException">They do not fit the model, or too few are healthy.</exception>
+    public Adaptation AdaptTo(IEnumerable<Subject> people, AdaptSettings? settings = null, RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(people);
+        static Subject Joined(IGrouping<string, Subject> same) => same.DistinctBy(one => one.Label).Count() == 1
+            ? same.First() with { Recordings = [.. same.SelectMany(one => one.Recordings)] }
+            : throw new EegInputException($"Subject {same.Key} has more than one label. Give each person one.");
+        Subject[] subjects = [.. people.GroupBy(subject => subject.Id).Select(Joined)];
+        if (subjects.Length == 0 || Array.Exists(subjects, subject => subject.Recordings.Count == 0))
+            throw new EegInputException("A model is adapted on people who each have a recording. Give some.");
+        string[] labels = [.. subjects.Select(subject => subject.Label).OfType<string>().Distinct()];
+        return ModelAdapting.Run(this, new("(cohort in memory)", subjects, labels), settings ?? new(), run ?? new());
     }
 
     /// <summary>The probability of the positive class among people of whom a given share are in it.</summary>

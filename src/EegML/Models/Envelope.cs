@@ -47,6 +47,9 @@ internal sealed record Envelope
         };
     }
 
+    /// <summary>The same spread about another centre, or this one if that is empty.</summary>
+    public Envelope CentredOn(double[] centre) => centre.Length == 0 ? this : this with { Means = centre };
+
     public double[] Scores(ReadOnlySpan<double> values) =>
         [.. values.ToArray().Select((value, i) => Score(value - Means[i], Means[i], Deviations[i]))];
 

@@ -42,6 +42,9 @@ internal sealed record ModelDefinition
     /// <summary>The further ways in which members of the vote read a recording.</summary>
     public ModelSignal[] OtherSignals { get; init; } = [];
 
+    /// <summary>The people of the clinic that the model was adapted to, if it was.</summary>
+    public LocalReference? Reference { get; init; }
+
     /// <summary>
     /// Every way of reading. The first lies in this record's own keys, where the first format has it.
     /// </summary>

@@ -16,7 +16,6 @@ internal sealed class ModelScorer
 
     private readonly ModelDefinition _model;
     private readonly ModelSignal[] _saved;
-    private readonly SignalTraits[] _traits;
     private readonly BoundBranch[] _branches;
     private readonly ulong[][] _sketches;
 
@@ -39,12 +38,15 @@ internal sealed class ModelScorer
 
         _branches = [.. model.Branches.Select(Bind)];
         Pipeline = new(Array.ConvertAll(_branches, branch => branch.Fitted), model.Classes.Length);
-        _traits = Array.ConvertAll(Signals, signal => new SignalTraits(signal));
+        Traits = Array.ConvertAll(Signals, signal => new SignalTraits(signal));
         _sketches = Array.ConvertAll(model.Training.Sketches, SignalSketch.Parse);
     }
 
     /// <summary>One for each of <see cref="ModelDefinition.Signals"/>.</summary>
     public SignalExtraction[] Signals { get; }
+
+    /// <summary>One for each of <see cref="Signals"/>.</summary>
+    public SignalTraits[] Traits { get; }
 
     public FittedPipeline Pipeline { get; }
 
@@ -59,7 +61,8 @@ internal sealed class ModelScorer
             && _model.Training.ClassSizes.Length == classes
             && _model.ShownClasses.Length == classes;
         bool branchesFit = Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6;
-        if (!classesFit || !branchesFit || _saved.Select(SignalFits).Contains(false)
+        bool referenceFits = _model.Reference?.Fits(_model, way => Signals[way].Chain.Layout.Channels.Count) ?? true;
+        if (!classesFit || !branchesFit || !referenceFits || _saved.Select(SignalFits).Contains(false)
             || !Array.TrueForAll(_branches, branch => branch.IsConsistent()))
         {
             throw SizesDisagree();
@@ -70,27 +73,19 @@ internal sealed class ModelScorer
     /// <param name="fileWarnings">What was odd about their files.</param>
     public SubjectScore Score(SubjectFeatures[] readings, IEnumerable<EegWarning> fileWarnings)
     {
-        int[] usable = [.. Enumerable.Range(0, readings.Length).Where(signal => readings[signal].Absence is null)];
-        if (usable.Length == 0)
-            throw new EegInputException(
-                $"{readings[0].Absence} No other member of the model's vote can use it either.");
-
-        SubjectFeatures subject = readings[usable[0]];
-        double[] probabilities = Pipeline.Predict(table => table.Rows(readings[Array.IndexOf(Signals, table.Signal)]));
-        if (double.IsNaN(probabilities[0]))
-        {
-            throw new EegInputException($"{subject.Recordings[0].Header.Source.Path}: its features are too extreme to "
-                + "score. Check the file's unit and samples.");
-        }
-
+        double[] probabilities = Predict(readings);
+        int first = Usable(readings)[0];
+        SubjectFeatures subject = readings[first];
+        LocalReference? reference = _model.Reference;
         int likeliest = Probabilities.Likeliest(probabilities);
         int explained = probabilities.Length == 2 ? 0 : likeliest;
         Voter[] voters = Voters(readings, explained);
-        SpectrumProfile? spectrum = _traits[usable[0]].Spectrum(subject);
-        EegWarning[] unlike = UnlikeTraining(readings, usable, voters);
-        bool hasVerdict = unlike.Length == 0 && !_model.Undecided.Holds(probabilities);
-        IEnumerable<string> sketches = usable.SelectMany(signal => readings[signal].Sketches);
-        return new()
+        SpectrumProfile? spectrum = Traits[first].Spectrum(subject);
+        EegWarning[] bars = [.. UnlikeTraining(readings), .. OutsideAges(subject.Subject)];
+        bool hasVerdict = bars.Length == 0 && !_model.Undecided.Holds(probabilities);
+        string[] voterNames = VoterNames(readings);
+        IEnumerable<EegWarning> local = reference?.Warnings(subject.Subject, Sketches(readings), voterNames) ?? [];
+        var score = new SubjectScore
         {
             Subject = subject.Subject.Id,
             Verdict = hasVerdict ? _model.Classes[likeliest] : null,
@@ -98,17 +93,71 @@ internal sealed class ModelScorer
             Probabilities = probabilities,
             Epochs = subject.Epochs,
             TopFeatures = Heaviest(voters),
-            Warnings = [.. unlike, .. fileWarnings, .. ReadingWarnings(readings)],
-            SeenInTraining = Duplicates.Share(_sketches, [.. sketches.Select(SignalSketch.Parse)]),
-            Voters = [.. voters.Select(voter => voter.Branch.Saved.ShownName).Distinct()],
+            Warnings = [.. bars, .. local, .. fileWarnings, .. ReadingWarnings(readings)],
+            SeenInTraining = WasTrainedOn(readings),
+            Voters = voterNames,
             Explanation = VoteAccount.Of(
                 Array.ConvertAll(voters, voter => (voter.Weight, voter.Account)),
                 _model.Classes[explained],
-                spectrum is null ? "" : Sentence(usable[0], spectrum)),
-            Signal = usable[0],
+                spectrum is null ? "" : Sentence(first, spectrum)),
+            Signal = first,
             Spectrum = spectrum,
         };
+        return reference?.Judge(score, _model.Classes, mayHaveVerdict: bars.Length == 0) ?? score;
     }
+
+    /// <summary>The probabilities as the model was trained to give them, whatever its local reference.</summary>
+    public double[] Predict(SubjectFeatures[] readings)
+    {
+        if (Usable(readings) is not [int first, ..])
+            throw new EegInputException(
+                $"{readings[0].Absence} No other member of the model's vote can use it either.");
+
+        double[] probabilities = Pipeline.Predict(table => table.Rows(readings[Array.IndexOf(Signals, table.Signal)]));
+        if (double.IsNaN(probabilities[0]))
+        {
+            throw new EegInputException($"{readings[first].Recordings[0].Header.Source.Path}: its features are too "
+                + "extreme to score. Check the file's unit and samples.");
+        }
+
+        return probabilities;
+    }
+
+    public bool WasTrainedOn(SubjectFeatures[] readings) => Duplicates.Share(_sketches, Sketches(readings));
+
+    public string[] VoterNames(SubjectFeatures[] readings) =>
+        [.. Voting(readings).Select(branch => branch.Saved.ShownName).Distinct()];
+
+    /// <summary>
+    /// The start of a sentence on how a person lies far outside the training people, unless they are like a clinic's.
+    /// </summary>
+    public string? Unlikeness(SubjectFeatures[] readings, LocalNorms? local)
+    {
+        string? finding = Finding(readings, null);
+        return finding is null || local is null || Finding(readings, local) is not null ? finding : null;
+    }
+
+    /// <param name="people">Each of a clinic's people under each of <see cref="Signals"/>.</param>
+    public LocalNorms NormsOf(SubjectFeatures[][] people)
+    {
+        IEnumerable<SubjectFeatures> Read(int signal) =>
+            people.Select(readings => readings[signal]).Where(person => person.Absence is null);
+        double[] Medians(int signal, Func<SubjectFeatures, SpectrumProfile, double[]> measure) =>
+            LocalNorms.Medians(Read(signal).Select(person =>
+                Traits[signal].Spectrum(person) is { } whole ? measure(person, _saved[signal].Checked(whole)) : []));
+        return new()
+        {
+            Spectra = [.. _saved.Select((_, signal) => Medians(signal, (_, spectrum) => spectrum.Curve))],
+            Traits = [.. _saved.Select((_, signal) => Medians(signal, Traits[signal].Of))],
+            Features = [.. _branches.Select(one => LocalNorms.Medians(Read(one.Saved.Signal).Select(one.Means)))],
+        };
+    }
+
+    private static int[] Usable(SubjectFeatures[] readings) =>
+        [.. Enumerable.Range(0, readings.Length).Where(signal => readings[signal].Absence is null)];
+
+    private static ulong[][] Sketches(SubjectFeatures[] readings) =>
+        [.. Usable(readings).SelectMany(signal => readings[signal].Sketches).Select(SignalSketch.Parse)];
 
     private static EegInputException SizesDisagree() => new("The model's sizes disagree.");
 
@@ -125,26 +174,34 @@ internal sealed class ModelScorer
         return [.. all.OrderByDescending(feature => Math.Abs(feature.LogOdds)).Take(TopFeatures)];
     }
 
+    private BoundBranch[] Voting(SubjectFeatures[] readings) =>
+        Array.FindAll(_branches, branch => readings[branch.Saved.Signal].Absence is null);
+
     private Voter[] Voters(SubjectFeatures[] readings, int explained)
     {
-        BoundBranch[] voting = Array.FindAll(_branches, branch => readings[branch.Saved.Signal].Absence is null);
+        BoundBranch[] voting = Voting(readings);
         double votingWeight = voting.Sum(branch => branch.Saved.Weight);
         return Array.ConvertAll(voting, branch =>
         {
             FeatureMatrix rows = branch.Fitted.Table.Rows(readings[branch.Saved.Signal]);
-            return new Voter(branch, branch.Saved.Weight / votingWeight, rows, branch.Explain(rows, explained));
+            return new Voter(branch, branch.Saved.Weight / votingWeight, branch.Explain(rows, explained));
         });
     }
 
-    // The comparison is with the controls: the class whose label says so, or else the last.
+    // The comparison is with the clinic's healthy people, or else with the training controls: the class whose label
+    // says so, or else the last.
     private string Sentence(int signal, SpectrumProfile spectrum)
     {
+        IReadOnlyList<string> channels = Signals[signal].Chain.Layout.Channels;
+        if (_model.Reference?.Spectra[signal] is [{ People: int healthy } local])
+            return PlainSentence.Of(spectrum, local, channels, $"your {healthy} healthy people", healthy);
+
         int controls = Enumerable.Range(0, _model.Classes.Length)
             .MaxBy(label => (ClassLabels.ControlLikeness(_model.Classes[label]), label));
         GroupSpectrum group = _saved[signal].GroupSpectra[controls];
         int size = group.People ?? _model.Training.ClassSizes[controls];
-        return PlainSentence.Of(
-            spectrum, group, Signals[signal].Chain.Layout.Channels, _model.ShownClasses[controls], size);
+        string people = $"the {size} training people in the group \u201c{_model.ShownClasses[controls]}\u201d";
+        return PlainSentence.Of(spectrum, group, channels, people, size);
     }
 
     // The members see much the same faults in a recording, so each kind is told once. What cleaning could not do
@@ -173,16 +230,33 @@ internal sealed class ModelScorer
         return warnings.DistinctBy(warning => warning.Code == "cleaning-limited" ? warning.Message : warning.Code);
     }
 
-    // One warning, or none.
-    private EegWarning[] UnlikeTraining(SubjectFeatures[] readings, int[] usable, Voter[] voters)
+    private string? Finding(SubjectFeatures[] readings, LocalNorms? local)
     {
-        string? finding = usable.Select(signal => _saved[signal].Unlikeness(_traits[signal], readings[signal]))
-            .FirstOrDefault(found => found is not null);
-        if (finding is null && voters.Any(voter => voter.Branch.IsFar(voter.Rows)))
-            finding = "The features lie far outside the range of the training data";
-        if (finding is null)
+        string? OfSignal(int signal) =>
+            (local?.Moved(_saved[signal], signal) ?? _saved[signal]).Unlikeness(Traits[signal], readings[signal]);
+        bool IsFar(BoundBranch branch) =>
+            branch.IsFar(readings[branch.Saved.Signal], local?.Features[Array.IndexOf(_branches, branch)] ?? []);
+        return Usable(readings).Select(OfSignal).FirstOrDefault(found => found is not null)
+            ?? (Voting(readings).Any(IsFar) ? "The features lie far outside the range of the training data" : null);
+    }
+
+    // One warning, or none.
+    private EegWarning[] OutsideAges(Subject person)
+    {
+        if (_model.Training.PatientAges is not AgeRange ages || !ages.Excludes(person))
+            return [];
+        string age = Prose.Number(AgeRange.AgeOf(person).GetValueOrDefault(), "0.#");
+        string message = $"The model's patients were aged {ages.Describe()}, so someone of {age} gets no verdict.";
+        return [new(AgeRange.Code, message)];
+    }
+
+    // One warning, or none.
+    private EegWarning[] UnlikeTraining(SubjectFeatures[] readings)
+    {
+        if (Unlikeness(readings, _model.Reference?.Norms) is not string finding)
             return [];
 
+        int[] usable = Usable(readings);
         ModelSignal first = _saved[usable[0]];
         double rate = readings[usable[0]].Recordings.Min(recording => recording.Header.Rate);
         string tooSlow = rate / 2 < first.HighestChecked
@@ -192,7 +266,7 @@ internal sealed class ModelScorer
     }
 
     /// <summary>
-    /// A branch that can use the person's recordings, with its share of the vote, the person's rows and its account.
+    /// A branch that can use the person's recordings, with its share of the vote and its account.
     /// </summary>
-    private sealed record Voter(BoundBranch Branch, double Weight, FeatureMatrix Rows, BranchAccount Account);
+    private sealed record Voter(BoundBranch Branch, double Weight, BranchAccount Account);
 }

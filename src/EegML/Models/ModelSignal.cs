@@ -57,13 +57,6 @@ internal sealed record ModelSignal
         var curves = FeatureMatrix.Of(Array.ConvertAll(parts, part => part.Curve));
         var traitRows = FeatureMatrix.Of([.. people.Zip(parts, traits.Of)]);
         bool isForElsewhere = plan.MinChannels is not null || hertz.Length > 0;
-        GroupSpectrum WithBounds(GroupSpectrum group, int label)
-        {
-            SpectrumProfile[] members = [.. spectra.Where((_, person) => classes[person] == label)];
-            IReadOnlyList<string> channels = traits.Signal.Chain.Layout.Channels;
-            return group with { People = members.Length, RhythmBounds = Rhythms.Bounds(members, group, channels) };
-        }
-
         return new()
         {
             Plan = plan,
@@ -71,9 +64,24 @@ internal sealed record ModelSignal
             Spectrum =
                 Envelope.Of(curves, largest: 3, isForElsewhere ? SpreadOfClinics : SpreadOfPeople, leastLimit: 4),
             Traits = Envelope.Of(traitRows, largest: 1, leastDeviation: 0.13, leastLimit: 5),
-            GroupSpectra = [.. GroupSpectrum.OfClasses(spectra, classes).Select(WithBounds)],
+            GroupSpectra = Groups(spectra, classes, traits.Signal.Chain.Layout.Channels),
         };
     }
+
+    /// <summary>Each class's spectra, with where most of its people's rhythms lie.</summary>
+    public static GroupSpectrum[] Groups(SpectrumProfile[] spectra, int[] classes, IReadOnlyList<string> channels)
+    {
+        GroupSpectrum WithBounds(GroupSpectrum group, int label)
+        {
+            SpectrumProfile[] members = [.. spectra.Where((_, person) => classes[person] == label)];
+            return group with { People = members.Length, RhythmBounds = Rhythms.Bounds(members, group, channels) };
+        }
+
+        return [.. GroupSpectrum.OfClasses(spectra, classes).Select(WithBounds)];
+    }
+
+    /// <summary>The part of a spectrum that is compared.</summary>
+    public SpectrumProfile Checked(SpectrumProfile spectrum) => Part(spectrum, CheckedHertz);
 
     /// <summary>Whether its sizes suit its plan, a layout of so many channels and so many classes.</summary>
     public bool IsConsistent(int channels, int classes)
@@ -102,7 +110,7 @@ internal sealed record ModelSignal
     {
         if (traits.Spectrum(subject) is not SpectrumProfile spectrum)
             return null;
-        SpectrumProfile part = Part(spectrum, CheckedHertz);
+        SpectrumProfile part = Checked(spectrum);
         if (Plan.MinChannels is not null && LacksAllButTheFront(traits.Signal.Chain.Layout.Channels, part))
             return "All its electrodes are at the front of the head, and the training data's were not";
 

@@ -61,7 +61,7 @@ internal static class ModelTraining
                 Recipe = SettingsWriter.Write(chosen),
                 Choices = [.. log.Choices.Select(choice => $"{choice.Setting} = {choice.Value}")],
                 Sketches = sketches,
-                People = settings.Fingerprints ? TrainingPeople.Hashes(labelled, sketches) : [],
+                People = settings.Fingerprints ? TrainingPeople.Hashes(labelled.Subjects, sketches) : [],
                 PatientAges = AgeRange.Of(Patients(labelled)),
             },
             Branches = Array.ConvertAll(fitted.Branches, branch => new ModelBranch

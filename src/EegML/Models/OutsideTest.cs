@@ -10,6 +10,21 @@ internal static class OutsideTest
 {
     public const string Method = "outside-test";
 
+    private const string Counted = "They are counted here, though scoring gives them no verdict.";
+
+    // The warnings of single scores that bear on the figures, with the words around the people's names.
+    private static readonly (string Code, string Before, string After)[] Flags =
+    [
+        ("unlike-training", "These recordings are unlike the training data:", Counted),
+        (AgeRange.Code, "These are far younger or older than the model's patients:", Counted),
+        (LocalReference.SeenCode, "The model was adapted on the recordings of",
+            "These figures are no outside test. Remove those people from the cohort."),
+        (LocalReference.IdCode, "The model was adapted on people with the ids of",
+            "If they are the same people, these figures are no outside test: remove them."),
+        (LocalReference.UnlikeCode, "These differ in age or electrodes from the people that the model was adapted on:",
+            "The false-alarm rate may not hold for them."),
+    ];
+
     public static Findings Run(EegModel model, Cohort cohort, EvaluationSettings settings, int seed, RunOptions run)
     {
         Settings.SettingsValidator.Check(settings);
@@ -32,26 +47,49 @@ internal static class OutsideTest
 
         HashSet<string> recognised =
             [.. labelled.Subjects.Where((_, i) => scores[i].SeenInTraining).Select(subject => subject.Person)];
-        if (TrainingPeople.Warning(model.Definition.Training, labelled, recognised) is EegWarning sharedIds)
+        const string TooHigh = "these figures are no outside test and are too high";
+        if (TrainingPeople.Warning(model.Definition.Training, features.Cohort, recognised, TooHigh) is { } sharedIds)
             warnings.Add(sharedIds);
 
-        static bool IsUnlike(SubjectScore score) => score.Warnings.Any(warning => warning.Code == "unlike-training");
-        if (Named(labelled.Subjects, scores, IsUnlike) is string unlike)
-            warnings.Add(new(
-                "unlike-training",
-                $"These recordings are unlike the training data: {unlike}. "
-                    + "They are counted here, though scoring gives them no verdict."));
+        foreach ((string code, string before, string after) in Flags)
+        {
+            if (Named(labelled.Subjects, scores, score => score.Warnings.Any(one => one.Code == code)) is string named)
+                warnings.Add(new(code, $"{before} {named}. {after}"));
+        }
+
+        // Figures count the class with the largest share, so an adapted model's shares are laid about its limit.
+        LocalReference? reference = model.Definition.Reference;
+        double[][] probabilities =
+            Array.ConvertAll(scores, score => reference?.AboutTheLimit(score) ?? [.. score.Probabilities]);
+        if (reference is not null)
+            warnings.Add(new("adapted-model", $"The model is adapted, and is counted by its rule. {reference.Rule()}"));
+        PipelineResult AsScored(PipelineResult result) =>
+            reference is null ? result : WithProbabilities(result, scores, labelled.Labelling, seed);
 
         // With nothing to refit, permuting the labels against the fixed scores is the whole test.
-        double[][] probabilities = Array.ConvertAll(scores, score => score.Probabilities.ToArray());
         Labelling[] permutations = Permutations.Of(labelled, null, settings, seed);
         HeldOutScores[] permuted = Array.ConvertAll(permutations, one => new HeldOutScores(one.Labels, probabilities));
         warnings.AddRange(Permutations.Warnings(labelled.Labelling, permutations));
         var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, [probabilities], null, result =>
-            Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted));
+            AsScored(Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted)));
         var summary = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run);
         EvaluationResult result = summary.Of(Method, [heldOut], warnings);
         return new(result, labelled, [[.. scorer.Pipeline.Branches.Select(branch => branch.Table)]], []);
+    }
+
+    // The counts stay. What speaks of probabilities takes those that scoring gives.
+    private static PipelineResult WithProbabilities(
+        PipelineResult result, SubjectScore[] scores, Labelling labelling, int seed)
+    {
+        double[][] probabilities = Array.ConvertAll(scores, score => score.Probabilities.ToArray());
+        SubjectMetrics own = new Bootstrap(labelling, probabilities, seed).Metrics(new());
+        return result with
+        {
+            Auc = own.Auc,
+            Brier = own.Brier,
+            Intervals = result.Intervals with { Auc = own.Intervals.Auc, Brier = own.Intervals.Brier },
+            Predictions = [.. result.Predictions.Select((one, i) => one with { Probabilities = probabilities[i] })],
+        };
     }
 
     private static string? Named(IReadOnlyList<Subject> subjects, SubjectScore[] scores, Func<SubjectScore, bool> test)

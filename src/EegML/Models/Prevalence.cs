@@ -25,15 +25,15 @@ internal static class Prevalence
     }
 
     /// <summary>
-    /// How common the model takes the first class to be: as common as each other, unless it was not balanced.
+    /// How common the model takes a class to be: as common as each other, unless it was not balanced.
     /// </summary>
-    public static double Assumed(TrainingRecord training)
+    public static double Assumed(TrainingRecord training, int label = 0)
     {
         bool? chosen = training.Choices.Contains("classifier.balanced = false") ? false
             : training.Choices.Contains("classifier.balanced = true") ? true
             : null;
         double even = 1.0 / training.ClassSizes.Length;
-        double observed = (double)training.ClassSizes[0] / training.ClassSizes.Sum();
+        double observed = (double)training.ClassSizes[label] / training.ClassSizes.Sum();
         return double.Lerp(observed, even, BalancedShare(training.Recipe as MapNode, chosen));
     }
 

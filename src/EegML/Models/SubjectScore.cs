@@ -18,7 +18,10 @@ public sealed record SubjectScore
     /// <summary>The person's id, or the name of their file.</summary>
     public required string Subject { get; init; }
 
-    /// <summary>The class, or null when the probability is in the undecided zone or the recording is unlike the training data.</summary>
+    /// <summary>
+    /// The class. It is null when the probability is in the undecided zone, the recording is unlike the training data,
+    /// or the person's age is far from the patients'. An adapted model goes by <see cref="ReferenceP"/>.
+    /// </summary>
     public required string? Verdict { get; init; }
 
     /// <summary>The likeliest class, even when there is no verdict.</summary>
@@ -51,6 +54,15 @@ public sealed record SubjectScore
     /// What moved the score, by band and region, and how the person's rhythms compare with the controls'.
     /// </summary>
     public ScoreExplanation Explanation { get; internal init; } = null!;
+
+    /// <summary>
+    /// For an adapted model, the share of the clinic's healthy people who score as high or higher, with this person
+    /// counted among them. The verdict is the condition only if it is within the false-alarm rate.
+    /// </summary>
+    public double? ReferenceP { get; init; }
+
+    /// <summary>For an adapted model, what <see cref="ReferenceP"/> ranks.</summary>
+    internal double Evidence { get; init; }
 
     /// <summary>Which of the model's ways of reading gave <see cref="Epochs"/> and <see cref="Spectrum"/>.</summary>
     internal int Signal { get; init; }

@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using EegML.Data;
-using EegML.Evaluation;
 
 namespace EegML.Models;
 
@@ -16,35 +15,41 @@ internal static class TrainingPeople
     // Among 10,000 people on each side, fewer than one test in 5,000 has a match by accident.
     private const int HashBytes = 5;
 
-    /// <summary>The hashes of a training cohort, in sorted order.</summary>
-    public static string[] Hashes(LabelledCohort cohort, string[] sketches)
+    /// <summary>The hashes of some people, in sorted order.</summary>
+    public static string[] Hashes(IEnumerable<Subject> people, string[] sketches)
     {
         byte[] salt = Salt(sketches);
-        return [.. cohort.Subjects.Select(one => Hash(salt, one.Person)).Distinct().Order(StringComparer.Ordinal)];
+        return [.. people.Select(one => Hash(salt, one.Person)).Distinct().Order(StringComparer.Ordinal)];
+    }
+
+    /// <summary>Those of the ids whose hashes are among the given ones.</summary>
+    public static string[] Known(string[] hashes, string[] sketches, string[] ids)
+    {
+        byte[] salt = Salt(sketches);
+        HashSet<string> known = [.. hashes];
+        return Array.FindAll(ids, id => known.Contains(Hash(salt, id)));
     }
 
     /// <summary>A warning of the ids that trained the model, at the level that the evidence bears.</summary>
     /// <param name="training">The model's record.</param>
-    /// <param name="cohort">The tested cohort.</param>
+    /// <param name="tested">The tested cohort.</param>
     /// <param name="seen">The people whose very recordings trained it, who have a warning of their own.</param>
-    public static EegWarning? Warning(TrainingRecord training, LabelledCohort cohort, IReadOnlyCollection<string> seen)
+    /// <param name="consequence">What follows if they are the same people.</param>
+    public static EegWarning? Warning(
+        TrainingRecord training, Cohort tested, IReadOnlyCollection<string> seen, string consequence)
     {
-        byte[] salt = Salt(training.Sketches);
-        HashSet<string> known = [.. training.People];
-        string[] all = [.. cohort.Subjects.Select(subject => subject.Person).Distinct()];
-        string[] shared = Array.FindAll(all, person => known.Contains(Hash(salt, person)));
+        string[] all = [.. tested.Subjects.Select(subject => subject.Person).Distinct()];
+        string[] shared = Known(training.People, training.Sketches, all);
         string[] people = [.. shared.Except(seen)];
         if (people.Length == 0)
             return null;
 
         // Ids such as sub-001 recur between cohorts, so they alone prove little. Cohorts in memory share one name.
-        Cohort tested = cohort.Features.Cohort;
         bool hasItsName = Path.Exists(tested.Path) && TrainingRecord.NameOf(tested) == training.Cohort;
         bool isRelated = hasItsName || people.Length < shared.Length;
         string name = hasItsName ? ", in a cohort of this name" : "";
         string message = $"{people.Length} of the {all.Length} people have the id of someone who trained the model"
-            + $"{name} ({Prose.List(people)}). If they are the same people, these figures are no outside test and are "
-            + "too high: remove them.";
+            + $"{name} ({Prose.List(people)}). If they are the same people, {consequence}: remove them.";
         return new(Code, message) { Level = isRelated ? WarningLevel.Serious : WarningLevel.Check };
     }
 

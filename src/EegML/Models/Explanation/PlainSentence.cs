@@ -2,7 +2,7 @@ using EegML.Extraction;
 
 namespace EegML.Models;
 
-/// <summary>Says how a person's <see cref="Rhythms"/> compare with those of one class of the training people.</summary>
+/// <summary>Says how a person's <see cref="Rhythms"/> compare with those of a group of people.</summary>
 internal static class PlainSentence
 {
     // With fewer people, "9 in 10" would claim more than is known.
@@ -23,15 +23,14 @@ internal static class PlainSentence
     /// <param name="person">The person's spectra.</param>
     /// <param name="group">The class to compare with.</param>
     /// <param name="channels">The channels of both.</param>
-    /// <param name="name">The class's display name.</param>
+    /// <param name="people">What to call its people, such as "your 20 healthy people".</param>
     /// <param name="size">The number of its people.</param>
     public static string Of(
-        SpectrumProfile person, GroupSpectrum group, IReadOnlyList<string> channels, string name, int size)
+        SpectrumProfile person, GroupSpectrum group, IReadOnlyList<string> channels, string people, int size)
     {
         double[] measures = Rhythms.Of(person, group, channels);
         if (double.IsNaN(measures[0]))
             return "";
-        string people = $"the {size} training people in the group \u201c{name}\u201d";
         if (group.RhythmBounds.Length == 0)
             return AgainstMean(measures, Rhythms.Of(SpectrumProfile.Of(group), group, channels), people);
 

@@ -62,10 +62,10 @@ public sealed class ScoreBatch
     /// <summary>Scores one person, with facts that their files do not give.</summary>
     /// <param name="model">The model.</param>
     /// <param name="path">Their recording, or a folder or table that holds only them.</param>
-    /// <param name="facts">What is known of them by column, such as <c>age</c>. It comes before a table's.</param>
+    /// <param name="facts">What is known of them by column, such as <c>age</c>.</param>
     /// <param name="options">What the files do not say about themselves.</param>
     /// <param name="run">Threads and progress.</param>
-    /// <exception cref="EegInputException">The path holds several people.</exception>
+    /// <exception cref="EegInputException">The path holds several people, or gives one of the facts.</exception>
     public static ScoreBatch OfPerson(
         EegModel model,
         string path,
@@ -88,7 +88,11 @@ public sealed class ScoreBatch
         {
             var columns = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
             foreach ((string column, string value) in subject.Columns.Concat(facts))
-                columns[column] = value;
+            {
+                if (!columns.TryAdd(column, value))
+                    throw new EegInputException($"{path}: gives the {column} already. Give it in one place only.");
+            }
+
             return subject with { Columns = columns };
         }
 

@@ -12,6 +12,7 @@ return args switch
     ["table", string eegml] => TableBenchmark.Run(eegml),
     ["same-person", string cohorts] => SamePersonRates.Run(cohorts),
     ["uneven-files", string cohorts] => SamePersonRates.RunUneven(cohorts),
+    ["adapt", string model, string cohorts] => AdaptedFalseAlarms.Run(model, cohorts),
     ["confounds"] => MatchedAucDemonstration.Run(),
     ["null"] => NullRates.Run(filter: ""),
     ["null", string filter] => NullRates.Run(filter),
@@ -32,6 +33,7 @@ static int Usage()
           table EEGML                The same for one table of everyone's samples, at two sizes.
           same-person COHORTS        Measures the same-person check on the folders ahepa, mumtaz and uci40 in COHORTS.
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.
+          adapt MODEL COHORTS        Measures false alarms after adapting MODEL on 19 healthy people of kyiv, or of mumtaz.
           confounds                  Shows the AUC among people alike in a confound, on simulated cohorts.
           null [FILTER]              Measures the AUC and its interval on 200 simulated cohorts of each kind with no effect.
         """);

@@ -27,10 +27,11 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
         if (!rangeFits || !fitted.Chain.Takes(width, classes))
             return false;
 
+        FittedChain chain = fitted.Chain.Neutral();
         double[] row = HasNorms ? range.Means : new double[width];
         bool normsFit = !HasNorms
-            || (double.IsFinite(range.Distance(row)) && norms.Typical.Length == fitted.Chain.Transform(row).Length);
-        return normsFit && double.IsFinite(fitted.Chain.Predict(FeatureMatrix.Of([row]), classes).Sum());
+            || (double.IsFinite(range.Distance(row)) && norms.Typical.Length == chain.Transform(row).Length);
+        return normsFit && double.IsFinite(chain.Predict(FeatureMatrix.Of([row]), classes).Sum());
     }
 
     /// <summary>Whether a person's features lie far outside the training people's range, or that range about a centre.</summary>
@@ -40,5 +41,18 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
     /// <summary>A person's mean features. They are empty for a network.</summary>
     public double[] Means(SubjectFeatures person) => HasNorms ? fitted.Table.Rows(person).Moments().Means : [];
 
-    public BranchAccount Explain(FeatureMatrix rows, int label) => _explainer.Explain(rows, label);
+    public BranchAccount Explain(FeatureMatrix rows, int label, PersonFacts person)
+    {
+        if (!fitted.Chain.IsPersonal)
+            return _explainer.Explain(rows, label);
+
+        // What the person's site and facts account for is taken out first, so that it is credited to no feature.
+        FittedChain own = fitted.Chain.For(person);
+        int leading = fitted.Chain.Steps.TakeWhile(step => step is PersonalStep).Count();
+        FittedChain adjustment = own with { Steps = own.Steps[..leading] };
+        double[] Adjusted(int row) => [.. adjustment.Transform(rows.Read(row, new double[rows.Columns]))];
+        var adjusted = FeatureMatrix.Of([.. Enumerable.Range(0, rows.Rows).Select(Adjusted)]);
+        FittedBranch rest = fitted with { Chain = own with { Steps = own.Steps[leading..] } };
+        return new BranchExplainer(rest, norms, classes).Explain(adjusted, label);
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class ModelScorer
     /// <param name="fileWarnings">What was odd about their files.</param>
     public SubjectScore Score(SubjectFeatures[] readings, IEnumerable<EegWarning> fileWarnings)
     {
-        double[] probabilities = Predict(readings);
+        double[] probabilities = Predict(Pipeline, readings);
         int first = Usable(readings)[0];
         SubjectFeatures subject = readings[first];
         LocalReference? reference = _model.Reference;
@@ -93,7 +93,7 @@ internal sealed class ModelScorer
             Probabilities = probabilities,
             Epochs = subject.Epochs,
             TopFeatures = Heaviest(voters),
-            Warnings = [.. bars, .. local, .. fileWarnings, .. ReadingWarnings(readings)],
+            Warnings = [.. bars, .. local, .. UnknownSite(readings), .. fileWarnings, .. ReadingWarnings(readings)],
             SeenInTraining = WasTrainedOn(readings),
             Voters = voterNames,
             Explanation = VoteAccount.Of(
@@ -107,13 +107,15 @@ internal sealed class ModelScorer
     }
 
     /// <summary>The probabilities as the model was trained to give them, whatever its local reference.</summary>
-    public double[] Predict(SubjectFeatures[] readings)
+    /// <param name="pipeline"><see cref="Pipeline"/>, or one with other chains on the same tables.</param>
+    /// <param name="readings">The person under each of <see cref="Signals"/>.</param>
+    public double[] Predict(FittedPipeline pipeline, SubjectFeatures[] readings)
     {
         if (Usable(readings) is not [int first, ..])
             throw new EegInputException(
                 $"{readings[0].Absence} No other member of the model's vote can use it either.");
 
-        double[] probabilities = Pipeline.Predict(table => table.Rows(readings[Array.IndexOf(Signals, table.Signal)]));
+        double[] probabilities = pipeline.For(FactsOf(readings)).Predict(table => Rows(table, readings));
         if (double.IsNaN(probabilities[0]))
         {
             throw new EegInputException($"{readings[first].Recordings[0].Header.Source.Path}: its features are too "
@@ -122,6 +124,11 @@ internal sealed class ModelScorer
 
         return probabilities;
     }
+
+    public static PersonFacts FactsOf(SubjectFeatures[] readings) => PersonFacts.Of(readings[0].Subject);
+
+    public FeatureMatrix Rows(FeatureTable table, SubjectFeatures[] readings) =>
+        table.Rows(readings[Array.IndexOf(Signals, table.Signal)]);
 
     public bool WasTrainedOn(SubjectFeatures[] readings) => Duplicates.Share(_sketches, Sketches(readings));
 
@@ -184,7 +191,8 @@ internal sealed class ModelScorer
         return Array.ConvertAll(voting, branch =>
         {
             FeatureMatrix rows = branch.Fitted.Table.Rows(readings[branch.Saved.Signal]);
-            return new Voter(branch, branch.Saved.Weight / votingWeight, branch.Explain(rows, explained));
+            BranchAccount account = branch.Explain(rows, explained, FactsOf(readings));
+            return new Voter(branch, branch.Saved.Weight / votingWeight, account);
         });
     }
 
@@ -238,6 +246,16 @@ internal sealed class ModelScorer
             branch.IsFar(readings[branch.Saved.Signal], local?.Features[Array.IndexOf(_branches, branch)] ?? []);
         return Usable(readings).Select(OfSignal).FirstOrDefault(found => found is not null)
             ?? (Voting(readings).Any(IsFar) ? "The features lie far outside the range of the training data" : null);
+    }
+
+    // One warning, or none.
+    private EegWarning[] UnknownSite(SubjectFeatures[] readings)
+    {
+        if (Pipeline.UnknownSites(FactsOf(readings)).FirstOrDefault() is not string site)
+            return [];
+        string message = $"The model does not know the site '{site}', so the features were not harmonised and the score "
+            + "may be far off. Estimate that site from its healthy people with EegModel.Adapt.";
+        return [new(LocalSite.UnknownCode, message)];
     }
 
     // One warning, or none.

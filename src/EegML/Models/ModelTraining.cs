@@ -105,7 +105,8 @@ internal static class ModelTraining
             return new() { Features = new() { Means = [], Deviations = [], Largest = 0, Limit = 0 }, Typical = [] };
 
         FeatureMatrix people = branch.Table.SubjectMeans();
-        double[][] inputs = [.. Enumerable.Range(0, people.Rows).Select(person => branch.Chain.Transform(people[person]).ToArray())];
+        FittedChain chain = branch.Chain.Neutral();
+        double[][] inputs = [.. Enumerable.Range(0, people.Rows).Select(person => chain.Transform(people[person]).ToArray())];
         return new()
         {
             Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 4),

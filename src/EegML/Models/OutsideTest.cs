@@ -17,6 +17,8 @@ internal static class OutsideTest
     [
         ("unlike-training", "These recordings are unlike the training data:", Counted),
         (AgeRange.Code, "These are far younger or older than the model's patients:", Counted),
+        (LocalSite.UnknownCode, "The model does not know the site of",
+            "Their features were not harmonised. Estimate that site from its healthy people with EegModel.Adapt."),
         (LocalReference.SeenCode, "The model was adapted on the recordings of",
             "These figures are no outside test. Remove those people from the cohort."),
         (LocalReference.IdCode, "The model was adapted on people with the ids of",

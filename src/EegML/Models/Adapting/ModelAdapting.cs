@@ -1,6 +1,7 @@
 using EegML.Data;
 using EegML.Evaluation;
 using EegML.Extraction;
+using EegML.Pipelines;
 using EegML.Settings;
 
 namespace EegML.Models;
@@ -23,7 +24,8 @@ internal sealed class ModelAdapting
 
     private ModelAdapting(ModelDefinition model, Cohort cohort, AdaptSettings settings, RunOptions run)
     {
-        (_model, _settings, _run) = (model with { Reference = null }, settings, run);
+        (_settings, _run) = (settings, run);
+        _model = model with { Reference = null, Branches = Array.ConvertAll(model.Branches, LocalSite.Without) };
         _features = new(cohort, run);
         _scorer = new(_model, _features.Signal);
         _labels = new(model, cohort, settings.Healthy);
@@ -41,9 +43,8 @@ internal sealed class ModelAdapting
     {
         _features.Extract();
         _warnings.AddRange([.. _features.Warnings, .. _labels.Warnings]);
-        Local[] people = Without(
-            Everyone(), one => !one.IsHealthy && !_labels.IsPatient(one.Subject), "left-out-of-reference",
-            "they have no label, or that of another condition");
+        bool IsNeither(Local one) => !one.IsHealthy && !_labels.IsPatient(one.Subject);
+        Local[] people = Without(Everyone(), IsNeither, "they have no label, or that of another condition");
         people = WithoutTrainingPeople(people);
         LocalNorms norms = _scorer.NormsOf(Array.ConvertAll(people, one => one.Readings));
         Local[] usable = WithoutUnlike(people, norms);
@@ -53,8 +54,15 @@ internal sealed class ModelAdapting
         RequireEnough(healthy.Length);
         WarnOfAges(people);
 
-        double[] Scores(Local[] group) => [.. group.Select(Evidence).Order()];
-        (double[] healthyScores, double[] patientScores) = (Scores(healthy), Scores(patients));
+        // A site is estimated without the person who is scored, as it will be for everyone new.
+        bool needsSite = LocalSite.IsNeeded(_scorer.Pipeline, people.Select(one => ModelScorer.FactsOf(one.Readings)));
+        FittedPipeline SetTo(IEnumerable<Local> group) =>
+            needsSite ? LocalSite.Estimated(_scorer, group.Select(one => one.Readings)) : _scorer.Pipeline;
+        FittedPipeline pipeline = SetTo(healthy);
+        double HeldOut(int one) => Evidence(SetTo(healthy.Where((_, other) => other != one)), healthy[one]);
+        double[] healthyScores = [.. _run.Map(null, healthy.Length, HeldOut).Order()];
+        double[] patientScores = _run.Map(null, patients.Length, one => Evidence(pipeline, patients[one]));
+
         Local[] remembered = _settings.Fingerprints ? usable : [];
         IEnumerable<string> everySketch = remembered.SelectMany(one => one.Readings).SelectMany(one => one.Sketches);
         string[] sketches = [.. everySketch.Distinct().Order(StringComparer.Ordinal)];
@@ -74,7 +82,13 @@ internal sealed class ModelAdapting
             People = TrainingPeople.Hashes(remembered.Select(one => one.Subject), sketches),
         };
         RequireRoom(reference);
-        return Summary(reference, patientScores);
+        ModelDefinition adapted = _model with
+        {
+            Reference = reference,
+            Undecided = new() { Low = 0.5, High = 0.5 },
+            Branches = [.. _model.Branches.Zip(pipeline.Branches, (saved, own) => saved with { Chain = own.Chain })],
+        };
+        return Summary(adapted, reference, patientScores);
     }
 
     private Local[] Everyone()
@@ -91,13 +105,13 @@ internal sealed class ModelAdapting
         ];
     }
 
-    private Local[] Without(Local[] people, Predicate<Local> isOut, string code, string reason)
+    private Local[] Without(Local[] people, Predicate<Local> isOut, string reason)
     {
         Local[] gone = Array.FindAll(people, isOut);
         if (gone.Length == 0)
             return people;
         _leftOut.Add($"Left out, as {reason}: {Prose.List(gone.Select(one => one.Subject.Id))}.");
-        _warnings.Add(new(code, _leftOut[^1]));
+        _warnings.Add(new("left-out-of-reference", _leftOut[^1]));
         return [.. people.Except(gone)];
     }
 
@@ -105,8 +119,7 @@ internal sealed class ModelAdapting
     private Local[] WithoutTrainingPeople(Local[] people)
     {
         Local[] fresh = Without(
-            people, one => _scorer.WasTrainedOn(one.Readings), "left-out-of-reference",
-            "the model was trained on their recordings");
+            people, one => _scorer.WasTrainedOn(one.Readings), "the model was trained on their recordings");
         HashSet<string> seen = [.. people.Except(fresh).Select(one => one.Subject.Person)];
         const string Consequence = "they set the limit too low";
         if (TrainingPeople.Warning(_model.Training, Cohort, seen, Consequence) is EegWarning sharedIds)
@@ -120,7 +133,7 @@ internal sealed class ModelAdapting
         string? Finding(Local one, LocalNorms? local) => _scorer.Unlikeness(one.Readings, local);
         string? first = people.Select(one => Finding(one, norms)).FirstOrDefault(found => found is not null);
         Local[] kept = Without(
-            people, one => Finding(one, norms) is not null, "left-out-of-reference",
+            people, one => Finding(one, norms) is not null,
             $"they are unlike both the training data and the usual EEG here ({first})");
         string[] findings = [.. kept.Select(one => Finding(one, null)).OfType<string>()];
         if (findings.Length > 0)
@@ -137,7 +150,7 @@ internal sealed class ModelAdapting
     {
         HashSet<Local> firsts = [.. people.DistinctBy(one => (one.Unit, one.IsHealthy))];
         return Without(
-            people, one => !firsts.Contains(one), "left-out-of-reference",
+            people, one => !firsts.Contains(one),
             "each is a copy of another id's recording, or very likely the same person (CohortOptions.TrustIds turns "
                 + "off the check of likeness)");
     }
@@ -178,7 +191,8 @@ internal sealed class ModelAdapting
             + "their age still get no verdict. Adapt on people as old as those whom you will test."));
     }
 
-    private double Evidence(Local person) => Conformal.Evidence(_scorer.Predict(person.Readings), _labels.HealthyClass);
+    private double Evidence(FittedPipeline pipeline, Local person) =>
+        Conformal.Evidence(_scorer.Predict(pipeline, person.Readings), _labels.HealthyClass);
 
     private Recalibration? Recalibrated(double[] healthy, double[] patients)
     {
@@ -204,10 +218,9 @@ internal sealed class ModelAdapting
         return spectra.Length < FewestForSpectra ? [] : ModelSignal.Groups(spectra, new int[spectra.Length], channels);
     }
 
-    private Adaptation Summary(LocalReference reference, double[] patients)
+    private Adaptation Summary(ModelDefinition adapted, LocalReference reference, double[] patients)
     {
         (double[] healthy, double rate, double limit) = (reference.Scores, reference.FalseAlarms, reference.Limit);
-        ModelDefinition adapted = _model with { Reference = reference, Undecided = new() { Low = 0.5, High = 0.5 } };
         var summary = new Adaptation
         {
             Model = new(adapted, "The adapted model"),
@@ -225,10 +238,18 @@ internal sealed class ModelAdapting
         double sensitivity = (double)patients.Count(score => score > limit) / patients.Length;
         bool IsCleared(int one) => healthy[one] <= Conformal.Limit([.. healthy[..one], .. healthy[(one + 1)..]], rate);
         double specificity = (double)Enumerable.Range(0, healthy.Length).Count(IsCleared) / healthy.Length;
+        Interval found = ScoreIntervals.Share(sensitivity, patients.Length);
+        if (found.Low <= summary.ExpectedFalseAlarms)
+        {
+            _warnings.Add(new("finds-few-patients", $"The model finds {Prose.Percent(sensitivity)} of the local "
+                + "patients, which is not clearly more than its false alarms."));
+        }
+
         return summary with
         {
+            Warnings = _run.Worded(_warnings),
             Sensitivity = sensitivity,
-            SensitivityInterval = ScoreIntervals.Share(sensitivity, patients.Length),
+            SensitivityInterval = found,
             Specificity = specificity,
             SpecificityInterval = ScoreIntervals.Share(specificity, healthy.Length),
         };

@@ -44,7 +44,7 @@ public sealed class RouteContractTests : IDisposable
                 .. Each<Extractor>((name, _) => $"features: [{name}]"),
                 .. Each<Segmentation>((name, _) => $"features: [{{ type: hjorth, windows: {name} }}]"),
                 .. Each<SpectralEstimator>((name, _) => $"features: [{{ type: band-power, estimator: {name} }}]"),
-                .. Each<FeatureStep>((name, _) => $"{Usual}, steps: [{name}]"),
+                .. Each<FeatureStep>((name, _) => $"{Usual}, steps: [{name}]").Where(keys => !ReadsFacts(keys)),
                 .. Each<Classifier>((name, type) => type.IsAssignableTo(typeof(NetworkClassifier))
                     ? $"level: epoch, features: [samples], classifier: {{ type: {name}, passes: 1 }}"
                     : $"{Usual}, classifier: {name}"),
@@ -105,6 +105,18 @@ public sealed class RouteContractTests : IDisposable
             () => _ml.BinaryClassification.Trainers.EegPipeline(clipping, new EpochSet(Training)));
         Assert.Contains("EpochSet.For", error.Message);
     }
+
+    [Theory]
+    [InlineData("combat")]
+    [InlineData("{ type: regress-out, facts: [age] }")]
+    public void A_step_that_reads_facts_is_refused_on_rows_that_have_none(string step)
+    {
+        Pipeline pipeline = Parse($"{Usual}, steps: [{step}]");
+        var error = Assert.Throws<EegInputException>(() => Fit(Training, pipeline));
+        Assert.Contains("Harmonise and RegressOut", error.Message);
+    }
+
+    private static bool ReadsFacts(string keys) => keys.Contains("[combat]") || keys.Contains("[regress-out]");
 
     private Pipeline Parse(string keys) =>
         Experiment.Load(_folder.Write("one.yaml", $"pipelines: [{{ name: one, {keys} }}]")).Pipelines[0];

@@ -49,23 +49,44 @@ public sealed class EegTransformsCatalog
         string? inputColumnName = null,
         string labelColumnName = "Label",
         string? subjectColumnName = "Subject",
-        int seed = 0)
+        int seed = 0) =>
+        Fitting(outputColumnName, step, new(inputColumnName, labelColumnName, subjectColumnName), seed);
+
+    /// <summary>Removes each site's shift and scale by ComBat. A site that training did not see is refused.</summary>
+    /// <param name="outputColumnName">The column of harmonised features.</param>
+    /// <param name="siteColumnName">The column of sites.</param>
+    /// <param name="keep">The columns of facts whose effect is kept, such as age.</param>
+    /// <param name="inputColumnName">The column of features; by default the output's.</param>
+    /// <param name="labelColumnName">The labels, which only fitting reads; or null for plain ComBat.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is, or null if each is another's.</param>
+    public EegEstimator Harmonise(
+        string outputColumnName,
+        string siteColumnName,
+        IReadOnlyList<string>? keep = null,
+        string? inputColumnName = null,
+        string? labelColumnName = "Label",
+        string? subjectColumnName = "Subject")
+    {
+        ArgumentNullException.ThrowIfNull(siteColumnName);
+        var step = new CombatStep { Site = siteColumnName, Keep = keep ?? [] };
+        return Fitting(outputColumnName, step, new(inputColumnName, labelColumnName, subjectColumnName), seed: 0);
+    }
+
+    /// <summary>Takes from each feature its least-squares fit on facts such as age and sex.</summary>
+    /// <param name="outputColumnName">The column of changed features.</param>
+    /// <param name="factColumnNames">The columns of the facts.</param>
+    /// <param name="inputColumnName">The column of features; by default the output's.</param>
+    /// <param name="subjectColumnName">The column that says whose row it is, or null if each is another's.</param>
+    public EegEstimator RegressOut(
+        string outputColumnName,
+        IReadOnlyList<string> factColumnNames,
+        string? inputColumnName = null,
+        string? subjectColumnName = "Subject")
 #pragma warning restore CA1822
     {
-        ArgumentNullException.ThrowIfNull(step);
-        SettingsValidator.Check(step);
-        string input = inputColumnName ?? outputColumnName;
-        return new(input, outputColumnName, data =>
-        {
-            var rows = new TrainingRows(data, new(input, step.UsesLabels ? labelColumnName : null, subjectColumnName));
-            (FeatureMatrix[] people, string[] names) = rows.Features();
-            TrainingSet training = ChainTrainer.Stack(people, names, seed, null);
-            Labelling byRow = rows.Labelling.Select(training.Groups);
-            int classes = Math.Max(1, rows.Classes.Length);
-            training = training with { Labels = byRow.Labels, Groups = byRow.Groups, ClassCount = classes };
-            FittedStep fitted = step.Fit(training);
-            return new StepFunction { Input = input, Output = outputColumnName, InputNames = names, Step = fitted };
-        });
+        ArgumentNullException.ThrowIfNull(factColumnNames);
+        var step = new RegressOutStep { Facts = factColumnNames };
+        return Fitting(outputColumnName, step, new(inputColumnName, null, subjectColumnName), seed: 0);
     }
 
     /// <summary>The fourteen spectral features of each channel.</summary>
@@ -82,4 +103,26 @@ public sealed class EegTransformsCatalog
     public EegEstimator BandCovariance(
         string outputColumnName, EpochLayout layout, BandCovarianceExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
+
+    private static EegEstimator Fitting(string output, FeatureStep step, TrainingColumns columns, int seed)
+    {
+        ArgumentNullException.ThrowIfNull(step);
+        SettingsValidator.Check(step);
+        string input = columns.Values ?? output;
+        columns = columns with
+        {
+            Values = input, Label = step.UsesLabels ? columns.Label : null, Facts = [.. step.NeededFacts],
+        };
+        return new(input, output, data =>
+        {
+            var rows = new TrainingRows(data, columns);
+            (FeatureMatrix[] people, string[] names) = rows.Features();
+            TrainingSet training = ChainTrainer.Stack(people, names, seed, rows.Facts);
+            Labelling byRow = rows.Labelling.Select(training.Groups);
+            int classes = Math.Max(1, rows.Classes.Length);
+            training = training with { Labels = byRow.Labels, Groups = byRow.Groups, ClassCount = classes };
+            FittedStep fitted = step.Fit(training);
+            return new StepFunction { Input = input, Output = output, InputNames = names, Step = fitted };
+        });
+    }
 }

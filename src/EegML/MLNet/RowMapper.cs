@@ -8,6 +8,7 @@ namespace EegML.MLNet;
 internal sealed class RowMapper : IRowToRowMapper
 {
     private readonly DataViewSchema.Column _input;
+    private readonly DataViewSchema.Column[] _facts;
     private readonly RowKernel _kernel;
 
     public RowMapper(DataViewSchema inputSchema, string input, RowKernel kernel)
@@ -16,6 +17,7 @@ internal sealed class RowMapper : IRowToRowMapper
         if (_input.Type is VectorDataViewType { IsKnownSize: true } known && !kernel.Accepts(known.Size))
             throw new ArgumentOutOfRangeException(nameof(inputSchema), $"Column '{input}': expected {kernel.Expected}, but it is {known}.");
 
+        _facts = Array.ConvertAll(kernel.Facts, fact => FactColumn(inputSchema, fact));
         var schema = new DataViewSchema.Builder();
         schema.AddColumns(inputSchema);
         var vectorType = new VectorDataViewType(NumberDataViewType.Single, kernel.Slots.Length);
@@ -56,10 +58,17 @@ internal sealed class RowMapper : IRowToRowMapper
             $"Column '{name}': expected Vector<Single>, but {(other is null ? "there is no such column" : $"it is {other.Value.Type}")}."),
     };
 
+    // A saved transformer would see a key's number in place of the value that it stands for.
+    public static DataViewSchema.Column FactColumn(DataViewSchema inputSchema, string name) =>
+        inputSchema.GetColumnOrNull(name) is { Type: not (KeyDataViewType or VectorDataViewType) } column
+            ? column
+            : throw new ArgumentOutOfRangeException(
+                nameof(inputSchema), $"Expected a column '{name}' of text, booleans or numbers, with each row's fact.");
+
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
-        [.. dependingColumns.Select(column => column.Index < InputSchema.Count ? column.Index : _input.Index)
-            .Distinct()
-            .Select(index => InputSchema[index])];
+        [.. dependingColumns
+            .SelectMany(column => column.Index < InputSchema.Count ? [InputSchema[column.Index]] : _facts.Prepend(_input))
+            .DistinctBy(column => column.Index)];
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>
         new MappedRow(this, input, [.. activeColumns.Select(column => column.Index)]);
@@ -68,6 +77,7 @@ internal sealed class RowMapper : IRowToRowMapper
     {
         private readonly EegPrediction _prediction = new();
         private ValueGetter<VBuffer<float>>? _read;
+        private Func<string>[]? _readFacts;
         private VBuffer<float> _buffer;
         private long _computedAt = long.MinValue;
 
@@ -87,6 +97,7 @@ internal sealed class RowMapper : IRowToRowMapper
             if (column.Index < mapper.InputSchema.Count)
                 return input.GetGetter<TValue>(mapper.InputSchema[column.Index]);
             _read ??= input.GetGetter<VBuffer<float>>(mapper._input);
+            _readFacts ??= Array.ConvertAll(mapper._facts, fact => ColumnText.Of(input, fact));
             Delegate getter = column switch
             {
                 { Type: VectorDataViewType vector } => new ValueGetter<VBuffer<float>>((ref value) =>
@@ -117,7 +128,8 @@ internal sealed class RowMapper : IRowToRowMapper
             if (_computedAt == input.Position)
                 return _prediction;
             _read!(ref _buffer);
-            double[] values = mapper._kernel.Compute(StockChain.Dense(_buffer), mapper._input.Name);
+            string[] facts = Array.ConvertAll(_readFacts!, read => read());
+            double[] values = mapper._kernel.Compute(StockChain.Dense(_buffer), mapper._input.Name, facts);
             if (mapper._kernel.Output is null)
                 _prediction.Fill(values, mapper._kernel);
             else

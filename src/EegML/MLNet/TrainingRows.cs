@@ -11,7 +11,11 @@ namespace EegML.MLNet;
 /// <param name="Values">The vector of features or epochs, or null to read only who is who.</param>
 /// <param name="Label">The label, or null for none.</param>
 /// <param name="Subject">Whose row it is, or null if each row is another person.</param>
-internal sealed record TrainingColumns(string? Values, string? Label, string? Subject);
+internal sealed record TrainingColumns(string? Values, string? Label, string? Subject)
+{
+    /// <summary>The columns of facts, such as the site.</summary>
+    public string[] Facts { get; init; } = [];
+}
 
 /// <summary>The rows of a data view, gathered by subject.</summary>
 internal sealed class TrainingRows
@@ -33,6 +37,7 @@ internal sealed class TrainingRows
             throw Unusable();
         Ids = Array.ConvertAll(subjects, subject => subject.Key);
         Vectors = Array.ConvertAll(subjects, subject => subject.Select(row => row.Values).ToArray());
+        Facts = Array.ConvertAll(subjects, FactsOf);
 
         string[] labels = Array.ConvertAll(subjects, LabelOf);
         Classes = columns.Label is null ? [] : ClassesOf(labels, classes);
@@ -45,6 +50,9 @@ internal sealed class TrainingRows
 
     /// <summary>Each subject's rows.</summary>
     public float[][][] Vectors { get; }
+
+    /// <summary>Each subject's facts.</summary>
+    public PersonFacts[] Facts { get; }
 
     /// <summary>The classes, the positive one first.</summary>
     public string[] Classes { get; }
@@ -86,6 +94,9 @@ internal sealed class TrainingRows
             nameof(data),
             $"Expected a column '{name}'; the columns are {string.Join(", ", data.Schema.Select(one => one.Name))}.");
 
+    private PersonFacts FactsOf(IGrouping<string, Row> subject) => new(
+        $"subject {subject.Key}", column => subject.Select(row => row.Facts[Array.IndexOf(_columns.Facts, column)]));
+
     private string LabelOf(IGrouping<string, Row> subject) => subject.All(row => row.Label == subject.First().Label)
         ? subject.First().Label
         : throw new EegInputException(
@@ -114,9 +125,11 @@ internal sealed class TrainingRows
             _columns.Values is null ? null : RowMapper.VectorColumn(_data.Schema, _columns.Values);
         DataViewSchema.Column? label = Find(_columns.Label), subject = Find(_columns.Subject);
         DataViewSchema.Column? person = Find(hasPersons ? nameof(EpochRow.Person) : null);
+        DataViewSchema.Column[] facts = [.. _columns.Facts.Select(fact => RowMapper.FactColumn(_data.Schema, fact))];
 
         using DataViewRowCursor cursor =
-            _data.GetRowCursor(new[] { values, label, subject, person }.OfType<DataViewSchema.Column>());
+            _data.GetRowCursor(new[] { values, label, subject, person }.OfType<DataViewSchema.Column>().Union(facts));
+        Func<string>[] readFacts = Array.ConvertAll(facts, fact => ColumnText.Of(cursor, fact));
         Func<string> readLabel = label is null ? () => "" : ColumnText.Of(cursor, label.Value);
         Func<string> readSubject = subject is null ? () => $"{cursor.Position}" : ColumnText.Of(cursor, subject.Value);
         Func<string> readPerson = person is null ? () => "" : ColumnText.Of(cursor, person.Value);
@@ -127,8 +140,9 @@ internal sealed class TrainingRows
         {
             readValues?.Invoke(ref vector);
             string id = readSubject();
-            rows.Add(
-                new(id, readPerson() is { Length: > 0 } named ? named : id, readLabel(), StockChain.Dense(vector)));
+            string whose = readPerson() is { Length: > 0 } named ? named : id;
+            string[] cells = Array.ConvertAll(readFacts, read => read());
+            rows.Add(new(id, whose, readLabel(), StockChain.Dense(vector), cells));
         }
 
         return rows;
@@ -137,5 +151,5 @@ internal sealed class TrainingRows
     private EegInputException Unusable() => new($"Column '{_columns.Values ?? _columns.Subject}': "
         + "training needs at least one row, all of one length, with no NaN or infinite value.");
 
-    private sealed record Row(string Subject, string Person, string Label, float[] Values);
+    private sealed record Row(string Subject, string Person, string Label, float[] Values, string[] Facts);
 }

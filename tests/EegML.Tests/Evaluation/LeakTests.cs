@@ -88,6 +88,27 @@ public class LeakTests
     }
 
     [Fact]
+    public void A_held_out_persons_signal_label_and_facts_never_reach_harmonising_regressing_or_site_weights()
+    {
+        using var cohort = new TestCohort(perClass: 6, effect: 4, seconds: 10);
+        Pipeline[] pipelines =
+        [
+            Spectral.Correcting("site") with { Name = "combat" },
+            Spectral.Correcting(null, "site") with { Name = "regress-out", Level = RowLevel.Epoch },
+            Spectral with { Name = "controls", Steps = [new RegressOutStep { Facts = ["site"], OnControls = true }] },
+            Spectral.BalancingSites("site") with { Name = "weights" },
+        ];
+        static string Site(int person) => person % 3 == 0 || (TestCohort.Label(person) == "control") ? "b" : "a";
+        cohort.Table(column: "site", value: Site);
+        Dictionary<(string Pipeline, int Fold), string> before = FoldModels(cohort, pipelines);
+        cohort.Write(1, cohort.Simulator.Person(50).Map((channel, _, value) => value * (1 + channel)));
+        cohort.Table(one => one == 1 ? "control" : TestCohort.Label(one), "site", one => one == 1 ? "b" : Site(one));
+        Dictionary<(string Pipeline, int Fold), string> after = FoldModels(cohort, pipelines);
+        Assert.Equal(12 * pipelines.Length, before.Count);
+        Assert.All(before, fold => Assert.Equal(fold.Key.Fold == 0, fold.Value == after[fold.Key]));
+    }
+
+    [Fact]
     public void The_band_search_and_a_large_grid_stay_at_chance_on_noise()
     {
         var grid = new Dictionary<string, IReadOnlyList<string>>
@@ -131,10 +152,11 @@ public class LeakTests
         Assert.NotEqual(expected, Result(8, 5));
     }
 
-    private static Dictionary<(string Pipeline, int Fold), string> FoldModels(TestCohort cohort)
+    private static Dictionary<(string Pipeline, int Fold), string> FoldModels(
+        TestCohort cohort, Pipeline[]? pipelines = null)
     {
         var models = new ConcurrentDictionary<(string, int), string>();
-        new CrossValidation(cohort.Load(), Everything, new(), new() { NestedChoice = true }, new())
+        new CrossValidation(cohort.Load(), pipelines ?? Everything, new(), new() { NestedChoice = pipelines is null }, new())
             .Run(0, fit => models[(fit.Run.Name, fit.Fold)] = SettingsWriter.Fingerprint(fit.Fitted.Branches.Select(branch => branch.Chain)));
         return new(models);
     }

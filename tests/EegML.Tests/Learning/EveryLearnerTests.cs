@@ -9,7 +9,9 @@ public class EveryLearnerTests
     public static TheoryData<string> Classifiers =>
         [.. Variants([.. LearningComponents.All, .. LearningComponents.OnMLNet], typeof(Classifier))];
 
-    public static TheoryData<string> Steps => [.. Variants(LearningComponents.All, typeof(FeatureStep))];
+    // The steps that read facts need rows that carry them, and meet these contracts in FactStepTests.
+    public static TheoryData<string> Steps =>
+        [.. Variants([.. LearningComponents.All.Except([typeof(CombatStep), typeof(RegressOutStep)])], typeof(FeatureStep))];
 
     [Theory]
     [MemberData(nameof(Classifiers))]

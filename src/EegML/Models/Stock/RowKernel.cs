@@ -16,16 +16,22 @@ internal sealed record RowKernel(string[] Names, string? Output, int InputSize, 
     /// <summary>Whether a classifier gives the columns of ML.NET's multiclass trainers, not an EegPrediction.</summary>
     public bool IsKeyed { get; init; }
 
+    /// <summary>The columns of facts that it reads beside the input.</summary>
+    public string[] Facts { get; init; } = [];
+
+    /// <summary>The computation for a row with these cells in the columns of facts, if it reads any.</summary>
+    public Func<string[], Func<ReadOnlyMemory<float>, double[]>>? FunctionFor { get; init; }
+
     public string Expected => TakesEpochs ? $"one or more epochs of {InputSize} values (channels x samples)" : $"{InputSize} features";
 
     public bool Accepts(int length) => TakesEpochs ? length > 0 && length % InputSize == 0 : length == InputSize;
 
-    public double[] Compute(ReadOnlyMemory<float> row, string column)
+    public double[] Compute(ReadOnlyMemory<float> row, string column, string[] facts)
     {
         if (!Accepts(row.Length))
             throw new EegInputException($"Column '{column}': expected {Expected}, but a row has {row.Length} values.");
         return System.Numerics.Tensors.TensorPrimitives.IsFiniteAll(row.Span)
-            ? Function(row)
+            ? (FunctionFor?.Invoke(facts) ?? Function)(row)
             : throw new EegInputException(
                 $"Column '{column}': a row holds NaN or an infinite value. Repair it or leave it out; EpochSet does so for recordings.");
     }

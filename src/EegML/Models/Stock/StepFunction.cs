@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Learning;
 using EegML.Settings;
 
@@ -15,11 +16,31 @@ internal sealed record StepFunction : RowFunction
     public override RowKernel Bind()
     {
         RequireFit(Step.Takes(InputNames.Length));
-        return new([.. Step.OutputNames(InputNames)], Output, InputNames.Length, TakesEpochs: false, row =>
+        string[] facts = [.. Step.NeededFacts];
+        return new([.. Step.OutputNames(InputNames)], Output, InputNames.Length, TakesEpochs: false, FunctionOf(Step))
         {
-            var output = new double[Step.OutputWidth];
-            Step.Apply(RowKernel.Widen(row.Span), output);
-            return output;
-        });
+            Facts = facts,
+            FunctionFor = Step is PersonalStep step ? cells => FunctionOf(Bound(step, facts, cells)) : null,
+        };
     }
+
+    // A data view has nowhere to put a warning, so a site that cannot be harmonised is refused.
+    private static FittedStep Bound(PersonalStep step, string[] facts, string[] cells)
+    {
+        var row = new PersonFacts("a row", column => [cells[Array.IndexOf(facts, column)]]);
+        if (step is SiteMap map && map.UnknownSite(row) is string site)
+        {
+            throw new EegInputException($"Column '{map.Column}': '{site}' cannot be harmonised, as training had fewer "
+                + $"than {CombatStep.LeastPeople} people of it. Leave its rows out, or fit with people of that site.");
+        }
+
+        return step.For(row);
+    }
+
+    private static Func<ReadOnlyMemory<float>, double[]> FunctionOf(FittedStep step) => row =>
+    {
+        var output = new double[step.OutputWidth];
+        step.Apply(RowKernel.Widen(row.Span), output);
+        return output;
+    };
 }

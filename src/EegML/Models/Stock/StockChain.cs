@@ -14,6 +14,8 @@ internal static class StockChain
     private const string VectorContract = "EegML.Vector";
     private const string PredictionContract = "EegML.Prediction";
     private const string ClassesContract = "EegML.Classes";
+    private const string FactsContract = "EegML.VectorFromFacts";
+    private const string FactsColumn = "EegML_Facts";
     private const string KeyColumn = "EegML_Key";
     private const string SpecColumn = "EegML_Spec";
     private const string InputColumn = "EegML_Input";
@@ -28,6 +30,14 @@ internal static class StockChain
         var columns = SchemaDefinition.Create(typeof(AnyVector));
         columns[0].ColumnName = function.Input;
         IDataView empty = ml.Data.LoadFromEnumerable(Array.Empty<AnyVector>(), columns);
+
+        // Any number stands in for each fact while the links are made, as a conversion saves no input type.
+        foreach (string fact in kernel.Facts)
+        {
+            empty = ml.Transforms.CustomMapping(new KeyMapping().GetMapping(), KeyContract)
+                .Append(ml.Transforms.CopyColumns(fact, KeyColumn)).Fit(empty).Transform(empty);
+        }
+
         KeyValuePair<int, string>[] spec = [new(1, function.ToJson())];
         List<ITransformer> chain =
         [
@@ -35,13 +45,22 @@ internal static class StockChain
                 .Append(ml.Transforms.CustomMapping(new KeyMapping().GetMapping(), KeyContract))
                 .Append(ml.Transforms.Conversion.MapValue(SpecColumn, spec, KeyColumn))
                 .Append(ml.Transforms.CopyColumns(InputColumn, function.Input))
-                .Append(Runner(ml, kernel))
                 .Fit(empty),
         ];
         void Append(IEstimator<ITransformer> link) =>
             chain.Add(link.Fit(new TransformerChain<ITransformer>([.. chain]).Transform(empty)));
 
         List<string> temporaries = [KeyColumn, SpecColumn, InputColumn];
+        if (kernel.Facts.Length > 0)
+        {
+            string[] texts = [.. kernel.Facts.Select((_, i) => $"{FactsColumn}{i}")];
+            foreach ((string text, string fact) in texts.Zip(kernel.Facts))
+                Append(ml.Transforms.Conversion.ConvertType(text, fact, DataKind.String));
+            Append(ml.Transforms.Concatenate(FactsColumn, texts));
+            temporaries.AddRange([.. texts, FactsColumn]);
+        }
+
+        Append(Runner(ml, kernel));
         if ((kernel.IsKeyed ? nameof(EegPrediction.Score) : kernel.Output) is string vector)
         {
             WideVector ones = new() { Values = Widen([.. kernel.Slots.Select(_ => 1.0)]) };
@@ -98,11 +117,13 @@ internal static class StockChain
 
     private static IEstimator<ITransformer> Runner(MLContext ml, RowKernel kernel)
     {
-        IEstimator<ITransformer> Run<T>(StatefulCustomMappingFactory<Call, T, Bound> factory, string contract)
-            where T : class, new() =>
+        IEstimator<ITransformer> Run<TIn, TOut>(StatefulCustomMappingFactory<TIn, TOut, Bound> factory, string contract)
+            where TIn : class, new()
+            where TOut : class, new() =>
             ml.Transforms.StatefulCustomMapping(factory.GetMapping(), factory.GetStateInitAction(), contract);
         return kernel switch
         {
+            { Facts.Length: > 0 } => Run(new FactsMapping(), FactsContract),
             { IsKeyed: true } => Run(new ClassesMapping(), ClassesContract),
             { Output: null } => Run(new PredictionMapping(), PredictionContract),
             _ => Run(new VectorMapping(), VectorContract),
@@ -126,13 +147,19 @@ internal static class StockChain
         public int Value { get; set; }
     }
 
-    internal sealed class Call
+    internal class Call
     {
         [ColumnName(SpecColumn)]
         public ReadOnlyMemory<char> Spec { get; set; }
 
         [ColumnName(InputColumn)]
         public VBuffer<float> Input { get; set; }
+    }
+
+    internal sealed class CallWithFacts : Call
+    {
+        [ColumnName(FactsColumn)]
+        public string[] Facts { get; set; } = [];
     }
 
     internal sealed class WideVector
@@ -166,7 +193,8 @@ internal static class StockChain
         public double[] Run(Call call)
         {
             _function ??= RowFunction.FromJson(call.Spec.Span);
-            return (Kernel ??= _function.Bind()).Compute(Dense(call.Input), _function.Input);
+            string[] facts = (call as CallWithFacts)?.Facts ?? [];
+            return (Kernel ??= _function.Bind()).Compute(Dense(call.Input), _function.Input, facts);
         }
     }
 
@@ -180,6 +208,15 @@ internal static class StockChain
     internal sealed class VectorMapping : StatefulCustomMappingFactory<Call, WideVector, Bound>
     {
         public override Action<Call, WideVector, Bound> GetMapping() => (call, output, bound) => output.Values = Widen(bound.Run(call));
+
+        public override Action<Bound> GetStateInitAction() => _ => { };
+    }
+
+    [CustomMappingFactoryAttribute(FactsContract)]
+    internal sealed class FactsMapping : StatefulCustomMappingFactory<CallWithFacts, WideVector, Bound>
+    {
+        public override Action<CallWithFacts, WideVector, Bound> GetMapping() =>
+            (call, output, bound) => output.Values = Widen(bound.Run(call));
 
         public override Action<Bound> GetStateInitAction() => _ => { };
     }

@@ -19,6 +19,7 @@ internal sealed class CrossValidation
     public const string NestedChoiceName = "nested-choice";
 
     private readonly EvaluationSettings _settings;
+    private readonly EegWarning[] _ofFacts;
     private readonly RunOptions _run;
     private readonly CohortFeatures _features;
     private readonly List<(string Name, Learner Learner, bool Leaks)> _pipelines = [];
@@ -41,6 +42,7 @@ internal sealed class CrossValidation
             _pipelines.Add((pipeline.ShownName, learner, pipeline.Split == PipelineSplit.LeakyEpochs));
         }
 
+        _ofFacts = FactCheck.Warnings(pipelines, cohort);
         if (settings.NestedChoice && _pipelines.FindAll(pipeline => !pipeline.Leaks) is { Count: > 1 } honest)
             _pipelines.Add((NestedChoiceName, ChoiceLearner.Among(honest.Select(pipeline => (pipeline.Name, pipeline.Learner))), false));
         if (settings.Method == EvaluationMethod.LeaveOneSiteOut)
@@ -106,7 +108,7 @@ internal sealed class CrossValidation
         EvaluationResult result = new ResultSummary(cohort, _settings, seed, _run).Of(
             SettingNames.Value(_settings.Method),
             Array.ConvertAll(runs, HeldOut),
-            [.. honest.Warnings, .. ofChance, .. ofSites]);
+            [.. honest.Warnings, .. ofChance, .. ofSites, .. _ofFacts]);
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
 

@@ -83,6 +83,15 @@ public sealed class FactStepTests : IDisposable
         Assert.Contains("alone", lone.Warnings.Single(one => one.Code == "site-not-harmonised").Message);
     }
 
+    [Fact]
+    public void Harmonising_by_the_label_leaves_chance_and_is_flagged()
+    {
+        string table = new SimulatedSites(40, 0.5) { Effect = 3 }.Table(1);
+        EvaluationResult result = Evaluate(table, Pipeline.Spectral.Correcting("label"));
+        Assert.InRange(result.Pipelines[0].Auc, 0.25, 0.75);
+        Assert.Contains(result.Warnings, warning => warning.Code == "harmonised-by-label");
+    }
+
     [Theory]
     [InlineData("age", "", "missing for x")]
     [InlineData("age", "999", "subject x is '999'")]

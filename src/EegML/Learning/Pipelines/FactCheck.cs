@@ -40,6 +40,20 @@ internal static class FactCheck
         }
     }
 
+    /// <summary>Harmonising by the label is a test of what is left of the sites, and nothing else.</summary>
+    public static EegWarning[] Warnings(IEnumerable<Pipeline> pipelines, Cohort cohort)
+    {
+        IEnumerable<FeatureStep> steps = pipelines.SelectMany(one => one.Leaves).SelectMany(leaf => leaf.Steps);
+        bool IsLabel(CombatStep step) => PersonFacts.Named(cohort.Columns, step.Site)?.Role == ColumnRole.Label;
+        if (steps.OfType<CombatStep>().FirstOrDefault(IsLabel) is not CombatStep byLabel)
+            return [];
+        return
+        [
+            new("harmonised-by-label", $"The features are harmonised by {byLabel.Site}, which is the label, so each "
+                + "tested person's label changes their features. The figures show only what harmonising leaves of it."),
+        ];
+    }
+
     private static void RequireOfEveryone(string name, Cohort cohort, PersonFacts[] people)
     {
         string[] lacking = [.. cohort.Subjects.Where((_, i) => people[i].Find(name).Length == 0).Select(one => one.Id)];

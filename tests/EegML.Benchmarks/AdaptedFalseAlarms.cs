@@ -39,8 +39,9 @@ internal static class AdaptedFalseAlarms
             rates[draw] = scores[ReferenceSize..].Average(score => IsAlarm(Judged(score)) ? 1.0 : 0);
         }
 
-        Console.WriteLine($"{Path.GetFileName(path)}: {scores.Length} healthy people, of whom {whole.Scores.Length} can "
-            + $"serve. False alarms: {Prose.Percent(before)} as trained, {Prose.Percent(rates.Average())} adapted.");
+        Console.WriteLine($"{Path.GetFileName(path)}: {scores.Length} healthy people, of whom "
+            + $"{whole.Scores.Length} can serve. False alarms: {Prose.Percent(before)} as trained, "
+            + $"{Prose.Percent(rates.Average())} adapted.");
         return Math.Abs(rates.Average() - whole.FalseAlarms) <= Tolerance;
     }
 }

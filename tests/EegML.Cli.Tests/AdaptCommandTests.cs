@@ -66,7 +66,8 @@ public sealed class AdaptCommandTests : IDisposable
         JsonElement figures = Tool.Results(results).GetProperty("pipelines")[0];
         double cleared = Column(scored, "predicted")[..40].Count(verdict => verdict == "HC") / 40.0;
         Close.Equal(cleared, figures.GetProperty("specificity").GetDouble(), 1e-6);
-        Assert.Contains("in-reference]", Tool.Run("evaluate", clinic, "--classes", "dementia,staff", "--model", Local, "--out", results).Errors);
+        Outcome again = Tool.Run("evaluate", clinic, "--classes", "dementia,staff", "--model", Local, "--out", results);
+        Assert.Contains("in-reference]", again.Errors);
     }
 
     [Fact]
@@ -95,18 +96,42 @@ public sealed class AdaptCommandTests : IDisposable
     [Fact]
     public void A_new_site_is_flagged_until_it_is_estimated()
     {
-        string model = _folder.File("model.zip"), config = _folder.File("combat.yaml");
-        File.WriteAllText(config, "pipelines: [{ name: p, steps: [{ type: combat, site: site }] }]");
+        string model = _folder.File("model.zip");
         string[] Site(string site, double shift) =>
             [.. Rows("HC", 20, shift, site: site), .. Rows("AD", 20, shift + 1.5, site: site)];
-        Tool.Run("train", Table([.. Site("a", 0), .. Site("b", 1)]), "--config", config, "--out", model).Succeeded();
+        Tool.Run("train", Table([.. Site("a", 0), .. Site("b", 1)]), "--harmonise", "site", "--out", model).Succeeded();
         string others = Table(Site("new", 3));
-        Assert.Contains("serious warning [site-not-harmonised]", Tool.Run("score", model, others).Errors);
+        Assert.Contains("warning [site-not-harmonised]", Tool.Run("score", model, others).Errors);
 
         Adapt(model, Table(Rows("HC", 19, 3, site: "new"))).Succeeded();
         Outcome scored = Tool.Run("score", Local, others).Succeeded();
         Assert.DoesNotContain("site-not-harmonised", scored.Errors);
         Assert.True(scored.Probabilities[..20].Average() < 0.4 && scored.Probabilities[20..].Average() > 0.6);
+    }
+
+    [Fact]
+    public void A_fact_that_is_regressed_out_is_needed_and_the_explanation_adds_up()
+    {
+        string model = _folder.File("model.zip"), table = Table([.. Rows("HC", 20, 0), .. Rows("AD", 20, 1, age: 72)]);
+        Tool.Run("train", table, "--regress-out", "age", "--out", model).Succeeded();
+        (EegModel loaded, Subject person) = (EegModel.Load(model), Cohort.Load(table).Subjects[0]);
+        SubjectScore one = loaded.Score(person);
+        Close.Equal(one.Probability, one.Explanation.Baseline + one.Explanation.Contributions.Sum(c => c.Change), 1e-9);
+
+        File.WriteAllText(table, File.ReadAllText(table).Replace(",age,", ",mmse,", StringComparison.Ordinal));
+        Assert.Contains("needs each person's age", Tool.Run("score", model, table).Errors);
+    }
+
+    [Fact]
+    public void A_clinic_that_is_unlike_the_training_data_gets_verdicts_and_its_outliers_do_not()
+    {
+        string model = Train(), others = Table([.. Rows("HC", 1, 12), .. Rows("HC", 1, 60)]);
+        Assert.Equal(["undecided", "undecided"], Column(Tool.Run("score", model, others), "predicted"));
+        Outcome adapted = Adapt(model, Table([.. Rows("HC", 12, 12), .. Rows("HC", 1, 60)])).Succeeded();
+        Assert.Contains("[unlike-clinic]", adapted.Errors);
+        Assert.Contains("your 12 healthy people", adapted.Output);
+        string[] verdicts = Column(Tool.Run("score", Local, others), "predicted");
+        Assert.Equal([false, true], verdicts.Select(verdict => verdict == "undecided"));
     }
 
     [Fact]
@@ -155,7 +180,8 @@ public sealed class AdaptCommandTests : IDisposable
     {
         string Feature(int _) => (mean + 3 * (_random.NextDouble() - 0.5)).ToString(CultureInfo.InvariantCulture);
         string Features() => string.Join(',', Enumerable.Range(0, FeatureCount).Select(Feature));
-        return [.. Enumerable.Range(0, people).Select(i => $"person-{++_people},{label},{age + i % 5},{site},{Features()}")];
+        string Row(int person) => $"person-{++_people},{label},{age + person % 5},{site},{Features()}";
+        return [.. Enumerable.Range(0, people).Select(Row)];
     }
 
     private string Table(string[] rows)

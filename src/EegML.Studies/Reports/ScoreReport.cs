@@ -54,10 +54,11 @@ internal static class ScoreReport
         int highest = signal.HighestChecked;
         (string[] names, GroupSpectrum[] groups) = ([.. model.ClassNames], [.. signal.GroupSpectra]);
         string title = "Spectrum against the training groups";
-        if (model.Definition.Reference is { HealthyClass: int healthy } local && local.Spectra[score.Signal] is [var own])
+        LocalReference? local = model.Definition.Reference;
+        if (local?.Spectra[score.Signal] is [GroupSpectrum own])
         {
             names = Array.ConvertAll(names, name => $"{name} (training)");
-            (names[healthy], groups[healthy]) = ("your healthy people", own);
+            (names[local.HealthyClass], groups[local.HealthyClass]) = ("your healthy people", own);
             title = "Spectrum against your healthy people";
         }
 
@@ -91,6 +92,8 @@ internal static class ScoreReport
         if (model.Definition.Reference is not LocalReference reference)
             return $"{verdict}: the probability {Probabilities(model, score)}, from {amount}.";
 
+        if (score.Verdict == model.Classes[reference.HealthyClass])
+            verdict = $"Counted in the group \u201c{NameOf(model, score.Verdict)}\u201d";
         int lower = reference.Scores.Count(other => other < score.Evidence);
         string rank = $"higher than {lower} of your {reference.Scores.Length} healthy people";
         return $"{verdict}: the score is {rank}, from {amount}.";

@@ -43,7 +43,8 @@ internal sealed record AgeRange
     /// <summary>A person's age in years, from a column such as Age, age_years or "Age (months)".</summary>
     public static double? AgeOf(Subject person)
     {
-        foreach ((string header, string cell) in person.Columns.OrderBy(one => one.Key, StringComparer.OrdinalIgnoreCase))
+        var columns = person.Columns.OrderBy(one => one.Key, StringComparer.OrdinalIgnoreCase);
+        foreach ((string header, string cell) in columns)
         {
             if (YearsInUnit(header) is double unit && unit * NumberIn(cell) is >= 0 and <= MostCredible and double age)
                 return age;

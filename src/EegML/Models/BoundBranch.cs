@@ -34,7 +34,7 @@ internal sealed class BoundBranch(ModelBranch saved, FittedBranch fitted, Branch
         return normsFit && double.IsFinite(chain.Predict(FeatureMatrix.Of([row]), classes).Sum());
     }
 
-    /// <summary>Whether a person's features lie far outside the training people's range, or that range about a centre.</summary>
+    /// <summary>Whether a person's features lie far outside the training range, moved to a centre if any.</summary>
     public bool IsFar(SubjectFeatures person, double[] centre) =>
         HasNorms && norms.Features.CentredOn(centre).Distance(Means(person)) > norms.Features.Limit;
 

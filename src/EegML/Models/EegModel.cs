@@ -43,7 +43,7 @@ public sealed class EegModel
     /// <summary>What was odd about the training cohort. It is not saved, as it names people.</summary>
     public IReadOnlyList<EegWarning> TrainingWarnings { get; internal init; } = [];
 
-    /// <summary>Whether its verdicts are judged against a clinic's own healthy people: see <see cref="Adapt"/>.</summary>
+    /// <summary>Whether scores are judged against a clinic's healthy people: see <see cref="Adapt"/>.</summary>
     public bool IsAdapted => Definition.Reference is not null;
 
     internal ModelDefinition Definition { get; }

@@ -253,8 +253,8 @@ internal sealed class ModelScorer
     {
         if (Pipeline.UnknownSites(FactsOf(readings)).FirstOrDefault() is not string site)
             return [];
-        string message = $"The model does not know the site '{site}', so the features were not harmonised and the score "
-            + "may be far off. Estimate that site from its healthy people with EegModel.Adapt.";
+        string message = $"The model does not know the site '{site}', so the features were not harmonised and the "
+            + "score may be far off. Estimate that site from its healthy people with EegModel.Adapt.";
         return [new(LocalSite.UnknownCode, message)];
     }
 

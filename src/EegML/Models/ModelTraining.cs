@@ -106,7 +106,8 @@ internal static class ModelTraining
 
         FeatureMatrix people = branch.Table.SubjectMeans();
         FittedChain chain = branch.Chain.Neutral();
-        double[][] inputs = [.. Enumerable.Range(0, people.Rows).Select(person => chain.Transform(people[person]).ToArray())];
+        double[][] inputs =
+            [.. Enumerable.Range(0, people.Rows).Select(person => chain.Transform(people[person]).ToArray())];
         return new()
         {
             Features = Envelope.Of(people, people.Columns, leastDeviation: 0, leastLimit: 4),

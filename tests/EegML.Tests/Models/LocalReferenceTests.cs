@@ -30,7 +30,7 @@ public class LocalReferenceTests
         double[] reference = [.. Enumerable.Range(1, 19).Select(score => (double)score)];
         Assert.Equal((0.15, 0.1), (Conformal.P(reference, 18), Conformal.P(reference, 18.5)));
         Assert.Equal(18, Conformal.Limit(reference, 0.1));
-        Assert.Equal((9, 19, 33), (Conformal.FewestPeople(0.1), Conformal.FewestPeople(0.05), Conformal.FewestPeople(0.03)));
+        Assert.Equal([9, 19, 33], Array.ConvertAll([0.1, 0.05, 0.03], Conformal.FewestPeople));
     }
 
     [Fact]
@@ -38,7 +38,8 @@ public class LocalReferenceTests
     {
         // Unit Gaussians about 3 and 5 have the log-odds 2 x - 8.
         var random = new Random(2);
-        double Gaussian() => Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
+        double Gaussian() =>
+            Math.Sqrt(-2 * Math.Log(1 - random.NextDouble())) * Math.Cos(Math.Tau * random.NextDouble());
         double[] Scores(int count, double mean) => [.. Enumerable.Range(0, count).Select(_ => mean + Gaussian())];
         var line = Recalibration.Fit(Scores(2000, 3), Scores(400, 5), assumed: 0.5);
         Close.Equal(2, line.Slope, 0.25);

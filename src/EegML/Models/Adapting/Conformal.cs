@@ -8,7 +8,7 @@ internal static class Conformal
     // So that 2 / 20 is within a rate of 0.1, however each is rounded.
     private const double Slack = 1e-9;
 
-    /// <summary>The log-odds against the healthy class. They keep apart scores whose probabilities round to 1.</summary>
+    /// <summary>The log-odds against the healthy class. They keep apart probabilities that round to 1.</summary>
     public static double Evidence(IReadOnlyList<double> probabilities, int healthy)
     {
         static double Log(double probability) => Math.Log(probability + double.Epsilon);

@@ -90,7 +90,7 @@ internal sealed record LocalReference
         };
     }
 
-    /// <summary>Shares of the classes that rank people as their evidence does, and whose largest is the verdict.</summary>
+    /// <summary>Shares of the classes that rank people by their evidence. The largest is the verdict.</summary>
     public double[] AboutTheLimit(SubjectScore score)
     {
         // The inverse sine keeps far scores apart, and a score on the limit is no alarm.
@@ -117,8 +117,8 @@ internal sealed record LocalReference
 
         if (Ages?.Excludes(person) == true)
         {
-            yield return new(UnlikeCode, $"The healthy people that the model was adapted on were aged {Ages.Describe()}, "
-                + "far from this person's age, so the false-alarm rate may not hold.");
+            yield return new(UnlikeCode, $"The healthy people that the model was adapted on were aged "
+                + $"{Ages.Describe()}, far from this person's age, so the false-alarm rate may not hold.");
         }
 
         if (!voters.SequenceEqual(Voters))

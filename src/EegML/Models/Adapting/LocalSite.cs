@@ -29,7 +29,7 @@ internal static class LocalSite
     /// <summary>A branch as it was before any such estimate.</summary>
     public static ModelBranch Without(ModelBranch branch)
     {
-        FittedStep[] steps = [.. branch.Chain.Steps.Select(step => step is SiteMap map ? map with { Local = null } : step)];
-        return branch with { Chain = branch.Chain with { Steps = steps } };
+        static FittedStep AsTrained(FittedStep step) => step is SiteMap map ? map with { Local = null } : step;
+        return branch with { Chain = branch.Chain with { Steps = Array.ConvertAll(branch.Chain.Steps, AsTrained) } };
     }
 }

@@ -212,7 +212,8 @@ internal sealed class ModelAdapting
 
     private GroupSpectrum[] Spectra(Local[] healthy, int signal)
     {
-        IEnumerable<SubjectFeatures> read = healthy.Select(one => one.Readings[signal]).Where(one => one.Absence is null);
+        IEnumerable<SubjectFeatures> read =
+            healthy.Select(one => one.Readings[signal]).Where(one => one.Absence is null);
         SpectrumProfile[] spectra = [.. read.Select(_scorer.Traits[signal].Spectrum).OfType<SpectrumProfile>()];
         IReadOnlyList<string> channels = _scorer.Signals[signal].Chain.Layout.Channels;
         return spectra.Length < FewestForSpectra ? [] : ModelSignal.Groups(spectra, new int[spectra.Length], channels);

@@ -3,7 +3,7 @@ using EegML.Settings;
 
 namespace EegML.Models;
 
-/// <summary>A rising straight line from a model's log-odds against the healthy class to a clinic's (Platt 1999).</summary>
+/// <summary>A rising line from a model's log-odds against the healthy class to a clinic's (Platt 1999).</summary>
 internal sealed record Recalibration
 {
     /// <summary>With fewer, one odd recording would set every probability.</summary>
@@ -34,7 +34,8 @@ internal sealed record Recalibration
             Bisection.Root(intercept => Gradient(slope, intercept, _ => 1), -FurthestIntercept, FurthestIntercept);
 
         // The loss is convex, so its gradient rises along the best intercepts too.
-        double best = Bisection.Root(slope => Gradient(slope, InterceptAt(slope), score => score), LeastSlope, MostSlope);
+        double best =
+            Bisection.Root(slope => Gradient(slope, InterceptAt(slope), score => score), LeastSlope, MostSlope);
         return new() { Slope = best, Intercept = InterceptAt(best) + Probabilities.LogOdds(assumed) };
     }
 

@@ -67,7 +67,7 @@ internal sealed class RowMapper : IRowToRowMapper
 
     public IEnumerable<DataViewSchema.Column> GetDependencies(IEnumerable<DataViewSchema.Column> dependingColumns) =>
         [.. dependingColumns
-            .SelectMany(column => column.Index < InputSchema.Count ? [InputSchema[column.Index]] : _facts.Prepend(_input))
+            .SelectMany(one => one.Index < InputSchema.Count ? [InputSchema[one.Index]] : _facts.Prepend(_input))
             .DistinctBy(column => column.Index)];
 
     public DataViewRow GetRow(DataViewRow input, IEnumerable<DataViewSchema.Column> activeColumns) =>

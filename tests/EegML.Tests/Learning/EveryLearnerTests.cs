@@ -11,7 +11,10 @@ public class EveryLearnerTests
 
     // The steps that read facts need rows that carry them, and meet these contracts in FactStepTests.
     public static TheoryData<string> Steps =>
-        [.. Variants([.. LearningComponents.All.Except([typeof(CombatStep), typeof(RegressOutStep)])], typeof(FeatureStep))];
+    [
+        .. Variants(
+            [.. LearningComponents.All.Except([typeof(CombatStep), typeof(RegressOutStep)])], typeof(FeatureStep)),
+    ];
 
     [Theory]
     [MemberData(nameof(Classifiers))]

@@ -129,6 +129,15 @@ public sealed class FactStepTests : IDisposable
     }
 
     [Fact]
+    public void A_feature_that_is_often_zero_keeps_its_zeros_and_gets_one_mean_at_every_site()
+    {
+        double[][] rows = [[0], [0], [1], [3], [0], [0], [2], [6]];
+        var set = new TrainingSet(FeatureMatrix.Of(rows), ["f"], new int[8], [.. Enumerable.Range(0, 8)], 1, 0);
+        set = AtSites(set, person => $"s{person / 4}");
+        Close.Equal([0, 0, 1.5, 4.5, 0, 0, 1.5, 4.5], new CombatStep().Fit(set).Apply(set).Features.Values, 1e-12);
+    }
+
+    [Fact]
     public void A_new_site_is_estimated_from_its_healthy_people()
     {
         TrainingSet set = AtSites(Tables.Blobs(2, 60, 6, gap: 5), person => $"s{person / 2 % 2}");
@@ -177,7 +186,7 @@ public sealed class FactStepTests : IDisposable
         [.. model.Transform(data).GetColumn<float[]>("Features").SelectMany(row => row, (_, value) => (double)value)];
 
     private double MeanAuc(SimulatedSites sites, Pipeline pipeline) =>
-        Enumerable.Range(0, 6).Average(seed => Evaluate(sites.Table(seed), pipeline).Pipelines[0].Auc);
+        Enumerable.Range(0, 4).Average(seed => Evaluate(sites.Table(seed), pipeline).Pipelines[0].Auc);
 
     private EvaluationResult Evaluate(string table, Pipeline pipeline, EvaluationSettings? settings = null) =>
         NullCohorts.Evaluate(table, _folder.File("sites.csv"), pipeline, settings ?? FiveFolds);

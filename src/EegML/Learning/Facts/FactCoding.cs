@@ -2,7 +2,7 @@ using EegML.Data;
 
 namespace EegML.Learning;
 
-/// <summary>Turns one fact into numbers, centred on the training people: a quantity, or each category's indicator.</summary>
+/// <summary>One fact as numbers, centred on the training people: a quantity, or each category's indicator.</summary>
 internal sealed record FactCoding
 {
     public required string Name { get; init; }

@@ -102,7 +102,10 @@ internal sealed class ChainTrainer
             var inner = new ChainTrainer(insiders, _names, _steps, _classifier, _classes, seed, facts);
             FittedChain chain = inner.FitUncalibrated(labelling.Select(inside), log.Inner());
             foreach (int person in outside)
-                heldOut[person] = (_facts is null ? chain : chain.For(_facts[person])).Predict(_people[person], _classes);
+            {
+                FittedChain own = _facts is null ? chain : chain.For(_facts[person]);
+                heldOut[person] = own.Predict(_people[person], _classes);
+            }
         }
 
         return TemperatureScaling.Fit(heldOut, labelling.Labels, _classifier.Balanced);

@@ -21,7 +21,8 @@ public static partial class SiteRemedies
         if (pipeline.Vote.Count > 0)
             return pipeline with { Vote = [.. pipeline.Vote.Select(member => member.Correcting(site, facts))] };
         List<FeatureStep> steps = [.. pipeline.Steps];
-        steps.RemoveAll(step => (step is CombatStep && site is not null) || (step is RegressOutStep && facts.Count > 0));
+        steps.RemoveAll(step => step is CombatStep && site is not null);
+        steps.RemoveAll(step => step is RegressOutStep && facts.Count > 0);
 
         // Covariances that were shifted entry by entry would have no tangent space.
         int place = steps.FindLastIndex(step => step is TangentSpaceStep or CombatStep) + 1;

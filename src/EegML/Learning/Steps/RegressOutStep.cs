@@ -46,7 +46,8 @@ public sealed record RegressOutStep : FeatureStep, ISelfChecking
     /// <inheritdoc/>
     public override int GetHashCode() => SettingsEquality.Hash(this);
 
-    string? ISelfChecking.Fault() => Facts.Count == 0 ? "regress-out needs 'facts', such as 'facts: [age, sex]'." : null;
+    string? ISelfChecking.Fault() =>
+        Facts.Count == 0 ? "regress-out needs 'facts', such as 'facts: [age, sex]'." : null;
 }
 
 [Component("fact-slopes")]

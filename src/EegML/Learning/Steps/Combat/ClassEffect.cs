@@ -39,25 +39,28 @@ internal static class ClassEffect
         return FeatureMatrix.Of([.. sites.Select((_, row) => LeastSquares.Predict(slopes, Indicators(row), width))]);
     }
 
-    // The share of each feature's estimate that is kept: its own if it stands out alone, and otherwise the James-Stein
-    // factor of all the rest, if they stand out together.
+    // The share of each feature's estimate that is kept: none unless one feature or their sum stands out. Then its own
+    // James-Stein factor if it stands out alone, and otherwise that of all the rest.
     private static double[] Trust(FeatureMatrix residuals, double[][] axes, int[] sites, int seed)
     {
         double[] spread = residuals.Moments().Deviations, observed = Strengths(residuals, axes, spread);
-        int[][] rowsOfSites = [.. sites.Index().GroupBy(one => one.Item, (_, own) => own.Select(one => one.Index).ToArray())];
+        int[][] rowsOfSites =
+            [.. sites.Index().GroupBy(one => one.Item, (_, own) => own.Select(one => one.Index).ToArray())];
         var random = new Random(seed);
         var shuffled = new double[Shuffles][];
         for (int i = 0; i < Shuffles; i++)
         {
             int[] order = Shuffled(rowsOfSites, random);
-            shuffled[i] = Strengths(residuals, [.. axes.Select(axis => Array.ConvertAll(order, row => axis[row]))], spread);
+            double[][] moved = Array.ConvertAll(axes, axis => Array.ConvertAll(order, row => axis[row]));
+            shuffled[i] = Strengths(residuals, moved, spread);
         }
 
         // Beating all shuffles but one is p = 0.02.
         double Limit(Func<double[], double> statistic) => shuffled.Select(statistic).OrderDescending().ElementAt(1);
         double alone = Limit(strengths => strengths.Max());
         double Rest(double[] strengths) => strengths.Where((_, i) => observed[i] <= alone).Sum();
-        double together = Rest(observed) > Limit(Rest) ? 1 - shuffled.Average(Rest) / Rest(observed) : 0;
+        bool isReal = observed.Max() > alone || observed.Sum() > Limit(strengths => strengths.Sum());
+        double together = isReal && Rest(observed) > 0 ? 1 - shuffled.Average(Rest) / Rest(observed) : 0;
         return Array.ConvertAll(
             observed, own => Math.Max(0, own > alone ? Math.Max(together, 1 - axes.Length / own) : together));
     }

@@ -47,7 +47,12 @@ public sealed record CombatStep : FeatureStep
         var fit = new LeastSquares(coded, sites);
         var map = new SiteMap
         {
-            Column = Site, Kept = kept, Slopes = fit.Slopes(features), Means = features.Moments().Means, Sites = [],
+            Column = Site,
+            Kept = kept,
+            Slopes = fit.Slopes(features),
+            Means = features.Moments().Means,
+            Unshifted = OftenZero(people.Features),
+            Sites = [],
         };
         FeatureMatrix deviations = Less(features, row => map.Expected(coded[row]));
         double[] spread = fit.Residuals(features).Moments().Deviations;
@@ -56,10 +61,13 @@ public sealed record CombatStep : FeatureStep
             int[] rows = [.. Enumerable.Range(0, sites.Length).Where(row => sites[row] == site)];
 
             // What shrinkage leaves of a site's shift would stand in for the class where their mixes differ.
+            FeatureMatrix own = deviations.Select(rows);
             SiteEffect effect = names.Length == 1
                 ? SiteEffect.None(spread.Length)
-                : SiteEffect.Of(deviations.Select(rows), map.Means, spread, shrinksShifts: !allowsForClass);
-            return effect.Around(effects.Select(rows).Moments().Means) with { Name = name };
+                : SiteEffect.Of(own, map.Means, spread, shrinksShifts: !allowsForClass)
+                    .Around(effects.Select(rows).Moments().Means)
+                    .Stretching(map.Unshifted, people.Features.Select(rows), own);
+            return effect with { Name = name };
         }
 
         map = map with { Sites = [.. names.Select(Estimate)] };
@@ -81,6 +89,13 @@ public sealed record CombatStep : FeatureStep
         for (int row = 0; row < rest.Rows; row++)
             Vectors.AddScaled(rest[row], amountsOfRow(row), -1);
         return rest;
+    }
+
+    private static int[] OftenZero(FeatureMatrix people)
+    {
+        FeatureMatrix features = people.Transposed();
+        bool IsOftenZero(int i) => features[i].Count(0.0) >= LeastPeople && features[i].ToArray().Min() == 0;
+        return [.. Enumerable.Range(0, features.Rows).Where(IsOftenZero)];
     }
 
     // One row a person, as their epochs are not independent.

@@ -5,6 +5,9 @@ internal sealed record SiteEffect
 {
     private const int Iterations = 30;
 
+    // A site where a feature is nearly always 0 must not turn its few other values into outliers.
+    private const double MostStretch = 3;
+
     public string Name { get; init; } = "";
 
     public required double[] Shifts { get; init; }
@@ -58,6 +61,18 @@ internal sealed record SiteEffect
     /// <param name="means">Where they belong. These were taken from their features before the estimate.</param>
     public SiteEffect Around(double[] means) =>
         this with { Shifts = [.. Shifts.Select((shift, i) => shift + means[i] - means[i] / Scales[i])] };
+
+    /// <summary>The effect that brings some features' means to where they belong by a scale alone.</summary>
+    /// <param name="features">Those features.</param>
+    /// <param name="values">The site's people.</param>
+    /// <param name="deviations">The same, less what is expected of them.</param>
+    public SiteEffect Stretching(int[] features, FeatureMatrix values, FeatureMatrix deviations)
+    {
+        double[] means = values.Moments().Means, excess = deviations.Moments().Means, scales = [.. Scales];
+        foreach (int i in features)
+            scales[i] = means[i] > 0 ? Math.Clamp(1 - excess[i] / means[i], 1 / MostStretch, MostStretch) : 1;
+        return this with { Scales = scales };
+    }
 
     public bool Takes(int width) =>
         Shifts.Length == width && Scales.Length == width && Array.TrueForAll(Scales, scale => scale > 0);

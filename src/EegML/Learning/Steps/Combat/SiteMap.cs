@@ -19,6 +19,12 @@ internal sealed record SiteMap : PersonalStep
 
     public required SiteEffect[] Sites { get; init; }
 
+    /// <summary>
+    /// The features that are often 0 and never less, which are only scaled. A shift would give each site a 0 of its
+    /// own, by which a tree tells the sites better than before.
+    /// </summary>
+    public int[] Unshifted { get; init; } = [];
+
     /// <summary>The site of the reference people, which stands for every site that is not known.</summary>
     public SiteEffect? Local { get; init; }
 
@@ -63,20 +69,24 @@ internal sealed record SiteMap : PersonalStep
         FeatureMatrix deviations = CombatStep.Less(rows, row => Expected(FactCoding.Code(Kept, people[row])));
         deviations = CombatStep.Less(deviations, _ => ControlMeans);
         SiteEffect local = SiteEffect.Of(deviations, Means, ControlDeviations, shrinksShifts: true);
-        return this with { Local = local.Around(ControlMeans) };
+        return this with { Local = local.Around(ControlMeans).Stretching(Unshifted, rows, deviations) };
     }
 
     internal override FittedStep For(PersonFacts person)
     {
         double[] expected = Expected(FactCoding.Code(Kept, person));
         SiteEffect effect = (EffectOn(person) ?? SiteEffect.None(Means.Length)).Around(expected);
+        foreach (int feature in Unshifted)
+            effect.Shifts[feature] = 0;
         return new Scaling { Means = effect.Shifts, Scales = effect.Scales };
     }
 
     internal override bool Takes(int width) =>
         Means.Length == width && FactCoding.Fit(Kept, Slopes, width)
         && Array.TrueForAll(Sites, site => site.Takes(width)) && Local?.Takes(width) != false
-        && ControlMeans.Length == ControlDeviations.Length && (ControlMeans.Length == 0 || ControlMeans.Length == width);
+        && Array.TrueForAll(Unshifted, feature => feature >= 0 && feature < width)
+        && ControlMeans.Length == ControlDeviations.Length
+        && (ControlMeans.Length == 0 || ControlMeans.Length == width);
 
     private SiteEffect? EffectOn(PersonFacts person)
     {

@@ -112,7 +112,8 @@ public sealed class RouteContractTests : IDisposable
     public void A_step_that_reads_facts_is_refused_on_rows_that_have_none(string step)
     {
         Pipeline pipeline = Parse($"{Usual}, steps: [{step}]");
-        var error = Assert.Throws<EegInputException>(() => Fit(Training, pipeline));
+        var error = Assert.Throws<EegInputException>(
+            () => _ml.BinaryClassification.Trainers.EegPipeline(pipeline, new EpochSet(Training)));
         Assert.Contains("Harmonise and RegressOut", error.Message);
     }
 

@@ -14,6 +14,7 @@ pipelines:
       - aperiodic
       - band-scan
       - regional-spectrum
+      - rhythm-frequency
       # Connectivity
       - band-covariance
       - covariance

@@ -9,6 +9,7 @@ internal static class SpectraComponents
         typeof(BandScanExtractor),
         typeof(PowerSpectrumExtractor),
         typeof(RegionalSpectrumExtractor),
+        typeof(RhythmFrequencyExtractor),
         typeof(DftExtractor),
         typeof(StftExtractor),
         typeof(AperiodicExtractor),

@@ -145,8 +145,12 @@ internal sealed record ModelSignal
     private static int[] HertzInUse(SignalPlan plan, Extractor[] extractors)
     {
         const int LeastLow = 2, FewestHertz = 5, UsualEdge = 40;
-        double high =
-            extractors.Max(extractor => (extractor as RegionalSpectrumExtractor)?.High ?? double.PositiveInfinity);
+        double high = extractors.Max(extractor => extractor switch
+        {
+            RegionalSpectrumExtractor regional => regional.High,
+            RhythmFrequencyExtractor => RhythmFrequencyExtractor.Spectrum.High,
+            _ => double.PositiveInfinity,
+        });
         foreach (CleaningStep step in plan.Cleaning)
         {
             double? edge = (step as ButterworthCleaning)?.High ?? (step as FirCleaning)?.High;

@@ -12,7 +12,7 @@ namespace EegML.Features;
 [Component("rhythm-frequency")]
 public sealed record RhythmFrequencyExtractor : Extractor
 {
-    private static readonly RegionalSpectrumExtractor Spectrum = new() { Low = 2, High = 25.5 };
+    internal static readonly RegionalSpectrumExtractor Spectrum = new() { Low = 2, High = 25.5 };
 
     /// <inheritdoc/>
     protected internal override bool SkipsAbsentChannels => true;

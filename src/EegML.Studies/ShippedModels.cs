@@ -7,7 +7,7 @@ public static class ShippedModels
 {
     private const string Extension = ".zip";
 
-    /// <summary>Their names, such as <c>ad-any-clinic</c>.</summary>
+    /// <summary>Their names, such as <c>ad-multisite</c>.</summary>
     public static IReadOnlyList<string> Names => [.. Files().Select(NameOf).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>

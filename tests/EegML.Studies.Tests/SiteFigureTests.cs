@@ -73,9 +73,9 @@ public class SiteFigureTests
     }
 
     [Theory]
-    [InlineData("site", true, "Experiment.Harmonise site", "RegressOut")]
-    [InlineData("age", true, "Experiment.RegressOut age", "Harmonise")]
-    [InlineData("age", false, "new recordings", "RegressOut")]
+    [InlineData("site", true, "Pipeline.Correcting by site site", "Correcting for")]
+    [InlineData("age", true, "Pipeline.Correcting for age", "by site")]
+    [InlineData("age", false, "new recordings", "Correcting for")]
     public void A_confound_gets_the_remedy_that_fits(string column, bool overlaps, string remedy, string other)
     {
         int[] labels = [.. Enumerable.Range(0, 60).Select(i => i % 2)];

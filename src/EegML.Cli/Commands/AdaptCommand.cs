@@ -10,7 +10,7 @@ internal sealed class AdaptCommand : EegCommand
         : base(
             "adapt",
             "Set a model to your clinic, so that scores are judged against your own healthy people.",
-            "eegml adapt ad-any-clinic our-healthy-people/ --out local.zip",
+            "eegml adapt ad-multisite our-healthy-people/ --out local.zip",
             "eegml adapt ad.zip our-cohort --healthy volunteer --false-alarms 0.05 --out local.zip")
     {
         Argument<string> model = Positional("MODEL.zip", "A model from 'eegml train', or a shipped one's name.");

@@ -35,9 +35,10 @@ internal sealed class EvaluateCommand : EegCommand
             if (column is not null && (foldCount ?? repeatCount) is not null)
                 throw new UsageException("--leave-out makes its own folds, so it cannot go with --folds or --repeats.");
             bool setsSplit = column is not null || (foldCount ?? repeatCount) is not null || parsed.GetValue(nested);
-            if (parsed.GetValue(model) is not null && (setsSplit || flags.SetsEpoch(parsed)))
-                throw new UsageException("--model fits nothing and uses the model's own epochs, "
-                    + "so it cannot go with --epoch, --folds, --repeats, --leave-out or --nested-choice.");
+            if (parsed.GetValue(model) is not null && (setsSplit || flags.ChangesRecipe(parsed)))
+                throw new UsageException("--model fits nothing and uses the model's own recipe, so it cannot go with "
+                    + "--epoch, --harmonise, --regress-out, --balance-sites, --folds, --repeats, --leave-out or "
+                    + "--nested-choice.");
             if (parsed.GetValue(model) is not null && parsed.GetValue(electrodeSets))
                 throw new UsageException(
                     "--electrode-sets is a part of cross-validation, so it cannot go with --model.");

@@ -34,7 +34,7 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
     public string? Config(ParseResult parsed) => parsed.GetValue(_config);
 
     /// <summary>Whether a flag changes the recipe, which that of a saved model cannot be.</summary>
-    public bool SetsEpoch(ParseResult parsed) =>
+    public bool ChangesRecipe(ParseResult parsed) =>
         new[] { _epoch, _harmonise, _regressOut, _balanceSites }.Any(option => Value(parsed, option) is not null);
 
     public Experiment Experiment(ParseResult parsed)

@@ -11,7 +11,7 @@ internal sealed class ScoreCommand : EegCommand
         : base(
             "score",
             "Score new people with a saved model. No labels are needed.",
-            "eegml score ad-any-clinic recording.edf --age 71",
+            "eegml score ad-multisite recording.edf --age 71",
             "eegml score ad.zip new-people/ --out scores.csv --report scores.html",
             "eegml score ad.zip recording.edf --prevalence 0.05 --report score.html",
             "eegml score ad.zip samples.csv --rate 256 --unit uV")

@@ -24,7 +24,7 @@ internal sealed record Remedies(string? SiteColumn = null, bool LeavesSitesOut =
             _ when !hasOverlap => "The classes hardly overlap in it, so no adjustment can help: "
                 + "it takes new recordings of people who are alike in it and differ in class.",
             FactTopic.SetUp => ForSetUp(fact),
-            _ => $"Take it out of the features with Experiment.RegressOut {name}, or match the groups.",
+            _ => $"Take it out of the features with Pipeline.Correcting for {name}, or match the groups.",
         };
         bool mayFollow = fact is { Kind: FactKind.Column, Topic: not FactTopic.Kinship };
         string exempt = mayFollow ? $" If it only follows from the condition, {Exempt([fact.Name])}." : "";
@@ -42,7 +42,7 @@ internal sealed record Remedies(string? SiteColumn = null, bool LeavesSitesOut =
         bool namesSites = fact.Kind != FactKind.Recording && !fact.Views[0].IsOrdered;
         string column = namesSites ? Quoted(fact.Name) : "COLUMN";
         string first = namesSites ? "" : "Name each site, device or batch in a column of the cohort table. ";
-        string adjust = $"Experiment.Harmonise {column} or Experiment.BalanceSites {column}";
+        string adjust = $"Pipeline.Correcting by site {column} or Pipeline.BalancingSites {column}";
         return LeavesSitesOut && fact.Name == SiteColumn
             ? $"Each one is already left out in turn, so go by the AUC within sites, and try {adjust}."
             : $"{first}Leave each out in turn with EvaluationSettings.SiteColumn {column}, and try {adjust}.";

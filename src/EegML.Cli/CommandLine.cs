@@ -90,7 +90,7 @@ internal static class CommandLine
         {
             UsageException => ($"{error.Message} See '{usage} --help'.", BadUsage),
             EegInputException => (error.Message, BadInput),
-            OperationCanceledException => ("Stopped. Earlier outputs are as they were, and the same command goes on from the cache.", Interrupted),
+            OperationCanceledException => (Stopped(command), Interrupted),
             IOException or UnauthorizedAccessException =>
                 ($"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space.", BadInput),
             OutOfMemoryException => ("There is not enough memory. Use fewer --jobs, fewer features, or 'level: subject'.", BadInput),
@@ -101,6 +101,15 @@ internal static class CommandLine
         terminal.Error(message);
         return status;
     }
+
+    // Only a command that writes all its outputs at its end can promise that they are untouched.
+    private static string Stopped(Command command) => command switch
+    {
+        CleanCommand => "Stopped. Nothing was written, and earlier outputs are as they were.",
+        EvaluateCommand or TrainCommand or FeaturesCommand or ScoreCommand or AdaptCommand =>
+            "Stopped. Earlier outputs are as they were. If it has a cache, the same command goes on from there.",
+        _ => "Stopped before the end. Run the same command again to finish.",
+    };
 
     private sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
     {

@@ -10,6 +10,18 @@ internal static class CohortLayouts
         if (!Path.Exists(path))
             throw new EegInputException($"{path}: there is no such file or folder. Check the path.");
         string full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        UnfinishedFolder.Refuse(Directory.Exists(full) ? full : Path.GetDirectoryName(full));
+        Cohort cohort = ScanLayout(path, full, builder);
+
+        // A table may list recordings from anywhere.
+        IEnumerable<RecordingSource> sources = cohort.Subjects.SelectMany(subject => subject.Recordings);
+        foreach (string? folder in sources.Select(source => Path.GetDirectoryName(source.Path)).Distinct())
+            UnfinishedFolder.Refuse(folder);
+        return cohort;
+    }
+
+    private static Cohort ScanLayout(string path, string full, CohortBuilder builder)
+    {
         if (!Directory.Exists(full) && ScanDataTable(full, builder) is { } cohort)
             return cohort;
         if (builder.Options.Features is { Count: > 0 })
@@ -86,6 +98,8 @@ internal static class CohortLayouts
             return TableLayout.Scan(table, builder);
         if (BidsLayout.IsBids(entries))
             return BidsLayout.ScanWithoutTable(folder, builder);
+
+        UnfinishedFolder.RefuseBelow(folder);
 
         // Unpacking an archive often leaves the cohort inside one more folder.
         return entries is [DirectoryInfo only] && wrappersLeft > 0

@@ -6,12 +6,14 @@ namespace EegML.Studies;
 /// <summary>
 /// Where cleaned recordings go: one file, or a folder that is a cohort again. It never replaces an input.
 /// </summary>
-internal sealed class CleanedFolder
+internal sealed class CleanedFolder : IDisposable
 {
     private const string CohortTable = "cohort.csv";
     private const string CountsTable = "cleaning.csv";
 
     private readonly string? _folder;
+    private readonly StagedFolder? _staged;
+    private readonly HashSet<string> _inputs;
     private readonly IReadOnlyList<CohortColumn> _columns;
 
     public CleanedFolder(CohortSurvey survey, string output, string? report)
@@ -27,28 +29,33 @@ internal sealed class CleanedFolder
         _columns = survey.Cohort.Columns;
         _folder = isEdf ? null : OutputPaths.Folder(output);
         Files = isEdf ? [output] : Names(survey.Recordings, output);
-        HashSet<string> inputs = [.. survey.Recordings.SelectMany(header => header.Files).Select(Resolved)];
+        _inputs = [.. survey.Recordings.SelectMany(header => header.Files).Select(Resolved)];
         foreach (string file in Files)
         {
             OutputPaths.Folder(Path.GetDirectoryName(Path.GetFullPath(file))!);
-            if (inputs.Contains(Resolved(file)) || (File.Exists(file) && !EdfWriter.IsOurs(file)))
+            if (_inputs.Contains(Resolved(file)) || (File.Exists(file) && !EdfWriter.IsOurs(file)))
                 throw Destroys(file);
         }
 
         if (report is not null && SamePlace(report, output))
             throw new EegInputException($"{report}: is also where the signal goes. Give the page a name of its own.");
-        if (_folder is not null)
-            RequireOwnFolder(survey.Cohort, _folder);
+        if (_folder is null)
+            return;
+        RequireOwnFolder(survey.Cohort, _folder);
+        _staged = new(_folder);
     }
 
     /// <summary>The file for each of the survey's recordings.</summary>
     public string[] Files { get; }
 
-    /// <summary>Makes the folder a cohort. It comes last, so that a folder that lacks a recording is none.</summary>
+    /// <summary>Where to write one of <see cref="Files"/>. A folder gets it only from <see cref="Finish"/>.</summary>
+    public string PathFor(string file) => _staged?.PathFor(file) ?? file;
+
+    /// <summary>Puts the recordings and their tables in place of the folder's earlier ones.</summary>
     /// <returns>A warning of the table's columns that were left out, if any were.</returns>
-    public EegWarning[] WriteTables(CleanedFile[] files)
+    public EegWarning[] Finish(CleanedFile[] files)
     {
-        if (_folder is null)
+        if (_folder is null || _staged is null)
             return [];
         Subject[] subjects = Array.ConvertAll(files, file => file.Subject);
         string[] others = OtherColumns(subjects);
@@ -57,15 +64,19 @@ internal sealed class CleanedFolder
         bool IsNeeded(string name) =>
             _columns.Any(column => column.Name == name && column.Role is ColumnRole.Site or ColumnRole.Group);
         string[] personal = Array.FindAll(others, name => !IsNeeded(name) && PersonalColumns.Holds(name, subjects));
-        AtomicFile.WriteAll(
-        [
-            (Path.Combine(_folder, CountsTable), AtomicFile.Text(Counts(files))),
-            (Path.Combine(_folder, CohortTable), AtomicFile.Text(People(files, [.. others.Except(personal)]))),
-        ]);
+        string counts = Path.Combine(_folder, CountsTable), people = Path.Combine(_folder, CohortTable);
+        AtomicFile.WriteText(PathFor(counts), Counts(files));
+        AtomicFile.WriteText(PathFor(people), People(files, [.. others.Except(personal)]));
+
+        // The counts go first, so that they list every recording that a killed run can leave.
+        string[] written = Array.ConvertAll(files, file => file.Output!);
+        _staged.Commit([counts, people, .. written], Earlier(counts, _folder).Except(written));
         string message = $"These columns may tell who a person is, and were not copied to {CohortTable}: "
             + $"{Prose.List(personal, 40)}. If you need them, join them to it by the subject column.";
         return personal.Length == 0 ? [] : [new("columns-not-written", message)];
     }
+
+    public void Dispose() => _staged?.Dispose();
 
     private static EegInputException Destroys(string path) =>
         new($"{path}: is an input or was not written by EegML, and writing there would destroy it. "
@@ -129,6 +140,17 @@ internal sealed class CleanedFolder
         return [.. columns.Distinct(StringComparer.OrdinalIgnoreCase).Where(column => !IsOurs(column))];
     }
 
+    // The recordings that an earlier run listed. Left among the new ones, they would make a mixture.
+    private string[] Earlier(string counts, string folder)
+    {
+        IEnumerable<string> rows = File.Exists(counts) ? File.ReadLines(counts).Skip(1) : [];
+        return
+        [
+            .. rows.Select(row => Path.Combine(folder, Path.GetFileName(row.Split(',')[0].Trim('"', '\''))))
+                .Where(file => File.Exists(file) && EdfWriter.IsOurs(file) && !_inputs.Contains(Resolved(file))),
+        ];
+    }
+
     private string People(CleanedFile[] files, string[] others)
     {
         NamePart[] parts =
@@ -170,8 +192,11 @@ internal sealed class CleanedFolder
             file.Record.Mains,
             .. figures.Select(
                 figure => file.Record.Figures.TryGetValue(figure, out double value) ? value : (double?)null),
+            file.UsedEpochs,
+            file.AllEpochs,
         ];
         return CsvOutput.Text(
-            ["file", "subject", "seconds", "keptShare", "rebuilt", "mains", .. figures], files.Select(Row));
+            ["file", "subject", "seconds", "keptShare", "rebuilt", "mains", .. figures, "usedEpochs", "allEpochs"],
+            files.Select(Row));
     }
 }

@@ -10,7 +10,16 @@ namespace EegML.Studies;
 /// <param name="Source">Where it was read.</param>
 /// <param name="Output">Where its cleaned signal was written, if anywhere.</param>
 /// <param name="Record">What cleaning did to it.</param>
-public sealed record CleanedFile(Subject Subject, RecordingSource Source, string? Output, CleaningRecord Record);
+public sealed record CleanedFile(Subject Subject, RecordingSource Source, string? Output, CleaningRecord Record)
+{
+    /// <summary>
+    /// The epochs that an evaluation of the source with the same cleaning uses, or null if it would refuse it.
+    /// </summary>
+    public int? UsedEpochs { get; init; }
+
+    /// <summary>The epochs that the recording has room for, or null as for <see cref="UsedEpochs"/>.</summary>
+    public int? AllEpochs { get; init; }
+}
 
 /// <summary>Cleans a recording or a cohort, to write the cleaned signal, to show what was done, or both.</summary>
 public sealed class CleaningRun
@@ -52,16 +61,44 @@ public sealed class CleaningRun
         if (survey.Recordings.Count == 0 || (needsAll && survey.Faults.Count > 0))
             throw EegInputException.Listing(survey.Cohort.Path, survey.Faults);
 
-        CleanedFolder? folder = output is null ? null : new(survey, output, report);
-        Outcome[] outcomes = run.Map("Cleaning recordings", survey.Recordings.Count, i =>
-            CleanOne(survey.Recordings[i], experiment, folder?.Files[i], report is null ? 0 : survey.Recordings.Count,
-                run.Cancellation));
+        using CleanedFolder? folder = output is null ? null : new(survey, output, report);
+        var forecast = new EpochForecast(survey, experiment);
+        Outcome CleanOne(int index)
+        {
+            RecordingHeader header = survey.Recordings[index];
+            bool isSaving = false;
+            try
+            {
+                using Recording recording = header.Source.Open();
+                (int Used, int All)? epochs = forecast.Of(header, recording, run.Cancellation);
+                using var cleaned = CleanedRecording.Of(recording, experiment, run.Cancellation);
+                Figure[] figures =
+                    report is null ? [] : QualityReport.Figures(recording, cleaned, survey.Recordings.Count);
+                CleaningRecord record = cleaned.Record;
+                if (folder is not null)
+                {
+                    isSaving = true;
+                    cleaned.Save(folder.PathFor(folder.Files[index]));
+                    record = record with { Notes = [.. record.Notes, .. cleaned.NotesOnSaving] };
+                }
+
+                var file = new CleanedFile(header.Subject, header.Source, folder?.Files[index], record);
+                return new(file with { UsedEpochs = epochs?.Used, AllEpochs = epochs?.All }, figures, null);
+            }
+            catch (EegInputException error) when (!isSaving || error.InnerException is null)
+            {
+                // A full disk passes this by: it is no fault of the recording, and no reason to leave it out.
+                return new(null, [], error.Message);
+            }
+        }
+
+        Outcome[] outcomes = run.Map("Cleaning recordings", survey.Recordings.Count, CleanOne);
         string[] faults = [.. survey.Faults, .. outcomes.Select(outcome => outcome.Fault).OfType<string>()];
         CleanedFile[] files = [.. outcomes.Select(outcome => outcome.File).OfType<CleanedFile>()];
         if (files.Length == 0 || (needsAll && faults.Length > 0 && !survey.Cohort.SkipsUnusable))
             throw EegInputException.Listing(survey.Cohort.Path, faults);
 
-        EegWarning[] ofTables = folder?.WriteTables(files) ?? [];
+        EegWarning[] ofTables = folder?.Finish(files) ?? [];
         EegWarning[] warnings = run.Worded(
         [
             .. survey.Warnings,
@@ -81,24 +118,6 @@ public sealed class CleaningRun
 
     /// <summary>What was done, as the command line prints it: the worst recordings first.</summary>
     public string ToText() => CleaningText.Summary(Recordings);
-
-    private static Outcome CleanOne(
-        RecordingHeader header, Preprocessing settings, string? output, int onPage, CancellationToken cancellation)
-    {
-        try
-        {
-            using Recording recording = header.Source.Open();
-            using var cleaned = CleanedRecording.Of(recording, settings, cancellation);
-            if (output is not null)
-                cleaned.Save(output);
-            Figure[] figures = onPage == 0 ? [] : QualityReport.Figures(recording, cleaned, onPage);
-            return new(new(header.Subject, header.Source, output, cleaned.Record), figures, null);
-        }
-        catch (EegInputException error)
-        {
-            return new(null, [], error.Message);
-        }
-    }
 
     private sealed record Outcome(CleanedFile? File, Figure[] Figures, string? Fault);
 }

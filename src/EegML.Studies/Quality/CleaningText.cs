@@ -58,19 +58,42 @@ internal static class CleaningText
 
     public static string Percent(double share) => $"{Prose.Number(100 * share, "0")}%";
 
+    /// <summary>The epochs that evaluation uses, as in "11 of 24".</summary>
+    public static string Epochs(params IReadOnlyList<CleanedFile> files) =>
+        files.Any(file => file.UsedEpochs is not null)
+            ? $"{files.Sum(file => file.UsedEpochs)} of {files.Sum(file => file.AllEpochs)}"
+            : "none";
+
+    public static string Evaluated(params IReadOnlyList<CleanedFile> files)
+    {
+        int refused = files.Count(file => file.UsedEpochs is null);
+        if (refused == files.Count)
+            return "Evaluation would stop at the channels or the settings, so no epochs are counted.";
+        return $"Evaluation with this cleaning uses {Epochs(files)} epochs."
+            + (refused > 0 ? $" It cannot use the channels of {Prose.Count(refused, "recording")}." : "");
+    }
+
     public static string Summary(IReadOnlyList<CleanedFile> files)
     {
         if (files is [{ Record: CleaningRecord only }])
+        {
             return TextTable.Align(
-                [["Signal", Signal(only)], ["Kept", Percent(only.KeptShare)], ["Found", Found(only)]]);
+            [
+                ["Signal", Signal(only)], ["Kept", $"{Percent(only.KeptShare)} of the time"], ["Found", Found(only)],
+                ["Epochs", Evaluated(files)],
+            ]);
+        }
 
         string[] Row(CleanedFile file) =>
-            [Title(file), Percent(Untouched(file.Record)), Percent(file.Record.KeptShare), Found(file.Record)];
+        [
+            Title(file), Percent(Untouched(file.Record)), Percent(file.Record.KeptShare), Found(file.Record),
+            Epochs(file),
+        ];
         string[][] rows = [.. files.OrderBy(file => Untouched(file.Record)).Take(MostListed).Select(Row)];
-        string more = files.Count > MostListed ? $" These {MostListed} needed the most cleaning." : "";
+        string more = files.Count > MostListed ? $" These {MostListed} recordings needed the most cleaning." : "";
         string kept = Percent(files.Average(file => file.Record.KeptShare));
-        return $"Of {files.Count} recordings, {kept} of the time was kept."
-            + $"{more}\n\n{new TextTable(["Recording", "Untouched", "Kept", "Found"], rows)}";
+        return $"Of {files.Count} recordings, {kept} of the time was kept. {Evaluated(files)}"
+            + $"{more}\n\n{new TextTable(["Recording", "Untouched", "Kept", "Found", "Epochs used"], rows)}";
     }
 
     /// <summary>The person, and the file if they have several.</summary>

@@ -46,8 +46,9 @@ internal static class QualityReport
 
         page.Heading(2, "People, worst first");
         page.Paragraph("Untouched is the share of all channels and time that needed neither repair nor rejection. "
+            + "An epoch is lost to any rejected moment in it, so fewer epochs are used than time is kept. "
             + "Choose a person to see their recordings.", "note");
-        page.FoldHeader(["Person", "Untouched", "Kept", "Found"]);
+        page.FoldHeader(["Person", "Untouched", "Time kept", "Found", "Epochs used"]);
         var people = recordings.GroupBy(one => one.File.Subject.Id)
             .OrderBy(person => Mean(person.Select(one => one.File), CleaningText.Untouched));
         foreach ((int rank, IGrouping<string, (CleanedFile File, Figure[] Figures)> person) in people.Index())
@@ -71,7 +72,8 @@ internal static class QualityReport
     private static string Answer(CleanedFile[] files)
     {
         string untouched = CleaningText.Percent(Mean(files, CleaningText.Untouched));
-        string kept = $"{Kept(files)} of the time is kept, and {untouched} of the signal needs no repair.";
+        string kept = $"{Kept(files)} of the time is kept, and {untouched} of the signal needs no repair. "
+            + CleaningText.Evaluated(files);
         if (files.Length == 1)
             return kept;
         int rebuilt = files.Count(file => file.Record.BadElectrodes.Count > 0);
@@ -93,13 +95,15 @@ internal static class QualityReport
             CleaningText.Percent(Mean(files, CleaningText.Untouched)),
             Kept(files),
             of + CleaningText.Found(worst),
+            CleaningText.Epochs(files),
         ];
     }
 
     private static void Detail(HtmlPage page, CleanedFile file, Figure[] figures)
     {
         page.Heading(3, Path.GetFileName(file.Source.Path));
-        page.Paragraph($"{CleaningText.Signal(file.Record)}. Found: {CleaningText.Found(file.Record)}.");
+        page.Paragraph($"{CleaningText.Signal(file.Record)}. Found: {CleaningText.Found(file.Record)}. "
+            + CleaningText.Evaluated(file));
         foreach (string note in file.Record.Notes)
             page.Paragraph(note, "note");
         page.Show(figures);

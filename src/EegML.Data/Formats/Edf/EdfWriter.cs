@@ -13,7 +13,7 @@ internal delegate void ChannelReader(int channel, long start, Span<float> microv
 /// Writes EDF+ (Kemp and Olivan 2003), or plain EDF, a few records at a time. The file names no patient and has a fixed
 /// date, so the same samples give the same bytes.
 /// </summary>
-internal sealed class EdfWriter
+internal sealed class EdfWriter(double rate, long samples)
 {
     /// <summary>How the header's recording field begins, by which a file is known to be our cleaned output.</summary>
     private const string Signature = "Startdate X X X EegML";
@@ -27,35 +27,28 @@ internal sealed class EdfWriter
     private const int FieldWidth = 8;
     private const int ValuesAtATime = 1 << 18;
 
-    private readonly double _rate;
-    private readonly long _samples;
-    private readonly int _perRecord;
-    private readonly string _recordSeconds;
-
-    /// <exception cref="EegInputException">EDF cannot state the rate.</exception>
-    public EdfWriter(double rate, long samples)
-    {
-        (_rate, _samples) = (rate, samples);
-        _perRecord = SamplesPerRecord(rate, samples);
-        _recordSeconds = Fitted(_perRecord / rate);
-    }
+    // The most that EDF+ allows in a record, and room for the annotation that gives a record's time.
+    private const int MostRecordBytes = 61_440;
+    private const int ClockBytes = 24;
 
     public required IReadOnlyList<string> Labels { get; init; }
 
-    /// <summary>The largest size of each channel in microvolts. Anything larger is clipped.</summary>
-    public required IReadOnlyList<double> Peaks { get; init; }
+    /// <summary>The range of each channel in microvolts. Anything outside it is clipped.</summary>
+    public IReadOnlyList<(double Low, double High)> Ranges { get; init; } = [];
+
+    /// <summary>Gives <see cref="Ranges"/> that are symmetric about zero.</summary>
+    public IEnumerable<double> Peaks
+    {
+        init => Ranges = [.. value.Select(peak => (-peak, peak))];
+    }
+
+    /// <summary>The filters that the signal has passed, for each channel's prefiltering field.</summary>
+    public HeaderFacts Filters { get; init; } = new();
 
     public IReadOnlyList<Mark> Marks { get; init; } = [];
 
     /// <summary>The samples in each trial, if the signal is separate trials of one length.</summary>
     public long? TrialSamples { get; init; }
-
-    /// <summary>
-    /// Zeros that fill the last record, where no length of record divides the signal. They are marked bad.
-    /// </summary>
-    public long Padding => Records * _perRecord - _samples;
-
-    private long Records => (_samples + _perRecord - 1) / _perRecord;
 
     /// <summary>Plain EDF has no channel of annotations, and is not signed, so it never passes for cleaned.</summary>
     private bool IsPlain { get; init; }
@@ -72,7 +65,7 @@ internal sealed class EdfWriter
         int count = microvolts[0].Length;
         double[] peaks = [.. microvolts.Select(WholePeak)];
         var writer = new EdfWriter(rate, count) { Labels = labels, Peaks = peaks, IsPlain = true };
-        if (count == 0 || writer.Padding > 0 || microvolts.Any(channel => channel.Length != count))
+        if (count == 0 || microvolts.Any(channel => channel.Length != count) || writer.Layout([]).Padding > 0)
             throw new ArgumentException("Give channels of one length that fills whole records.", nameof(microvolts));
         writer.Write(stream, (row, start, part) => microvolts[row].AsSpan((int)start, part.Length).CopyTo(part));
     }
@@ -90,44 +83,43 @@ internal sealed class EdfWriter
             ? Numbers.ParseWhole(recordingField[(Signature + TrialKey).Length..])
             : null;
 
+    /// <exception cref="EegInputException">EDF cannot state the rate.</exception>
     public void Write(Stream stream, ChannelReader read)
     {
-        Mark[] padding = Padding > 0 ? [new(_samples / _rate, Padding / _rate, "BAD_ACQ_SKIP")] : [];
+        RecordLayout layout = Layout([.. Marks.Select(List)]);
+        Mark[] padding = layout.Padding > 0 ? [PaddingMark(layout.Padding)] : [];
         byte[][] lists = [.. Marks.Concat(padding).OrderBy(mark => mark.Start).Select(List)];
-        int perRecord = (int)((lists.Length + Records - 1) / Records);
-        int longestList = lists.Select(list => list.Length).DefaultIfEmpty().Max();
-        int noteBytes = IsPlain ? 0 : Clock(Records).Length + FieldWidth + perRecord * longestList;
-        noteBytes += noteBytes % 2;
-        string[] limits = [.. Peaks.Select(Limit)];
-        stream.Write(Header(limits, noteBytes / 2));
+        long listsPerRecord = (lists.Length + layout.Count - 1) / layout.Count;
+        (double Low, double High)[] limits = [.. Ranges.Select(Limits)];
+        stream.Write(Header(limits, layout));
 
-        int batch = Math.Max(1, ValuesAtATime / (_perRecord * Labels.Count)), signalBytes = 2 * _perRecord;
-        int recordBytes = Labels.Count * signalBytes + noteBytes;
-        var samples = new float[batch * _perRecord];
+        decimal recordSeconds = decimal.Parse(Fitted(layout.Length / rate), CultureInfo.InvariantCulture);
+        int batch = Math.Max(1, ValuesAtATime / (layout.Length * Labels.Count)), signalBytes = 2 * layout.Length;
+        int recordBytes = Labels.Count * signalBytes + layout.NoteBytes;
+        var values = new float[batch * layout.Length];
         var bytes = new byte[batch * recordBytes];
-        for (long first = 0; first < Records; first += batch)
+        for (long first = 0; first < layout.Count; first += batch)
         {
-            int count = (int)Math.Min(batch, Records - first);
+            int count = (int)Math.Min(batch, layout.Count - first);
             Array.Clear(bytes);
-            Array.Clear(samples);
+            Array.Clear(values);
             for (int channel = 0; channel < Labels.Count; channel++)
             {
-                long start = first * _perRecord;
-                read(channel, start, samples.AsSpan(0, (int)Math.Min(count * _perRecord, _samples - start)));
-                double scale = short.MaxValue / double.Parse(limits[channel], CultureInfo.InvariantCulture);
+                long start = first * layout.Length;
+                read(channel, start, values.AsSpan(0, (int)Math.Min(count * layout.Length, samples - start)));
                 for (int record = 0; record < count; record++)
                 {
                     Span<byte> target = bytes.AsSpan(record * recordBytes + channel * signalBytes, signalBytes);
-                    Digitise(samples.AsSpan(record * _perRecord, _perRecord), scale, target);
+                    Digitise(values.AsSpan(record * layout.Length, layout.Length), limits[channel], target);
                 }
             }
 
             for (int record = 0; record < count && !IsPlain; record++)
             {
-                Span<byte> notes = bytes.AsSpan((record + 1) * recordBytes - noteBytes, noteBytes);
-                int filled = Encoding.ASCII.GetBytes(Clock(first + record), notes);
-                long from = (first + record) * perRecord;
-                for (long i = from; i < Math.Min(lists.Length, from + perRecord); filled += lists[i++].Length)
+                Span<byte> notes = bytes.AsSpan((record + 1) * recordBytes - layout.NoteBytes, layout.NoteBytes);
+                int filled = Encoding.ASCII.GetBytes(Clock((first + record) * recordSeconds), notes);
+                long from = (first + record) * listsPerRecord;
+                for (long i = from; i < Math.Min(lists.Length, from + listsPerRecord); filled += lists[i++].Length)
                     lists[i].CopyTo(notes[filled..]);
             }
 
@@ -136,12 +128,14 @@ internal sealed class EdfWriter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Digitise(ReadOnlySpan<float> samples, double scale, Span<byte> bytes)
+    private static void Digitise(ReadOnlySpan<float> values, (double Low, double High) limits, Span<byte> bytes)
     {
+        double centre = (limits.Low + limits.High) / 2, scale = short.MaxValue / (limits.High - centre);
         Span<short> digits = MemoryMarshal.Cast<byte, short>(bytes);
-        for (int i = 0; i < samples.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
-            double clipped = double.MaxNative(-short.MaxValue, double.MinNative(short.MaxValue, samples[i] * scale));
+            double scaled = (values[i] - centre) * scale;
+            double clipped = double.MaxNative(-short.MaxValue, double.MinNative(short.MaxValue, scaled));
             digits[i] = (short)double.ConvertToIntegerNative<int>(Math.Round(clipped));
         }
     }
@@ -156,29 +150,9 @@ internal sealed class EdfWriter
             : throw new ArgumentException("A sample is NaN or too large for EDF.", nameof(samples));
     }
 
-    // A record's duration has eight characters. Of the lengths that they state truly, one that divides the signal is
-    // best, and then the one nearest to a second; failing that, the one that needs the least padding.
-    private static int SamplesPerRecord(double rate, long samples)
-    {
-        double tolerance = rate == Math.Round(rate) ? 1e-12 : 2e-6;
-        (int Length, long Padding, double Distance) best = (0, long.MaxValue, 0);
-        for (int length = 1; length <= Math.Max(1, 10 * rate); length++)
-        {
-            long padding = (length - samples % length) % length;
-            double distance = Math.Abs(Math.Log(length / rate));
-            if (padding > best.Padding || (padding == best.Padding && distance >= best.Distance))
-                continue;
-            double stated = double.Parse(Fitted(length / rate), CultureInfo.InvariantCulture);
-            if (Math.Abs(stated * rate / length - 1) <= tolerance && samples / length < 99_999_999)
-                best = (length, padding, distance);
-        }
-
-        return best.Length > 0
-            ? best.Length
-            : throw new EegInputException($"EDF cannot state a rate of {Text(rate)} Hz. Give a rounder rate.");
-    }
-
-    private static string Text(double number) => number.ToString("0.#########", CultureInfo.InvariantCulture);
+    // Adding zero takes the sign from a negative zero.
+    private static string Text(double number) =>
+        (number + 0.0).ToString("0.#########", CultureInfo.InvariantCulture);
 
     private static string Fitted(double number)
     {
@@ -186,12 +160,30 @@ internal sealed class EdfWriter
         return Text(Math.Round(number, Math.Max(0, FieldWidth - 1 - wholeDigits)));
     }
 
-    // Rounded up to what fits the field behind a minus sign.
-    private static string Limit(double peak)
+    // Widened to numbers that fit the field. They must differ even for a flat channel.
+    private static (double Low, double High) Limits((double Low, double High) range)
     {
-        peak = Math.Clamp(peak, 1e-5, LargestLimit);
-        double step = peak < 1 ? 1e-5 : peak < 1000 ? 0.01 : 1;
-        return Text(double.IsInteger(peak) ? peak : Math.Ceiling(peak / step) * step);
+        double margin = range.High > range.Low ? 0 : 1;
+        double low = Math.Clamp(range.Low - margin, -LargestLimit, LargestLimit - 1);
+        double high = Math.Clamp(range.High + margin, 1 - LargestLimit, LargestLimit);
+
+        // The field also holds a sign and a point.
+        int wholeDigits = Text(Math.Ceiling(Math.Max(-low, high))).Length;
+        double scale = Math.Pow(10, Math.Max(0, FieldWidth - 2 - wholeDigits));
+        return (Math.Floor(low * scale) / scale, Math.Ceiling(high * scale) / scale);
+    }
+
+    // As in HP:0.1Hz LP:75Hz N:50Hz.
+    private static string Prefiltering(HeaderFacts filters)
+    {
+        static string? Part(string name, double? hertz) => hertz switch
+        {
+            null => null,
+            0 => $"{name}:DC",
+            double edge => $"{name}:{Text(Math.Round(edge, 5))}Hz",
+        };
+        string?[] parts = [Part("HP", filters.HighPass), Part("LP", filters.LowPass), Part("N", filters.Notch)];
+        return string.Join(' ', parts.OfType<string>());
     }
 
     private static byte[] List(Mark mark)
@@ -201,13 +193,43 @@ internal sealed class EdfWriter
         return Encoding.UTF8.GetBytes($"+{Text(Math.Max(0, mark.Start))}{duration}\u0014{text}\u0014\0");
     }
 
-    private string Clock(long record)
+    private static string Clock(decimal onset) => $"+{onset.ToString(CultureInfo.InvariantCulture)}\u0014\u0014\0";
+
+    private Mark PaddingMark(long padding) => new(samples / rate, padding / rate, "BAD_ACQ_SKIP");
+
+    // A record's duration has eight characters. Of the lengths that they state truly, the best keeps within the size
+    // that EDF+ allows, then needs the least padding, and then is nearest to a second.
+    private RecordLayout Layout(byte[][] lists)
     {
-        decimal onset = record * decimal.Parse(_recordSeconds, CultureInfo.InvariantCulture);
-        return $"+{onset.ToString(CultureInfo.InvariantCulture)}\u0014\u0014\0";
+        double tolerance = rate == Math.Round(rate) ? 1e-12 : 2e-6;
+        int longestList = lists.Select(list => list.Length).DefaultIfEmpty().Max();
+        RecordLayout? best = null;
+        (long Excess, long Padding, double Distance) leastCost = (long.MaxValue, 0, 0);
+        for (int length = 1; length <= Math.Max(1, 10 * rate); length++)
+        {
+            long count = (samples + length - 1) / length, padding = count * length - samples;
+            double stated = double.Parse(Fitted(length / rate), CultureInfo.InvariantCulture);
+            if (Math.Abs(stated * rate / length - 1) > tolerance || count > 99_999_999)
+                continue;
+
+            int listCount = lists.Length + (padding > 0 ? 1 : 0);
+            int listBytes = Math.Max(longestList, padding > 0 ? List(PaddingMark(padding)).Length : 0);
+            int noteBytes = IsPlain ? 0 : ClockBytes + (int)((listCount + count - 1) / count) * listBytes;
+            noteBytes += noteBytes % 2;
+            long excess = Math.Max(0, 2L * length * Labels.Count + noteBytes - MostRecordBytes);
+            (long, long, double) cost = (excess, padding, Math.Abs(Math.Log(length / rate)));
+            if (cost.CompareTo(leastCost) < 0)
+                (best, leastCost) = (new(length, count, padding, noteBytes), cost);
+
+            // Past a second, no record is better than one without a fault.
+            if (length >= rate && leastCost is (0, 0, _))
+                break;
+        }
+
+        return best ?? throw new EegInputException($"EDF cannot state a rate of {Text(rate)} Hz. Give a rounder rate.");
     }
 
-    private byte[] Header(string[] limits, int noteSamples)
+    private byte[] Header((double Low, double High)[] limits, RecordLayout layout)
     {
         var header = new StringBuilder();
         void Add(int width, string text) => header.Append(text.PadRight(width)[..width]);
@@ -227,19 +249,25 @@ internal sealed class EdfWriter
         Add(16, "01.01.8500.00.00");
         Add(8, Text(256 * (channels + 1)));
         Add(44, IsPlain ? "" : "EDF+C");
-        Add(8, Text(Records));
-        Add(8, _recordSeconds);
+        Add(8, Text(layout.Count));
+        Add(8, Fitted(layout.Length / rate));
         Add(4, Text(channels));
         AddEach(LabelWidth, i => Labels[i], "EDF Annotations");
         AddEach(80, _ => "", "");
         AddEach(8, _ => Units.Microvolts, "");
-        AddEach(8, i => $"-{limits[i]}", "-1");
-        AddEach(8, i => limits[i], "1");
+        AddEach(8, i => Text(limits[i].Low), "-1");
+        AddEach(8, i => Text(limits[i].High), "1");
         AddEach(8, _ => Text(-short.MaxValue), Text(short.MinValue));
         AddEach(8, _ => Text(short.MaxValue), Text(short.MaxValue));
-        AddEach(80, _ => "", "");
-        AddEach(8, _ => Text(_perRecord), Text(noteSamples));
+        AddEach(80, _ => Prefiltering(Filters), "");
+        AddEach(8, _ => Text(layout.Length), Text(layout.NoteBytes / 2));
         AddEach(32, _ => "", "");
         return Encoding.ASCII.GetBytes(header.ToString());
     }
+
+    /// <param name="Length">A channel's samples in each record.</param>
+    /// <param name="Count">The number of records.</param>
+    /// <param name="Padding">The samples that fill the last record. They are marked bad.</param>
+    /// <param name="NoteBytes">The bytes of annotations in each record.</param>
+    private sealed record RecordLayout(int Length, long Count, long Padding, int NoteBytes);
 }

@@ -9,18 +9,22 @@ public sealed class CleanedRecording : IDisposable
 {
     // Rejected stretches may be clipped at this many times the rest, so that they do not use up EDF's sixteen bits.
     private const double Headroom = 16;
+    private const double CoarsestStep = 0.5;
     private const int LongestLabel = 16;
     private const int ValuesAtATime = 1 << 16;
 
     private readonly SampleSpool _spool;
     private readonly List<Mark> _marks;
     private readonly long? _trialSamples;
+    private readonly HeaderFacts _filters;
+    private (double Low, double High)[]? _ranges;
 
     private CleanedRecording(
         Recording recording, Preprocessing settings, int blockValues, CancellationToken cancellation)
     {
         var export = new ExportPlan(recording, settings);
         (Plan, SampleCount, _trialSamples) = (export.Chain.Plan, export.Samples, export.TrialSamples);
+        _filters = export.Filters;
         var tally = new QualityTally();
         var recorder = new CleaningRecorder(Plan.Rate);
         _spool = new(export.Rows.Length, SampleCount, blockValues / 2);
@@ -73,6 +77,22 @@ public sealed class CleanedRecording : IDisposable
 
     internal SignalPlan Plan { get; }
 
+    /// <summary>What EDF's sixteen bits cannot hold well, in sentences.</summary>
+    internal string[] NotesOnSaving
+    {
+        get
+        {
+            string[] coarse =
+                [.. Record.Channels.Where((_, i) => Ranges[i].High - Ranges[i].Low > CoarsestStep * ushort.MaxValue)];
+            string note = $"The range of {Prose.List(coarse, 6)} is so wide that EDF holds it in steps of over "
+                + $"{Prose.Number(CoarsestStep)} µV, which a high-pass filter among the steps may mend.";
+            return coarse.Length == 0 ? [] : [note];
+        }
+    }
+
+    private (double Low, double High)[] Ranges =>
+        _ranges ??= [.. Enumerable.Range(0, Record.Channels.Count).Select(RangeOf)];
+
     /// <summary>Cleans a recording.</summary>
     /// <param name="recording">The recording, which stays open.</param>
     /// <param name="settings">
@@ -107,8 +127,9 @@ public sealed class CleanedRecording : IDisposable
         ArgumentNullException.ThrowIfNull(path);
         var writer = new EdfWriter(Record.Rate, SampleCount)
         {
-            Labels = Labels(path),
-            Peaks = [.. Enumerable.Range(0, Record.Channels.Count).Select(Peak)],
+            Labels = Labels(Path.GetFileName(path)),
+            Ranges = Ranges,
+            Filters = _filters,
             Marks = _marks,
             TrialSamples = _trialSamples,
         };
@@ -133,34 +154,35 @@ public sealed class CleanedRecording : IDisposable
                 + $"tell {Prose.List(Record.Channels)} apart. Give them shorter names.");
     }
 
-    private double Peak(int channel)
+    private (double Low, double High) RangeOf(int channel)
     {
         using var buffer = new Signals.Pooled<float>(ValuesAtATime);
-        double Largest(long from, long to)
+        (double Low, double High) Widened((double Low, double High) range, long from, long to)
         {
-            double largest = 0;
             for (; from < to; from += ValuesAtATime)
             {
                 Span<float> samples = buffer.Span[..(int)Math.Min(ValuesAtATime, to - from)];
                 _spool.Read(channel, from, samples);
                 (float low, float high) = SignalScan.Extremes(samples);
-                largest = Math.Max(largest, Math.Max(-low, high));
+                range = (Math.Min(range.Low, low), Math.Max(range.High, high));
             }
 
-            return largest;
+            return range;
         }
 
-        double kept = 0, rejected = 0;
+        (double Low, double High) kept = (double.PositiveInfinity, double.NegativeInfinity);
+        (double Low, double High) all = Widened(kept, 0, SampleCount);
         long next = 0;
         foreach (Segment stretch in Record.Rejected)
         {
-            long start = (long)Math.Round(stretch.Start * Record.Rate);
-            kept = Math.Max(kept, Largest(next, start));
-            next = (long)Math.Round((stretch.Start + stretch.Duration) * Record.Rate);
-            rejected = Math.Max(rejected, Largest(start, next));
+            kept = Widened(kept, next, (long)Math.Round(stretch.Start * Record.Rate));
+            next = (long)Math.Round(stretch.End() * Record.Rate);
         }
 
-        kept = Math.Max(kept, Largest(next, SampleCount));
-        return kept > 0 ? Math.Clamp(rejected, kept, Headroom * kept) : rejected;
+        kept = Widened(kept, next, SampleCount);
+        if (kept.High <= kept.Low)
+            return all;
+        double centre = (kept.Low + kept.High) / 2, reach = Headroom * (kept.High - centre);
+        return (Math.Max(all.Low, centre - reach), Math.Min(all.High, centre + reach));
     }
 }

@@ -33,12 +33,16 @@ internal sealed class ExportPlan
         TrialSamples = recording.IsEpoched && lengths is [double length] ? (long)length : null;
         IEnumerable<double> joins = recording.Segments.Skip(1).Select(segment => segment.Start)
             .Union(used.Skip(1).Where((next, i) => next.Start - used[i].End() < Spans.Instant)
-                .Select(next => next.Start));
+                .Select(next => next.Start))
+            .Union(recording.Marks.Where(mark => mark.Kind == MarkKind.Splice).Select(mark => mark.Start))
+            .Where(join => join > 0 && join < recording.Duration);
         Marks =
         [
-            .. joins.Select(join => new Mark(join, 0, "EDGE boundary")),
+            // MNE needs both: it drops an epoch only for BAD, and stops a filter only for EDGE.
+            .. joins.SelectMany(join => (Mark[])[new(join, 0, "BAD boundary"), new(join, 0, "EDGE boundary")]),
             .. recording.Marks.Select(Anonymous).OfType<Mark>(),
         ];
+        Filters = Chain.Applied.Aggregate(recording.Facts, After);
         Notes = [.. Chain.Warnings.Select(warning => warning.Message)];
     }
 
@@ -61,7 +65,27 @@ internal sealed class ExportPlan
     /// <summary>The splices, states and codes that the cleaned file carries.</summary>
     public Mark[] Marks { get; }
 
+    /// <summary>The band that the file's stated filters and the steps leave together.</summary>
+    public HeaderFacts Filters { get; }
+
     public string[] Notes { get; }
+
+    private static HeaderFacts After(HeaderFacts before, CleaningStep step)
+    {
+        HeaderFacts Within(double? low, double? high) => before with
+        {
+            HighPass = Enumerable.Max([before.HighPass, low]),
+            LowPass = Enumerable.Min([before.LowPass, high]),
+        };
+        return step switch
+        {
+            AutoCleaning auto => Within(auto.HighPass, null),
+            ButterworthCleaning band => Within(band.Low, band.High),
+            FirCleaning band => Within(band.Low, band.High),
+            NotchCleaning notch => before with { Notch = before.Notch ?? notch.Frequency },
+            _ => before,
+        };
+    }
 
     private static CleaningChain Bind(Recording recording, Preprocessing settings)
     {

@@ -109,7 +109,8 @@ public sealed record Experiment : Preprocessing, ISelfChecking
 
         model = model.WithMarks(Marks.Over(model.Marks));
         run ??= new();
-        return new(this, OutsideTest.Run(model, ScanCohort(needsLabels: true), Evaluation, Seed, run), model, run);
+        Cohort cohort = (this with { Marks = model.Marks }).ScanCohort(needsLabels: true);
+        return new(this, OutsideTest.Run(model, cohort, Evaluation, Seed, run), model, run);
     }
 
     /// <summary>Fits a pipeline to the whole cohort.</summary>
@@ -171,7 +172,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         if (Given is not null && Given.Path == Cohort.Path)
             return Given;
         if (Cohort.Path is not null)
-            return Data.Cohort.Scan(Cohort.Path, WithSiteRole(), needsLabels);
+            return Data.Cohort.Scan(Cohort.Path, Marks.Choosing(WithSiteRole()), needsLabels);
         throw new EegInputException("No cohort is given, and the experiment has none under 'cohort'. "
             + "Give one with CohortSettings.Path or Experiment.On.");
     }

@@ -14,6 +14,8 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
     private readonly Option<string> _config = command.Text(
         "--config", "FILE", "An experiment file, or a built-in one such as classifiers. By default the default recipe.");
     private readonly Option<string> _epoch = command.Text("--epoch", "SECONDS", "The length of an epoch.");
+    private readonly Option<bool> _withinKept = command.Flag(
+        "--epochs-within-kept", "Start epochs afresh after each stretch that cleaning rejects, to keep more.");
     private readonly Option<bool> _clean = command.Flag(
         "--clean", "Remove artefacts automatically, ahead of the recipe's own steps. A model remembers it.");
     private readonly Option<string>? _harmonise = !trains ? null : command.Text(
@@ -35,7 +37,8 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
 
     /// <summary>Whether a flag changes the recipe, which that of a saved model cannot be.</summary>
     public bool ChangesRecipe(ParseResult parsed) =>
-        new[] { _epoch, _harmonise, _regressOut, _balanceSites }.Any(option => Value(parsed, option) is not null);
+        parsed.GetValue(_withinKept)
+        || new[] { _epoch, _harmonise, _regressOut, _balanceSites }.Any(option => Value(parsed, option) is not null);
 
     public Experiment Experiment(ParseResult parsed)
     {
@@ -46,6 +49,11 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
         string path = parsed.GetValue(_cohort) ?? experiment.Cohort.Path
             ?? throw new UsageException("No cohort is given. Name one after the command, or under 'cohort' in the experiment file.");
         experiment = experiment with { Pipelines = [.. experiment.Pipelines.Select(one => WithRemedies(one, parsed))] };
+        EpochSettings Flagged(EpochSettings given) => given with
+        {
+            Seconds = seconds ?? given.Seconds,
+            WithinKept = parsed.GetValue(_withinKept) || given.WithinKept,
+        };
         return experiment with
         {
             Cohort = _cohortFlags.Over(experiment.Cohort, parsed) with
@@ -56,10 +64,8 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
             Clean = parsed.GetValue(_clean) || experiment.Clean,
             Marks = _marks.Over(experiment.Marks, parsed),
             Seed = seed ?? experiment.Seed,
-            Epochs = experiment.Epochs with { Seconds = seconds ?? experiment.Epochs.Seconds },
-            Pipelines = seconds is double length
-                ? [.. experiment.Pipelines.Select(pipeline => WithEpoch(pipeline, length))]
-                : experiment.Pipelines,
+            Epochs = Flagged(experiment.Epochs),
+            Pipelines = [.. experiment.Pipelines.Select(pipeline => WithEpoch(pipeline, Flagged))],
         };
     }
 
@@ -75,10 +81,10 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
         return pipeline.Correcting(Value(parsed, _harmonise), facts ?? []).BalancingSites(Value(parsed, _balanceSites));
     }
 
-    private static Pipeline WithEpoch(Pipeline pipeline, double seconds) => pipeline with
+    private static Pipeline WithEpoch(Pipeline pipeline, Func<EpochSettings, EpochSettings> change) => pipeline with
     {
-        Epochs = pipeline.Epochs is null ? null : pipeline.Epochs with { Seconds = seconds },
-        Vote = [.. pipeline.Vote.Select(member => WithEpoch(member, seconds))],
+        Epochs = pipeline.Epochs is null ? null : change(pipeline.Epochs),
+        Vote = [.. pipeline.Vote.Select(member => WithEpoch(member, change))],
     };
 
     private static string? UsualCache()

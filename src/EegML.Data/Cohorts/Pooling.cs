@@ -15,6 +15,8 @@ internal static class Pooling
             if (!isChosen && Pooled(subjects, part) is { Count: > 1 } values)
             {
                 isSettled = true;
+                if (part == NamePart.Task && Selection.AreKnown(values, builder))
+                    continue;
                 string name = part == NamePart.Task || part == NamePart.Session ? part.Word : $"{part.Key}-";
                 builder.Warnings.Add(new("pooled-recordings", $"{where}: recordings that differ in {name} "
                     + $"were pooled ({Wording.List(values, 8)}). To use one kind, choose it with {part.Option}."));

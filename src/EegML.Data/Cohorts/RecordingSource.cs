@@ -48,7 +48,9 @@ public sealed record RecordingSource(string Path, ReadOptions Options)
     {
         try
         {
-            return Part is null ? BidsChannels.OpenDescribed(Path, Options) : Part.Open(Options);
+            Recording recording = Part is null ? BidsChannels.OpenDescribed(Path, Options) : Part.Open(Options);
+            recording.StatedTask = ValueOf(NamePart.Task);
+            return recording;
         }
         catch (EegInputException error) when (Placeholders.AdviceForRecording(Path) is { } advice)
         {

@@ -10,7 +10,7 @@ internal static class Selection
             files = Keep(where, files, part.ValueIn, part, builder);
 
         bool mayMixTasks = allowsSeveralTasks || builder.Options.Task is not null || builder.LabelPart == NamePart.Task;
-        if (!mayMixTasks && Values(files, NamePart.Task.ValueIn) is { Count: > 1 } tasks)
+        if (!mayMixTasks && Values(files, NamePart.Task.ValueIn) is { Count: > 1 } tasks && !AreKnown(tasks, builder))
         {
             builder.Refuse($"{where}: the recordings are of several tasks ({Wording.List(tasks)}). "
                 + $"Choose one with {NamePart.Task.Option}.");
@@ -24,7 +24,7 @@ internal static class Selection
         string where, List<T> items, Func<T, string?> valueOf, NamePart part, CohortBuilder builder)
     {
         if (part.Wanted(builder.Options) is not { } given || items.Count == 0)
-            return items;
+            return part == NamePart.Task ? OfWantedState(items, valueOf, builder) : items;
         List<string> values = Values(items, valueOf);
         string PlainValue(T item) => part.Plain(valueOf(item) is { Length: > 0 } value ? value : NamePart.None);
         HashSet<string> present = [.. items.ConvertAll(PlainValue)];
@@ -49,6 +49,19 @@ internal static class Selection
     public static string Describe(CohortOptions options) =>
         Of("of task", options.Task) + Of("from session", options.Session) + Of("of acq", options.Acq)
         + Of("of run", options.Run) + Of("of desc", options.Desc);
+
+    /// <summary>Whether the state that is asked for settles which of these tasks are used.</summary>
+    public static bool AreKnown(List<string> tasks, CohortBuilder builder) =>
+        builder.Options.TaskFits is { } fits && tasks.TrueForAll(task => fits(task) is not null);
+
+    // Where this would leave nothing, or a person without a verdict, reading the recording says what is wrong.
+    private static List<T> OfWantedState<T>(List<T> items, Func<T, string?> valueOf, CohortBuilder builder)
+    {
+        if (builder.Options.TaskFits is not { } fits || builder.IsForScoring || builder.LabelPart == NamePart.Task)
+            return items;
+        List<T> kept = items.FindAll(item => valueOf(item) is not { Length: > 0 } task || fits(task) != false);
+        return kept.Count > 0 ? kept : items;
+    }
 
     private static string Of(string words, string? value) => value is null ? "" : $" {words} {value}";
 

@@ -51,6 +51,9 @@ public abstract class Recording : IDisposable
     /// <summary>The marks without those of trigger channels, which are costly to find and never say bad.</summary>
     internal abstract IReadOnlyList<Mark> StatedMarks { get; }
 
+    /// <summary>The task that the recording's cohort gives it, if any.</summary>
+    internal string? StatedTask { get; set; }
+
     /// <summary>Opens a recording in any supported format.</summary>
     /// <exception cref="EegInputException">The file is missing, damaged or of no known format.</exception>
     public static Recording Open(string path, ReadOptions? options = null)

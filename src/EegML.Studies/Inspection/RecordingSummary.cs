@@ -1,4 +1,5 @@
 using EegML.Data;
+using EegML.Preparation;
 using EegML.Settings;
 using EegML.Signals;
 
@@ -30,6 +31,12 @@ public sealed record RecordingSummary(
     /// <summary>What the file states about how it was recorded.</summary>
     public HeaderFacts Stated { get; init; } = new();
 
+    /// <summary>The seconds in each state, such as eyes closed, asleep or calibration. They add up to its length.</summary>
+    public IReadOnlyDictionary<string, double> States { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The seconds that <see cref="MarkSettings.Rest"/> would use.</summary>
+    public double RestSeconds { get; init; }
+
     internal static RecordingSummary Of(string path, ReadOptions options)
     {
         using Recording recording = new RecordingSource(path, options).Open();
@@ -37,6 +44,7 @@ public sealed record RecordingSummary(
         foreach (var alike in Enumerable.Range(0, channels.Length)
             .GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))
             Measure(recording, [.. alike], channels);
+        var states = StateTimeline.Of(recording);
         return new(recording.Format, recording.Duration, recording.Segments.Count, recording.IsEpoched, channels)
         {
             Kind = "recording",
@@ -44,6 +52,8 @@ public sealed record RecordingSummary(
             Warnings = recording.Warnings,
             Marks = MarkCounts.Of(recording.Marks),
             Stated = recording.Facts,
+            States = states.Seconds(),
+            RestSeconds = Math.Round(Spans.Without(states.Rest, states[RecordingState.Bad]).Seconds(), 3),
         };
     }
 
@@ -54,6 +64,8 @@ public sealed record RecordingSummary(
         ["Duration", $"{Prose.Number(Seconds)} s" + (Segments > 1 ? $" in {Segments} {(Epoched ? "trials" : "stretches with gaps between")}" : "")],
         ["Channels", string.Join(", ", Channels.GroupBy(channel => channel.Kind, (kind, same) => $"{same.Count()} {SettingNames.Value(kind)}"))],
         ["Marks", MarkCounts.Text(Marks)],
+        ["States", MarkFindings.States([States])],
+        ["Usable as rest", $"{Prose.Number(RestSeconds, "0.#")} s"],
         ["Stated", string.Join(", ", StatedFacts())],
     ];
 

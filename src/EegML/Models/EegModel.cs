@@ -144,7 +144,7 @@ public sealed class EegModel
         string cohort, AdaptSettings? settings = null, CohortOptions? options = null, RunOptions? run = null)
     {
         ArgumentNullException.ThrowIfNull(cohort);
-        Cohort people = Cohort.Scan(cohort, options ?? new(), needsLabels: false);
+        Cohort people = Cohort.Scan(cohort, Marks.Choosing(options ?? new()), needsLabels: false);
         return ModelAdapting.Run(this, people, settings ?? new(), run ?? new());
     }
 

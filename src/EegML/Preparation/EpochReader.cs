@@ -11,6 +11,7 @@ internal sealed class EpochReader : IDisposable
     private readonly Action<ReadOnlyMemory<float>> _receive;
     private readonly Pooled<float> _batch;
     private readonly QualityTally _tally = new();
+    private bool _laysEpochs;
     private int _filled;
 
     private EpochReader(CleaningChain chain, int batchEpochs, Action<ReadOnlyMemory<float>> receive)
@@ -42,6 +43,7 @@ internal sealed class EpochReader : IDisposable
         }
 
         using var reader = new EpochReader(chain, batchEpochs, receive);
+        reader._laysEpochs = chain.Plan.Epochs.WithinKept && !recording.IsEpoched;
         var marked = MarkedStretches.Of(recording, chain.Plan);
         new BlockCleaner(recording, chain, reader._tally).Run(marked.Stretches, blockValues, reader.Cut);
         reader.Flush();
@@ -52,18 +54,21 @@ internal sealed class EpochReader : IDisposable
 
     private void Cut(CleanedPiece[] pieces, CleaningLog log)
     {
-        if (log.Rejections.Count > 0)
-            _tally.ArtefactEpochs += ArtefactEpochs.Drop(pieces, log, _chain.Plan);
-        foreach ((Piece piece, SignalBlock block, bool[] usable, _) in pieces)
+        SignalPlan plan = _chain.Plan;
+        List<int>[] laid = Array.ConvertAll(pieces, piece => _laysEpochs ? KeptEpochs.Between(piece, log, plan) : []);
+        int dropped = log.Rejections.Count > 0 ? ArtefactEpochs.Drop(pieces, log, plan) : 0;
+        List<int>[] onGrid = Array.ConvertAll(pieces, piece => KeptEpochs.OnGrid(piece, plan));
+
+        // The grid has more only where so little is clean that soiled epochs were kept.
+        int gained = laid.Sum(starts => starts.Count) - onGrid.Sum(starts => starts.Count);
+        _tally.ArtefactEpochs += Math.Max(0, dropped - Math.Max(0, gained));
+        foreach ((CleanedPiece piece, List<int> starts) in pieces.Zip(gained > 0 ? laid : onGrid))
         {
-            for (int epoch = 0; epoch < usable.Length; epoch++)
+            foreach (int start in starts)
             {
-                int start = piece.Own.Start.Value + epoch * _chain.Plan.EpochStep;
-                if (!usable[epoch])
-                    continue;
-                _tally.Sketches ??= SignalSketch.Of(block, _chain.Outputs, start, _chain.Plan.Rate);
-                if (IsWithinLimits(block, start))
-                    Add(block, start);
+                _tally.Sketches ??= SignalSketch.Of(piece.Signal, _chain.Outputs, start, plan.Rate);
+                if (IsWithinLimits(piece.Signal, start))
+                    Add(piece.Signal, start);
                 else
                     _tally.RejectedEpochs++;
             }

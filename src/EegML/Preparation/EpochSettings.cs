@@ -23,4 +23,10 @@ public sealed record EpochSettings
     /// <summary>Rejects an epoch in which a cleaned channel spans fewer microvolts than this.</summary>
     [Within(0)]
     public double? MinPeakToPeak { get; init; }
+
+    /// <summary>
+    /// Whether epochs start afresh after each stretch that cleaning rejects, which keeps more of the signal. By default
+    /// they lie on one grid, and any that touches such a stretch is lost. Trials always keep their grid.
+    /// </summary>
+    public bool WithinKept { get; init; }
 }

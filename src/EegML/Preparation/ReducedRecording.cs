@@ -14,6 +14,7 @@ internal sealed class ReducedRecording : Recording
     public ReducedRecording(Recording whole, IReadOnlyList<string>? electrodes, double? seconds)
     {
         _whole = whole;
+        StatedTask = whole.StatedTask;
         string[] names = [.. whole.Channels.Select(channel => channel.Name)];
         HashSet<int>? named = electrodes?.Select(name => ChannelLookup.Find(names, name)).ToHashSet();
         bool IsKept(int channel) =>

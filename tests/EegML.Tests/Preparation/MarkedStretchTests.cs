@@ -18,7 +18,7 @@ public class MarkedStretchTests
 
     [Theory]
     [InlineData("", "", "", "0-20 22-100")]
-    [InlineData("eyes closed", "", "", "10-20 22-30 35-50 60-70")]
+    [InlineData("eyes closed", "", "", "10-20 22-30 60-70")]
     [InlineData("eyes closed", "hyperventilation", "", "10-20 22-30 60-70")]
     [InlineData("eyes closed", "", "coughs,HV end", "10-15 35-50 60-100")]
     [InlineData("", "hyperventilation,photic", "", "0-20 22-30 50-70 80-100")]

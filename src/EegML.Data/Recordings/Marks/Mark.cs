@@ -32,6 +32,9 @@ public enum MarkKind
 
     /// <summary>The person is awake.</summary>
     Awake,
+
+    /// <summary>A calibration or test signal, or a check of the impedances.</summary>
+    Calibration,
 }
 
 /// <summary>An annotation or event. Its times are seconds of stored signal, as a <see cref="Segment"/>'s are.</summary>

@@ -40,7 +40,7 @@ internal static class MarkList
 
     // The duration of EEGLAB's boundary is that of the signal which was cut out, and is no longer there.
     private static bool IsCut(Mark mark) =>
-        mark.Kind == MarkKind.Splice && MarkWords.Key(MarkWords.WithoutMarkerType(mark.Text)) is "boundary" or "99";
+        mark.Kind == MarkKind.Splice && MarkWords.Key(MarkWords.WithoutMarkerType(mark.Text)) is "boundary" or "-99";
 
     private static bool AreAlike(Mark a, Mark b) =>
         Math.Abs(a.Start - b.Start) < SameMoment && Math.Abs(a.Duration - b.Duration) < SameMoment;

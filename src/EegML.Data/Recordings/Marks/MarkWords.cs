@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EegML.Data;
 
 /// <summary>What the text of a mark means.</summary>
@@ -7,8 +5,8 @@ namespace EegML.Data;
 /// <param name="IsEnd">Whether it says that this ends, as "HV stop" does.</param>
 internal readonly record struct MarkMeaning(MarkKind Kind, bool IsEnd = false);
 
-/// <summary>The words in which recorders, technicians and analysis tools write their marks.</summary>
-internal static class MarkWords
+/// <summary>Reads the words in which recorders, technicians and analysis tools write their marks.</summary>
+internal sealed class MarkWords
 {
     /// <summary>The text for a splice that a file shows by other means than a word.</summary>
     public const string Splice = "boundary";
@@ -17,29 +15,41 @@ internal static class MarkWords
     private const int MostWordsOfState = 6;
     private const int MostDigitsOfCode = 5;
 
-    public static MarkMeaning Read(string text)
-    {
-        string said = WithoutMarkerType(text);
-        string[] words = Words(said);
-        if (words.Length == 0)
-            return new(MarkKind.Note);
+    // The first that fits decides.
+    private static readonly (string Meaning, MarkKind Kind)[] Kinds =
+    [
+        ("hyperventilation", MarkKind.Hyperventilation), ("photic", MarkKind.Photic), ("awake", MarkKind.Awake),
+        ("sleep", MarkKind.Sleep), ("calibration", MarkKind.Calibration),
+    ];
 
-        bool isEnd = Array.Exists(words, IsEndWord);
-        if (IsSplice(said, words))
-            return new(MarkKind.Splice);
-        if (IsBad(said, words))
-            return new(MarkKind.Bad, isEnd && words.Length <= 3 && !Array.Exists(words, word => word is "off"));
-        if (words.Length <= MostWordsOfState && !Array.Exists(words, IsDenial) && State(words) is { } state)
-            return new(state, isEnd);
-        return new(IsCode(words) ? MarkKind.Code : MarkKind.Note);
+    private static readonly MarkWords Usual = new([]);
+
+    private readonly Vocabulary _all;
+    private readonly Vocabulary? _added;
+
+    private MarkWords(IReadOnlyList<string> added)
+    {
+        _all = added.Count == 0 ? Vocabulary.Usual : Vocabulary.UsualWith(added);
+        _added = added.Count == 0 ? null : Vocabulary.Of(added);
     }
+
+    /// <summary>The usual words and a user's lines, which come first.</summary>
+    public static MarkWords With(IReadOnlyList<string> added) => added.Count == 0 ? Usual : new(added);
+
+    /// <summary>What a text means in the usual words.</summary>
+    public static MarkMeaning Read(string text) => Usual.Meaning(text);
 
     /// <summary>Whether the kind says what the person is doing, from then on.</summary>
     public static bool IsState(MarkKind kind) =>
-        kind is not (MarkKind.Note or MarkKind.Code or MarkKind.Bad or MarkKind.Splice);
+        kind is not (MarkKind.Note or MarkKind.Code or MarkKind.Bad or MarkKind.Splice or MarkKind.Calibration);
 
     /// <summary>The text in lower case without spaces or punctuation, so that spellings of one mark agree.</summary>
-    public static string Key(string text) => string.Concat(Words(text));
+    public static string Key(string text)
+    {
+        string[] words = MarkText.Words(text);
+        bool FollowsNumber(int i) => i > 0 && MarkText.IsNumber(words[i]) && MarkText.IsNumber(words[i - 1]);
+        return string.Concat(words.Select((word, i) => FollowsNumber(i) ? "_" + word : word));
+    }
 
     /// <summary>BrainVision puts a marker's type before its description: Comment/eyes closed.</summary>
     public static string WithoutMarkerType(string text)
@@ -50,29 +60,42 @@ internal static class MarkWords
         return hasType ? text[(slash + 1)..] : text;
     }
 
-    // Words part at punctuation, between letters and digits, and where a capital follows a small letter.
-    private static string[] Words(string text)
+    public MarkMeaning Meaning(string text)
     {
-        var words = new List<string>();
-        var word = new StringBuilder();
-        char previous = ' ';
-        foreach (char letter in text + " ")
-        {
-            bool startsAnother = char.IsDigit(letter) != char.IsDigit(previous)
-                || (char.IsUpper(letter) && char.IsLower(previous));
-            if (word.Length > 0 && (startsAnother || !char.IsLetterOrDigit(letter)))
-            {
-                words.Add(word.ToString());
-                word.Clear();
-            }
+        string said = WithoutMarkerType(text);
+        string[] words = Folded(said);
+        if (words.Length == 0)
+            return new(MarkKind.Note);
+        if (IsSplice(said, words))
+            return new(MarkKind.Splice);
 
-            if (char.IsLetterOrDigit(letter))
-                word.Append(char.ToLowerInvariant(letter));
-            previous = letter;
-        }
+        // A file may have a great many different codes, and only N1 to N3 are also words.
+        if (_added is null && IsCode(words) && words[0] != "n")
+            return new(MarkKind.Code);
 
-        return [.. words];
+        bool isEnd = _all.Says("end", words);
+        if (_added is not null && State(_added, words) is { } own)
+            return new(own, isEnd);
+        if (IsBad(said, words))
+            return new(MarkKind.Bad, isEnd && words.Length <= 3 && !words.Contains("off"));
+        if (words.Length <= MostWordsOfState && !_all.Says("denial", words) && State(_all, words) is { } state)
+            return new(state, isEnd);
+        return new(IsCode(words) ? MarkKind.Code : MarkKind.Note);
     }
+
+    /// <summary>The state that a task's name gives, such as closed or restEO, or else <c>Note</c>.</summary>
+    public MarkKind KindOfTask(string task)
+    {
+        // Here pre and post tell visits apart, and deny or end nothing.
+        string[] words = [.. Folded(task).Where(word => word is not ("pre" or "post"))];
+        MarkKind? kind = State(_all, words) ?? Eyes(_all, words, isOfEyes: true);
+        return kind is { } state && IsState(state) ? state : MarkKind.Note;
+    }
+
+    /// <summary>Whether the text has a phrase of a meaning that is no kind of mark: task, rest, remark or end.</summary>
+    public bool Says(string meaning, string text) => _all.Says(meaning, Folded(WithoutMarkerType(text)));
+
+    private static string[] Folded(string text) => Array.ConvertAll(MarkText.Words(text), Vocabulary.Fold);
 
     private static bool IsSplice(string text, string[] words) => words switch
     {
@@ -82,10 +105,40 @@ internal static class MarkWords
 
         // MNE takes any text that begins so for a splice, and EEGLAB writes -99 where event types are numbers.
         ["edge", ..] => text.StartsWith("EDGE", StringComparison.Ordinal) || text[4..].StartsWith('_'),
-        _ => text.Trim() is "-99" or "-99.0",
+        _ => words is ["-99"],
     };
 
-    private static bool IsBad(string text, string[] words)
+    private static MarkKind? State(Vocabulary known, string[] words)
+    {
+        MarkKind? eyes = Eyes(known, words, known.Says("eyes", words));
+        foreach ((string meaning, MarkKind kind) in Kinds)
+        {
+            // "Eyes closed, calibration" is the person's part of a check, and "drowsy, eyes closed" is not waking.
+            if (known.Says(meaning, words) && (eyes is null || kind is not (MarkKind.Awake or MarkKind.Calibration)))
+                return kind;
+        }
+
+        return eyes;
+    }
+
+    private static MarkKind? Eyes(Vocabulary known, string[] words, bool isOfEyes)
+    {
+        // An abbreviation counts among a few other words, as in "EC block 2".
+        bool Has(string meaning) => known.Says(meaning, words)
+            || (words.Length <= 3 && Array.Exists(words, word => known.Says(meaning, [word])));
+        bool isOpen = Has("eyes open") || (isOfEyes && known.Says("open", words));
+        bool isClosed = Has("eyes closed") || (isOfEyes && known.Says("closed", words));
+        return isOpen == isClosed ? null : isOpen ? MarkKind.EyesOpen : MarkKind.EyesClosed;
+    }
+
+    // S 12, R128, T1, DIN3 or a bare number. A long number could be a person's, so it counts as a note.
+    private static bool IsCode(string[] words)
+    {
+        bool endsInNumber = MarkText.IsNumber(words[^1]) && words[^1].Count(char.IsDigit) <= MostDigitsOfCode;
+        return endsInNumber && words is [_] or [{ Length: 1 } or "din" or "di" or "trigger" or "stim" or "event", _];
+    }
+
+    private bool IsBad(string text, string[] words)
     {
         // MNE takes any text that begins with "bad". A capitalised longer word, such as a name, is spared.
         if (words[0].StartsWith("bad", StringComparison.Ordinal))
@@ -94,82 +147,9 @@ internal static class MarkWords
                 || !text.TrimStart().StartsWith("Bad", StringComparison.Ordinal);
         }
 
-        if (Array.Exists(words, word => IsDenial(word) || word is "free" or "frei" or "corrected" or "removed"))
-            return false;
-        return words[0] is "reject" or "rejected" or "rejection" or "exclude" or "excluded" or "artf"
-            || Array.Exists(words, IsArtefactWord);
+        bool saysBad = words[0] is "reject" or "rejected" or "rejection" or "exclude" or "excluded" or "artf"
+            || _all.Says("bad", words);
+        return saysBad && !_all.Says("denial", words)
+            && !Array.Exists(words, word => word is "free" or "frei" or "artefaktfrei" or "corrected" or "removed");
     }
-
-    private static bool IsArtefactWord(string word) =>
-        word is "artifact" or "artifacts" or "artefact" or "artefacts" or "artefakt" or "artefakte" or "artefatto"
-            or "artefatti" or "artefacto" or "artefato" or "artéfact" or "артефакт";
-
-    private static MarkKind? State(string[] words)
-    {
-        bool Has(Predicate<string> test) => Array.Exists(words, test);
-
-        if (Has(word => word is "hv" or "hvt" or "hpn" or "hyperpnea" or "hyperpnée" or "iperpnea" or "overbreathing"
-            || word.Contains("ipervent", StringComparison.Ordinal) || Begins(word, "hypervent")))
-        {
-            return MarkKind.Hyperventilation;
-        }
-
-        if (Has(word => word is "photic" or "photo" or "foto" or "ips" or "sli" or "flash" or "flashes" or "strobe"
-            || Begins(word, "photostim") || Begins(word, "fotostim") || Begins(word, "photicstim")))
-        {
-            return MarkKind.Photic;
-        }
-
-        if (Eyes(words) is { } eyes)
-            return eyes;
-        return words switch
-        {
-            ["awake" or "wake" or "wach"] or ["sleep", "stage", "w"] or ["stage", "w"] => MarkKind.Awake,
-            ["sleep", "stage", _, ..] or ["stage", "n" or "r" or "rem", ..] => MarkKind.Sleep,
-            ["sleep" or "asleep" or "drowsy" or "drowsiness" or "rem"] => MarkKind.Sleep,
-            ["sleep", "onset" or "start" or "end"] => MarkKind.Sleep,
-            _ => null,
-        };
-    }
-
-    private static MarkKind? Eyes(string[] words)
-    {
-        bool Has(Predicate<string> test) => Array.Exists(words, test);
-
-        bool isOfEyes = Has(word => word is "eye" or "eyes" or "augen" or "yeux" or "ojos" or "occhi" or "olhos"
-            or "ogen" or "глаза");
-        bool isShort = words.Length <= 3;
-        bool isOpen =
-            Has(word => word is "eyesopen" or "eyeopen" or "eyesopened" or "eyeo" || (isShort && word is "eo" or "reo"))
-            || (isOfEyes && Has(IsOpenWord));
-        bool isClosed =
-            Has(word => word is "eyesclosed" or "eyeclosed" or "eyesclose" or "eyec" || (isShort && word is "ec"))
-            || (isOfEyes && Has(IsClosedWord));
-        return isOpen == isClosed ? null : isOpen ? MarkKind.EyesOpen : MarkKind.EyesClosed;
-    }
-
-    private static bool IsOpenWord(string word) =>
-        word is "open" or "opened" or "opens" or "opening" or "auf" or "offen" or "geöffnet" or "ouverts" or "ouverture"
-            or "abiertos" or "aperti" or "abertos" or "открыты";
-
-    private static bool IsClosedWord(string word) =>
-        word is "closed" or "close" or "closes" or "closing" or "closure" or "shut" or "zu" or "geschlossen" or "fermés"
-            or "fermes" or "fermeture" or "cerrados" or "chiusi" or "fechados" or "dicht" or "gesloten" or "закрыты";
-
-    private static bool IsEndWord(string word) =>
-        word is "end" or "ends" or "ended" or "stop" or "stops" or "stopped" or "off" or "offset" or "post" or "after"
-            or "finished" or "done" or "ende" or "nach" or "fin" or "fine";
-
-    private static bool IsDenial(string word) =>
-        word is "no" or "not" or "without" or "cannot" or "unable" or "refused" or "pre" or "before" or "kein"
-            or "keine";
-
-    // S 12, R128, T1, DIN3 or a bare number. A long number could be a person's, so it counts as a note.
-    private static bool IsCode(string[] words)
-    {
-        bool endsInNumber = char.IsAsciiDigit(words[^1][0]) && words[^1].Length <= MostDigitsOfCode;
-        return endsInNumber && words is [_] or [{ Length: 1 } or "din" or "di" or "trigger" or "stim" or "event", _];
-    }
-
-    private static bool Begins(string word, string part) => word.StartsWith(part, StringComparison.Ordinal);
 }

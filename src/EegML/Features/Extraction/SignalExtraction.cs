@@ -67,7 +67,9 @@ internal sealed class SignalExtraction
         if (MayLackPeople && RecordingFit.ChannelFault(Chain.Plan, header) is string misfit)
             return new(header, new QualityTally().Close(), [], WasCached: true) { Misfit = misfit };
 
-        string Key(string part) => FeatureCache.Key(content, _fingerprint, part);
+        // The task tells the recording's state, and is no part of its content.
+        string task = header.Source.ValueOf(NamePart.Task) ?? "";
+        string Key(string part) => FeatureCache.Key(content, task, _fingerprint, part);
         RecordingQuality? quality = cache?.Read(Key("quality")) is byte[] json
             ? SettingsReader.Read<RecordingQuality>(SettingsJson.Parse(json), "cache")
             : null;

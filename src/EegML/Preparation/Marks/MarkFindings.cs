@@ -14,15 +14,34 @@ internal static class MarkFindings
             yield return ("bad-marks", "Stretches marked as bad were left out, and no epoch spans a marked splice",
                 losses);
 
-        if (tallies.Count(tally => tally.PoolsStates) is > 0 and int pooled)
+        if (tallies.Sum(tally => tally.CalibrationSeconds) is > 0 and double calibration)
         {
-            yield return ("pooled-states",
-                "Stretches marked as different states, such as eyes open and closed, were pooled. "
-                    + "Choose one with MarkSettings.Keep",
-                Prose.Count(pooled, "recording"));
+            yield return ("calibration-signal", "A calibration or test signal was left out",
+                $"{Prose.Number(calibration, "0.#")} s");
         }
 
-        MarkTally[] unmarked = Array.FindAll(tallies, tally => !settings.Keep.Any(tally.Found.Contains));
+        if (Array.FindAll(tallies, tally => tally.PoolsStates) is [_, ..] pooled)
+        {
+            string summary = settings.Rest
+                ? "Rest is asked for, but MarkSettings.AnyState let other states be used"
+                : "Different states were pooled. Use only waking rest with the eyes closed with MarkSettings.Rest, "
+                    + "or choose a state with MarkSettings.Keep";
+            yield return ("pooled-states", summary, States(pooled.Select(tally => tally.UsedStates)));
+        }
+
+        if (States(tallies.Select(tally => tally.NotRest)) is { Length: > 0 } notRest)
+            yield return ("not-rest", "What is not waking rest with the eyes closed was left out", notRest);
+        if (tallies.Any(tally => tally.AssumesRest))
+            yield return ("rest-assumed", "No mark or task says that the eyes were closed, so that was assumed", "");
+        if (tallies.Sum(tally => tally.NotUnderstood) is > 0 and int unknown)
+        {
+            yield return ("marks-not-understood",
+                "Many marks were not understood. If they name states, give their words with MarkSettings.Words",
+                Prose.Count(unknown, "mark"));
+        }
+
+        MarkTally[] unmarked =
+            Array.FindAll(tallies, tally => tally.UsedStates.Count > 0 && !settings.Keep.Any(tally.Found.Contains));
         if (settings is { Keep.Count: > 0, Required: false } && unmarked.Length > 0)
         {
             double skipped = unmarked.Sum(tally => tally.SkippedSeconds);
@@ -56,6 +75,19 @@ internal static class MarkFindings
         if (settings.Required && !settings.Keep.Any(tally.Found.Contains))
             return $"No mark says {wanted}, and one is required. Mark the recording, or do not require marks.";
 
+        string none = $"no stretch of {Prose.Number(plan.Epochs.Seconds)} s";
+        if (tally.NotRest.Count > 0)
+        {
+            return $"It has {none} of waking rest with the eyes closed, but {States([tally.NotRest])}. "
+                + "Use a recording at rest, or use it as it is with MarkSettings.AnyState.";
+        }
+
+        if (tally.CalibrationSeconds > 0 && tally.SkippedSeconds == 0)
+        {
+            return $"{Prose.Number(tally.CalibrationSeconds, "0.#")} s are a calibration or test signal, which leaves "
+                + $"{none} of EEG. MarkSettings.KeepBad uses it all the same.";
+        }
+
         string losses = Losses([tally]);
         if (tally.SkippedSeconds == 0 && losses.Length == 0)
             return null;
@@ -65,7 +97,7 @@ internal static class MarkFindings
         string bad = losses.Length > 0
             ? $" It is marked as bad or spliced ({losses}); MarkSettings.KeepBad uses that."
             : "";
-        return $"Its marks leave no stretch of {Prose.Number(plan.Epochs.Seconds)} s.{skipped}{bad}";
+        return $"Its marks leave {none}.{skipped}{bad}";
     }
 
     /// <summary>
@@ -89,6 +121,16 @@ internal static class MarkFindings
     public static IEnumerable<string> Methods(MarkSettings settings, MarkTally[][] people)
     {
         MarkTally[] all = [.. people.SelectMany(person => person)];
+        if (settings.KeepsToRest)
+        {
+            int assumed = all.Count(tally => tally.AssumesRest);
+            yield return "Only waking rest with the eyes closed was analysed, without provocations and the "
+                + $"{Prose.Number(StateTimeline.RecoverySeconds)} s after hyperventilation"
+                + (assumed > 0 ? $"; closed eyes were assumed in {assumed} of the {all.Length} recordings." : ".");
+        }
+
+        if (all.Count(tally => tally.CalibrationSeconds > 0) is > 0 and int calibrated)
+            yield return $"A calibration or test signal was cut from {Prose.Count(calibrated, "recording")}.";
         if (settings.Keep.Count > 0)
         {
             int unmarked = all.Count(tally => !settings.Keep.Any(tally.Found.Contains));
@@ -116,6 +158,12 @@ internal static class MarkFindings
             yield return "Marked bad stretches and splices were cut out before filtering, "
                 + $"in {affected} of the people ({Losses(all)}).";
     }
+
+    /// <summary>The seconds of each state, summed over recordings, as in "eyes open 20 s, asleep 31.5 s".</summary>
+    public static string States(IEnumerable<IReadOnlyDictionary<string, double>> recordings) => string.Join(
+        ", ",
+        recordings.SelectMany(states => states).GroupBy(state => state.Key, state => state.Value)
+            .Select(same => $"{same.Key} {Prose.Number(same.Sum(), "0.#")} s"));
 
     private static string Losses(MarkTally[] tallies)
     {

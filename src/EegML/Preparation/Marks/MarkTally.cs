@@ -20,6 +20,21 @@ internal sealed record MarkTally
     /// <summary>Remarks that lie within a kept state, and did not end it.</summary>
     public int Remarks { get; init; }
 
-    /// <summary>Whether the marks tell of several states, such as eyes open and closed, and none was chosen.</summary>
+    /// <summary>Whether states that were not asked for are among those used.</summary>
     public bool PoolsStates { get; init; }
+
+    /// <summary>The seconds used of each state, by its name.</summary>
+    public IReadOnlyDictionary<string, double> UsedStates { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The seconds of each state that were left out as not rest.</summary>
+    public IReadOnlyDictionary<string, double> NotRest { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Seconds left out as a calibration or test signal.</summary>
+    public double CalibrationSeconds { get; init; }
+
+    /// <summary>Whether time with no word on the eyes was taken for rest.</summary>
+    public bool AssumesRest { get; init; }
+
+    /// <summary>The marks that were not understood, if they are many.</summary>
+    public int NotUnderstood { get; init; }
 }

@@ -10,6 +10,8 @@ internal static class Spans
 
     public static double End(this Segment span) => span.Start + span.Duration;
 
+    public static double Seconds(this IEnumerable<Segment> spans) => spans.Sum(span => span.Duration);
+
     /// <summary>The spans in order, with those that overlap or touch joined.</summary>
     public static List<Segment> Union(IEnumerable<Segment> spans)
     {
@@ -26,7 +28,18 @@ internal static class Spans
     }
 
     /// <summary>All the time that a union does not cover.</summary>
-    public static List<Segment> Complement(List<Segment> union, double duration) => Without(new(0, duration), union);
+    public static List<Segment> Complement(List<Segment> union, double duration) => Without(new Segment(0, duration), union);
+
+    /// <summary>The parts of the stretches that a union covers.</summary>
+    public static List<Segment> Common(IEnumerable<Segment> stretches, List<Segment> union) =>
+    [
+        .. stretches.Where(stretch => stretch.Duration > Instant).SelectMany(stretch => Touching(stretch, union)
+            .Select(span => Between(Math.Max(span.Start, stretch.Start), Math.Min(span.End(), stretch.End())))),
+    ];
+
+    /// <summary>What a union leaves of the stretches.</summary>
+    public static List<Segment> Without(IEnumerable<Segment> stretches, List<Segment> union) =>
+        [.. stretches.SelectMany(stretch => Without(stretch, union))];
 
     /// <summary>What a union leaves of a stretch. A span of no length parts it in two.</summary>
     public static List<Segment> Without(Segment stretch, List<Segment> union)

@@ -3,10 +3,18 @@ using EegML.Data;
 namespace EegML.Preparation;
 
 /// <summary>Works out how long each of a recording's marks lasts.</summary>
-internal sealed class MarkTimeline
+internal sealed class MarkSpans
 {
     // Marks that are this close are one event, such as a BIDS row's trial type and its code.
     private const double SameMoment = 0.002;
+
+    // A provocation with no marked end outlasts notes on the eyes: by the usual three minutes from its start, or for
+    // a while after a mark of one step, such as "Photic 10 Hz".
+    private const double ProvocationSeconds = 180;
+    private const double ProvocationStepSeconds = 30;
+
+    private const int FewestTicks = 4;
+    private const double TickJitter = 0.1;
 
     private readonly Recording _recording;
     private readonly IReadOnlyList<Mark> _marks;
@@ -14,14 +22,18 @@ internal sealed class MarkTimeline
     private readonly Dictionary<(MarkKind, bool), double[]> _endings = [];
     private readonly HashSet<string> _named;
     private readonly HashSet<Mark> _reversed;
+    private readonly Dictionary<Mark, double> _tickSteps;
     private readonly bool _endsOnlyByName;
     private readonly double _duration;
     private double[]? _notes;
+    private double[]? _eyeMoments;
+    private double[]? _statesBesideEyes;
 
-    public MarkTimeline(Recording recording, MarkSettings settings)
+    public MarkSpans(Recording recording, MarkSettings settings)
     {
         _recording = recording;
         _duration = recording.Duration;
+        Words = MarkWords.With(settings.Words);
 
         // Trigger channels cost a pass over the file, and a state is never one of their codes.
         MarkName[] names =
@@ -30,7 +42,7 @@ internal sealed class MarkTimeline
         foreach (Mark mark in _marks)
         {
             if (!_meanings.ContainsKey(mark.Text))
-                _meanings[mark.Text] = MarkWords.Read(mark.Text);
+                _meanings[mark.Text] = Words.Meaning(mark.Text);
         }
 
         _named = [.. names.SelectMany(Texts)];
@@ -45,6 +57,27 @@ internal sealed class MarkTimeline
                 .Where(pair => pair.Second.Start - pair.First.Start < SameMoment && pair.First.Kind != pair.Second.Kind)
                 .Select(pair => pair.First),
         ];
+        _tickSteps = TickSteps([.. Where(meaning => MarkWords.IsState(meaning.Kind))]);
+    }
+
+    public MarkWords Words { get; }
+
+    public MarkMeaning MeaningOf(Mark mark) => _meanings[mark.Text];
+
+    /// <summary>The marks that begin something of that kind.</summary>
+    public IEnumerable<Mark> Starts(MarkKind kind) => Where(meaning => meaning == new MarkMeaning(kind));
+
+    /// <summary>When a mark next says that something of that kind ends, if one does.</summary>
+    public double? OwnEnd(Mark mark) => Next(mark.Start, _meanings[mark.Text].Kind, isOwnEnd: true);
+
+    /// <summary>The stretch for which the eyes stay as a mark says, whatever else is done meanwhile.</summary>
+    public Segment EyesSpan(Mark mark)
+    {
+        if (mark.Duration > 0 || _recording.IsEpoched || _reversed.Contains(mark))
+            return Span(mark, asState: true);
+        _eyeMoments ??= [.. Where(IsOfEyes).Where(eyes => eyes.Duration == 0).Select(eyes => eyes.Start)];
+        double next = FirstFrom(_eyeMoments, mark.Start + SameMoment) ?? _duration;
+        return Spans.Between(mark.Start, UntilNextTick(mark, next));
     }
 
     public IEnumerable<Mark> Named(MarkName name)
@@ -73,9 +106,9 @@ internal sealed class MarkTimeline
         MarkKind kind = _meanings[mark.Text].Kind;
         bool isActivation = kind is MarkKind.Hyperventilation or MarkKind.Photic;
         bool seeksOwnEnd = isActivation && asState && !_endsOnlyByName;
-        double end = (seeksOwnEnd ? Next(mark.Start, kind, isOwnEnd: true) : null)
-            ?? Next(mark.Start, kind, isOwnEnd: false)
-            ?? _duration;
+        double end = seeksOwnEnd
+            ? OwnEnd(mark) ?? UnmarkedEnd(mark, kind)
+            : UntilNextTick(mark, Next(mark.Start, kind, isOwnEnd: false) ?? _duration);
         if (!_recording.IsEpoched)
             return Spans.Between(mark.Start, end);
 
@@ -101,7 +134,7 @@ internal sealed class MarkTimeline
             if (!concerns(mark.Channel))
                 continue;
             MarkMeaning meaning = _meanings[mark.Text];
-            bool closes = meaning.IsEnd && open is not null;
+            bool closes = meaning.IsEnd && mark.Duration == 0 && open is not null;
             spans.Add(closes ? new(open!.Start, mark.End - open.Start) : new(mark.Start, mark.Duration));
             if (meaning.Kind == MarkKind.Bad && mark.Duration == 0)
                 open = meaning.IsEnd ? null : mark;
@@ -110,11 +143,50 @@ internal sealed class MarkTimeline
         return spans;
     }
 
+    private static bool IsOfEyes(MarkMeaning meaning) => meaning.Kind is MarkKind.EyesOpen or MarkKind.EyesClosed;
+
+    // The step of each mark that repeats those before it at an even pace.
+    private static Dictionary<Mark, double> TickSteps(Mark[] states)
+    {
+        var steps = new Dictionary<Mark, double>();
+        (int ticks, double step) = (1, 0);
+        for (int i = 1; i < states.Length; i++)
+        {
+            double gap = states[i].Start - states[i - 1].Start;
+            bool keepsPace = Math.Abs(gap - step) <= TickJitter * step;
+            ticks = states[i].Text != states[i - 1].Text ? 1 : keepsPace ? ticks + 1 : 2;
+            step = gap;
+            if (ticks >= FewestTicks)
+                steps[states[i]] = step;
+        }
+
+        return steps;
+    }
+
     private static double? FirstFrom(double[] moments, double moment)
     {
         int found = Array.BinarySearch(moments, moment);
         int index = found >= 0 ? found : ~found;
         return index < moments.Length ? moments[index] : null;
+    }
+
+    // A state that is marked at an even pace ends where a tick fails to come.
+    private double UntilNextTick(Mark mark, double end) =>
+        _tickSteps.TryGetValue(mark, out double step) && end > mark.Start + 1.5 * step ? mark.Start + step : end;
+
+    private double UnmarkedEnd(Mark mark, MarkKind kind)
+    {
+        double next = Next(mark.Start, kind, isOwnEnd: false) ?? _duration;
+        if (_recording.IsEpoched)
+            return next;
+        double least = mark.Text.Any(char.IsDigit) ? ProvocationStepSeconds : ProvocationSeconds;
+        _statesBesideEyes ??=
+        [
+            .. Where(meaning => MarkWords.IsState(meaning.Kind) && !IsOfEyes(meaning) && meaning.Kind != MarkKind.Awake)
+                .Select(state => state.Start),
+        ];
+        double otherState = FirstFrom(_statesBesideEyes, mark.Start + SameMoment) ?? _duration;
+        return Math.Max(next, Math.Min(otherState, mark.Start + least));
     }
 
     private IEnumerable<string> Texts(MarkName name) =>
@@ -157,7 +229,7 @@ internal sealed class MarkTimeline
             _ when other is MarkKind.Bad or MarkKind.Splice => false,
             _ when isNamed => true,
             MarkKind.Code => true,
-            MarkKind.Note => other != MarkKind.Code,
+            MarkKind.Note or MarkKind.Calibration => other != MarkKind.Code,
             MarkKind.Sleep => MarkWords.IsState(other),
             _ => MarkWords.IsState(other) && other != MarkKind.Awake,
         };

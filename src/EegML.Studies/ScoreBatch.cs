@@ -192,7 +192,7 @@ public sealed class ScoreBatch
     {
         try
         {
-            Cohort cohort = Cohort.ScanToScore(path, options);
+            Cohort cohort = Cohort.ScanToScore(path, Model.Marks.Choosing(options));
             _faults.AddRange(cohort.Faults);
             _warnings.AddRange(cohort.Warnings);
             _warnings.AddRange(UnusableRecordings.Warnings(cohort));

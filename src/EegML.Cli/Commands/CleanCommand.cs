@@ -18,6 +18,7 @@ internal sealed class CleanCommand : EegCommand
         Option<string> config = Text(
             "--config", "FILE", "An experiment file with the channels and cleaning steps. By default the step auto.");
         var flags = new CohortFlags(this);
+        var marks = new MarkFlags(this);
         Option<bool> skips = Flag(
             "--skip-unusable", "Leave out recordings that cannot be cleaned, and name them, in place of stopping.");
         SetAction(parsed =>
@@ -34,6 +35,7 @@ internal sealed class CleanCommand : EegCommand
             experiment = experiment with
             {
                 Cohort = flags.Over(experiment.Cohort, parsed) with { Path = path, SkipUnusable = skipsUnusable },
+                Marks = marks.Over(experiment.Marks, parsed),
             };
             if (page is not null)
                 OutputPaths.File(page, experiment.Cohort, parsed.GetValue(config));

@@ -87,6 +87,9 @@ public record CohortOptions
     /// </summary>
     public IReadOnlyDictionary<string, string>? Roles { get; init; }
 
+    /// <summary>Whether a task is of the state that is asked for, or null if its name does not tell.</summary>
+    internal Func<string, bool?>? TaskFits { get; init; }
+
     /// <inheritdoc/>
     public virtual bool Equals(CohortOptions? other) => SettingsEquality.Equal(this, other);
 

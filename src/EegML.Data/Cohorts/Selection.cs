@@ -47,7 +47,8 @@ internal static class Selection
     }
 
     public static string Describe(CohortOptions options) =>
-        Of("of task", options.Task) + Of("from session", options.Session) + Of("of acq", options.Acq)
+        (options is { Task: null, TaskFits: not null } ? " in the chosen state" : "")
+        + Of("of task", options.Task) + Of("from session", options.Session) + Of("of acq", options.Acq)
         + Of("of run", options.Run) + Of("of desc", options.Desc);
 
     /// <summary>Whether the state that is asked for settles which of these tasks are used.</summary>

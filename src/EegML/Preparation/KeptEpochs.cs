@@ -19,7 +19,7 @@ internal static class KeptEpochs
         int size = plan.EpochSamples;
         IEnumerable<Segment> spoiled = OnGrid(piece, plan, usable: false).Select(start => new Segment(start, size));
         IEnumerable<Segment> rejected = log.Rejections.Select(rejection =>
-            Spans.Between(rejection.Item1.Start.Value - piece.Origin, rejection.Item1.End.Value - piece.Origin));
+            Spans.Between(rejection.Samples.Start.Value - piece.Origin, rejection.Samples.End.Value - piece.Origin));
 
         // An epoch may reach into the next piece only as far as epochs overlap.
         Range own = piece.Piece.Own;

@@ -35,7 +35,8 @@ internal static class FileNames
 
     public static bool HasRecordingExtension(string name) =>
         Path.GetExtension(name).ToUpperInvariant() is ".EDF" or ".BDF" or ".VHDR" or ".SET" or ".MAT"
-            or ".CSV" or ".TSV" or ".TXT" or ".GZ" or ".FIF" or ".NPY" or ".NPZ" or ".XDF" or ".RAW";
+            or ".CSV" or ".TSV" or ".TXT" or ".GZ" or ".FIF" or ".NPY" or ".NPZ" or ".XDF" or ".RAW"
+            or ".EEG" or ".LAY" or ".CNT" or ".TRC";
 
     /// <summary>The id in a name of the UCI EEG Database, such as <c>co2a0000364</c>.</summary>
     public static string? UciId(string path)

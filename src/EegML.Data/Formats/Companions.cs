@@ -42,6 +42,10 @@ internal static class Companions
         return null;
     }
 
+    /// <summary>The file beside the path that has its name and this extension, in any letter case.</summary>
+    public static string? WithExtension(string path, string extension) =>
+        Beside(path, Path.GetFileNameWithoutExtension(path) + extension);
+
     public static EegInputException Missing(string path, string extension) =>
         Faults.In(path, $"its samples are in a separate file, which is missing. Put it at {Path.ChangeExtension(path, extension)}.");
 }

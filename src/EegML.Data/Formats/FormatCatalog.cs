@@ -3,7 +3,11 @@ using EegML.Data.Formats.Edf;
 using EegML.Data.Formats.Egi;
 using EegML.Data.Formats.Fif;
 using EegML.Data.Formats.Matlab;
+using EegML.Data.Formats.Micromed;
+using EegML.Data.Formats.Neuroscan;
+using EegML.Data.Formats.NihonKohden;
 using EegML.Data.Formats.NumPy;
+using EegML.Data.Formats.Persyst;
 using EegML.Data.Formats.Text;
 using EegML.Data.Formats.Uci;
 using EegML.Data.Formats.Xdf;
@@ -14,7 +18,8 @@ namespace EegML.Data.Formats;
 internal static class FormatCatalog
 {
     private const string Known = "EDF, BDF, BrainVision (.vhdr), EEGLAB (.set), MATLAB (.mat), "
-        + "FIF, NumPy, XDF, EGI (.raw), CSV, TSV, text or UCI";
+        + "FIF, NumPy, XDF, EGI (.raw), Nihon Kohden, Persyst (.lay), Neuroscan (.cnt), Micromed (.trc), "
+        + "CSV, TSV, text or UCI";
 
     public static Recording Open(string path, ReadOptions options)
     {
@@ -52,18 +57,23 @@ internal static class FormatCatalog
     private static bool IsOtherRecording(string path) => InnerExtension(path) switch
     {
         ".fif" => FifParts.IsRecording(path),
-        ".xdf" or ".xdfz" => true,
+        ".xdf" or ".xdfz" or ".trc" => true,
         ".npy" or ".npz" => !NumPyReader.IsCompanion(path),
-        ".raw" => IsEgi(path),
+
+        // Other makers and programs use these extensions too.
+        ".raw" => ByContent(() => EgiHeader.HasSignature(DataFile.Head(path, 4))),
+        ".cnt" => ByContent(() => !UnreadFormats.IsAntNeuro(DataFile.Head(path, 16))),
+        ".lay" => ByContent(() => !new LayFile(path).IsOfOtherFormat),
+        ".eeg" => ByContent(() => Companions.WithExtension(path, ".vhdr") is null
+            && (NihonKohdenReader.HasSignature(DataFile.Head(path, 16)) || NihonKohdenReader.HasCompanions(path))),
         _ => false,
     };
 
-    // Cameras and scanners write .raw files too.
-    private static bool IsEgi(string path)
+    private static bool ByContent(Func<bool> isRecording)
     {
         try
         {
-            return EgiHeader.HasSignature(DataFile.Head(path, 4));
+            return isRecording();
         }
         catch (Exception error) when (Faults.IsReadFailure(error))
         {
@@ -102,7 +112,7 @@ internal static class FormatCatalog
             return read(builder);
         if (head is [0x1F, 0x8B, 8, ..] or [(byte)'P', (byte)'K', 3, 4, ..])
             throw Faults.In(path, $"is a compressed archive or a workbook. Unpack it, or save it as CSV.");
-        if (HeaderOf(path, extension) is { } header)
+        if (HeaderOf(path, extension, head) is { } header)
             return Open(header, builder.Options);
         if (UnreadFormats.Advice(path, head) is { } advice)
             throw Faults.In(path, $"{advice}");
@@ -110,7 +120,10 @@ internal static class FormatCatalog
         {
             _ when head[..Math.Min(head.Length, 80)].IndexOf("Data Exchange Header File"u8) > 0 =>
                 BrainVisionReader.Open(builder),
-            ".fif" or ".xdf" or ".npy" or ".npz" =>
+            ".lay" => PersystReader.Open(builder),
+            ".eeg" when NihonKohdenReader.HasCompanions(path) =>
+                throw Faults.Damaged(path, $"does not begin as a Nihon Kohden recording does"),
+            ".fif" or ".xdf" or ".npy" or ".npz" or ".cnt" or ".trc" =>
                 throw Faults.Damaged(path, $"does not begin as a {extension} file does"),
             ".pkl" or ".pickle" or ".joblib" or ".pt" => throw Faults.In(
                 path, $"is a Python pickle, which is never opened, as that can run any code. Use numpy.savez."),
@@ -137,13 +150,23 @@ internal static class FormatCatalog
             return NumPyReader.OpenArray;
         if (Extension(path) == ".npz" && head.StartsWith("PK"u8))
             return NumPyReader.OpenArchive;
+        if (Extension(path) == ".eeg" && NihonKohdenReader.HasSignature(head))
+            return NihonKohdenReader.Open;
+        if (Extension(path) == ".cnt" && CntReader.HasSignature(head))
+            return CntReader.Open;
+        if (TrcReader.HasSignature(head))
+            return TrcReader.Open;
         return Extension(path) is ".raw" or ".egi" or ".ses" && EgiHeader.HasSignature(head) ? EgiReader.Open : null;
     }
 
-    private static string? HeaderOf(string path, string extension) => extension switch
+    /// <summary>The file that opens the recording to which a companion belongs.</summary>
+    private static string? HeaderOf(string path, string extension, ReadOnlySpan<byte> head) => extension switch
     {
-        ".eeg" or ".vmrk" or ".dat" or ".seg" => Companions.Beside(path, Path.GetFileNameWithoutExtension(path) + ".vhdr"),
-        ".fdt" => Companions.Beside(path, Path.GetFileNameWithoutExtension(path) + ".set"),
+        ".eeg" or ".vmrk" or ".seg" => Companions.WithExtension(path, ".vhdr"),
+        ".dat" => Companions.WithExtension(path, ".vhdr") ?? Companions.WithExtension(path, ".lay"),
+        ".fdt" => Companions.WithExtension(path, ".set"),
+        _ when extension is ".21e" or ".pnt" || NihonKohdenReader.HasSignature(head) =>
+            Companions.WithExtension(path, ".EEG"),
         _ => null,
     };
 }

@@ -1,3 +1,6 @@
+using EegML.Data.Formats.Neuroscan;
+using EegML.Data.Formats.NihonKohden;
+
 namespace EegML.Data.Formats;
 
 /// <summary>
@@ -12,6 +15,10 @@ internal static class UnreadFormats
     /// <param name="head">The file's first bytes, if they have been read.</param>
     public static string? Advice(string path, ReadOnlySpan<byte> head = default)
     {
+        bool isNihonKohden = NihonKohdenReader.HasSignature(head)
+            || Path.GetExtension(path).ToLowerInvariant() is ".21e" or ".pnt";
+        if (isNihonKohden && Companions.WithExtension(path, ".EEG") is null)
+            return "belongs to a Nihon Kohden recording whose .EEG file is missing. Put that file beside it.";
         if ((BySignature(head) ?? ByName(path)) is not var (format, reader))
             return null;
         string convert = reader is null
@@ -25,28 +32,26 @@ internal static class UnreadFormats
     /// </summary>
     public static string? AdviceFor(string path)
     {
+        if (FormatCatalog.IsRecording(path))
+            return null;
+
         // Several makers use these extensions.
         bool isAmbiguous = Path.GetExtension(path).ToLowerInvariant() is ".eeg" or ".cnt";
         return Advice(
             path, isAmbiguous && File.Exists(path) ? FileErrors.Reading(path, () => DataFile.Head(path, 32)) : []);
     }
 
+    /// <summary>Whether a .cnt file is ANT Neuro's, which has only its extension in common with Neuroscan's.</summary>
+    public static bool IsAntNeuro(ReadOnlySpan<byte> head) => (head.StartsWith("RIFF"u8) || head.StartsWith("RF64"u8))
+        && head[..Math.Min(16, head.Length)].IndexOf("CNT "u8) > 0;
+
     private static (string Format, string? Reader)? BySignature(ReadOnlySpan<byte> head)
     {
         if (head.StartsWith("GDF 1."u8) || head.StartsWith("GDF 2."u8))
             return ("GDF", "read_raw_gdf");
-        if (head.StartsWith("Version 3.0\0"u8))
-            return ("Neuroscan CNT", "read_raw_cnt");
-        if ((head.StartsWith("RIFF"u8) || head.StartsWith("RF64"u8))
-            && head[..Math.Min(16, head.Length)].IndexOf("CNT "u8) > 0)
-            return ("ANT Neuro CNT", "read_raw_ant");
-        if (head.StartsWith("EEG-1100"u8) || head.StartsWith("EEG-1200"u8) || head.StartsWith("EEG-2100"u8)
-            || head.StartsWith("QI-403A"u8) || head.StartsWith("DAE-2100"u8))
-        {
-            return ("Nihon Kohden", "read_raw_nihon");
-        }
-
-        return head.StartsWith("* MICROMED"u8) ? ("Micromed TRC", null) : null;
+        if (CntReader.HasSignature(head))
+            return ("Neuroscan epochs or average", null);
+        return IsAntNeuro(head) ? ("ANT Neuro CNT", "read_raw_ant") : null;
     }
 
     private static (string Format, string? Reader)? ByName(string path)
@@ -60,21 +65,16 @@ internal static class UnreadFormats
         string folder = Path.GetExtension(Path.GetDirectoryName(path) ?? "").ToLowerInvariant();
         return extension switch
         {
-            ".cnt" => ("Neuroscan or ANT Neuro CNT", "read_raw_cnt"),
             ".mff" or ".mffz" => ("EGI MFF", "read_raw_egi"),
             ".bin" or ".xml" when folder == ".mff" => ("EGI MFF", "read_raw_egi"),
             ".gdf" => ("GDF", "read_raw_gdf"),
-            ".21e" or ".pnt" => ("Nihon Kohden", "read_raw_nihon"),
-            ".eeg" or ".log" when Has(".21e", ".pnt") => ("Nihon Kohden", "read_raw_nihon"),
-            ".lay" => ("Persyst", "read_raw_persyst"),
-            ".dat" when Has(".lay") => ("Persyst", "read_raw_persyst"),
             ".cdt" or ".dap" or ".dpa" or ".dpo" or ".rs3" or ".cef" or ".ceo" => ("Curry", "read_raw_curry"),
             ".dat" when Has(".dap", ".rs3") => ("Curry", "read_raw_curry"),
             ".head" => ("Nicolet", "read_raw_nicolet"),
             ".data" when Has(".head") => ("Nicolet", "read_raw_nicolet"),
             ".e" or ".bni" => ("Nicolet", null),
             ".eeg" when Has(".bni") => ("Nicolet", null),
-            ".trc" or ".vwr" => ("Micromed TRC", null),
+            ".vwr" => ("Micromed VWR", null),
             ".erd" or ".ent" or ".stc" => ("Natus NeuroWorks", null),
             ".nxe" => ("Nexstim eXimia", "read_raw_eximia"),
             ".nedf" => ("Neuroelectrics NEDF", "read_raw_nedf"),

@@ -53,6 +53,10 @@ public sealed class ContractTests : FormatTests
     [InlineData("separate.set")]
     [InlineData("variables.set")]
     [InlineData("net.raw")]
+    [InlineData("routine.eeg")]
+    [InlineData("persyst.lay")]
+    [InlineData("scan32.cnt")]
+    [InlineData("micromed.trc")]
     public void A_short_range_of_a_binary_file_needs_little_memory(string name)
     {
         SavedRecording saved = EveryFormat.Write(Folder.Path, name, Labels, 1000, Signals(200_000));

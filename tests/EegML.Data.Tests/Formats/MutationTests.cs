@@ -16,7 +16,7 @@ public sealed class MutationTests : FormatTests
     // Version 7.3 files are parsed by PureHDF.
     public static TheoryData<string> Formats => [.. EveryFormat.Names.Where(name => !name.StartsWith("hdf5", StringComparison.Ordinal)),
         "events.set", "trial.rd.000", "subject.tar", "marks.edf", "marks.fif", "trials-epo.fif", "marks.xdf",
-            "segments.raw", "fieldtrip.mat"];
+            "segments.raw", "fieldtrip.mat", "marks.eeg", "marks.lay", "marks.cnt", "marks.trc"];
 
     [Theory(Timeout = 600_000)]
     [MemberData(nameof(Formats))]
@@ -121,6 +121,35 @@ public sealed class MutationTests : FormatTests
                 new EgiWriter(
                     32, samples)
                 { IsWhole = true, Segments = [Patient, "b"], Events = [("DIN1", [3, 4])] }.Write(path);
+                break;
+            case "marks.eeg":
+                new NihonKohdenWriter(Labels, (32, samples), (16, samples), (32, samples))
+                {
+                    Patient = Patient,
+                    Marks = [(0.5, Patient), (3.25, "Eyes closed")],
+                }.Write(path);
+                break;
+            case "marks.lay":
+                string[] lines = ["[SampleTimes]", "0=10", "16=20", "[Comments]", $"0.5,0.25,0,65536,{Patient}"];
+                new PersystWriter(Labels, 32, samples) { Patient = Patient, Lines = lines }.Write(path);
+                break;
+            case "marks.cnt":
+                new CntWriter(Labels, 32, samples)
+                {
+                    Patient = Patient,
+                    Run = 4,
+                    Events = [(3, 7, 0), (8, 0, 0xC0), (12, 0, 0xD0), (20, 0, 0xE0)],
+                }.Write(path);
+                break;
+            case "marks.trc":
+                new TrcWriter(Labels, 32, samples)
+                {
+                    Patient = Patient,
+                    Width = 4,
+                    Notes = [(4, Patient)],
+                    Triggers = [(8, 1)],
+                    Pieces = [(100, 0), (900, 16)],
+                }.Write(path);
                 break;
             case "fieldtrip.mat":
                 MatWriter.Write(path, MatVersion.Plain, new() { ["data"] = FieldTripTests.Dataset(samples, 32) });

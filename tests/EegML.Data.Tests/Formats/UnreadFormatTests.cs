@@ -5,12 +5,9 @@ public sealed class UnreadFormatTests : FormatTests
     private const string Table = "1 2 3\n4 5 6\n7 8 9\n";
 
     [Theory]
-    [InlineData("a.cnt", "Version 3.0\0", "Neuroscan CNT")]
+    [InlineData("a.eeg", "Version 3.0\0", "Neuroscan epochs")]
     [InlineData("a.cnt", "RIFF\0\0\0\0CNT ", "ANT Neuro CNT")]
     [InlineData("a.edf", "GDF 2.20", "GDF")]
-    [InlineData("a.EEG", "EEG-1100A V01.00", "Nihon Kohden")]
-    [InlineData("a.TRC", "* MICROMED", "Micromed")]
-    [InlineData("a.lay", Table, "Persyst")]
     [InlineData("a.cdt.dpa", Table, "Curry")]
     [InlineData("a.head", Table, "Nicolet")]
     [InlineData("a.ahdr", "Brain Vision Data Exchange Header File Version 1.0\n" + Table, ".ahdr")]

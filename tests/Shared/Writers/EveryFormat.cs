@@ -21,6 +21,7 @@ internal static class EveryFormat
         "ascii-vectorized.vhdr", "struct.set", "variables.set", "separate.set", "hdf5.set", "bare.mat", "big-endian.mat", "described.mat",
         "hdf5.mat", "seconds.csv", "semicolons.csv", "milliseconds.tsv", "bare.txt", "transposed.txt", "trial.rd.000.gz",
         "raw.fif", "raw.fif.gz", "bare.npy", "described.npz", "streams.xdf", "net.raw",
+        "routine.eeg", "extended.eeg", "persyst.lay", "scan16.cnt", "scan32.cnt", "micromed.trc",
     ];
 
     /// <summary>Needs a whole number of seconds at a whole rate, and labels without spaces. The UCI file is one trial, so it is epoched.</summary>
@@ -35,7 +36,10 @@ internal static class EveryFormat
         {
             "plain.edf" or "discontinuous.edf" or "int16-vectorized.vhdr" => peak / 32767.0,
             "biosemi.bdf" or "int32-big-endian.vhdr" => peak / 8388607.0,
-            "trial.rd.000.gz" => 0.001,
+            "trial.rd.000.gz" or "persyst.lay" or "scan32.cnt" => 0.001,
+            "routine.eeg" or "extended.eeg" => NihonKohdenWriter.Step,
+            "scan16.cnt" => peak / 32000.0,
+            "micromed.trc" => peak / 16384.0,
             _ => 0,
         };
         switch (Path.GetExtension(name))
@@ -71,6 +75,20 @@ internal static class EveryFormat
                 break;
             case ".raw":
                 new EgiWriter((short)rate, microvolts).Write(path);
+                break;
+            case ".eeg":
+                new NihonKohdenWriter(labels, ((int)rate, microvolts)) { IsExtended = name == "extended.eeg" }
+                    .Write(path);
+                break;
+            case ".lay":
+                new PersystWriter(labels, rate, microvolts) { Width = 4, Step = step }.Write(path);
+                break;
+            case ".cnt":
+                new CntWriter(labels, (int)rate, microvolts) { Width = name == "scan16.cnt" ? 2 : 4, Step = step }
+                    .Write(path);
+                break;
+            case ".trc":
+                new TrcWriter(labels, (int)rate, microvolts) { Peak = 2 * peak }.Write(path);
                 break;
             case ".gz":
                 UciWriter.Write(path, UciWriter.Trial(labels, microvolts, rate: rate));

@@ -9,7 +9,7 @@ public sealed class MicromedTests : FormatTests
     [InlineData(4, 1, 1e3)]
     public void Each_width_and_unit_gives_microvolts(int width, short unit, double factor)
     {
-        // With this peak, the steps of 32-bit samples are too coarse to hide a float's rounding of them.
+        // With this peak, the steps of 32-bit samples are so coarse that a float's rounding of them would show.
         var writer = new TrcWriter(Labels, 128, Signals(256))
         {
             Width = width,

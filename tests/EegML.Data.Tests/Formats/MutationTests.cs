@@ -146,6 +146,7 @@ public sealed class MutationTests : FormatTests
                 {
                     Patient = Patient,
                     Width = 4,
+                    Bits = 22,
                     Notes = [(4, Patient)],
                     Triggers = [(8, 1)],
                     Pieces = [(100, 0), (900, 16)],

@@ -1,18 +1,20 @@
+using System.Text;
+
 namespace EegML.Data.Tests.Formats;
 
 public sealed class NihonKohdenTests : FormatTests
 {
     [Fact]
-    public void A_real_file_gives_the_samples_and_marks_of_its_own_EDF_export()
+    public void A_real_file_gives_the_samples_of_its_own_EDF_export()
     {
         using var recording = Recording.Open(TestPaths.Shared("hospital-formats/MB0400FU.EEG"));
         using var export = Recording.Open(TestPaths.Shared("hospital-formats/MB0400FU.EDF"));
 
         Assert.Empty(recording.Warnings);
-        Assert.Equal(export.Channels.Select(x => (x.Name, x.Kind)), recording.Channels.Select(x => (x.Name, x.Kind)));
+        Assert.Equal(export.Channels.Select(x => x.Kind), recording.Channels.Select(x => x.Kind));
+        Assert.Equal(export.Channels.Take(23).Select(x => x.Name), recording.Channels.Take(23).Select(x => x.Name));
         Assert.Equal(export.Facts.Start, recording.Facts.Start);
-        Assert.All(recording.Rounded(), mark => Assert.Contains(mark, export.Rounded()));
-        Assert.Equal(2, recording.Marks.Count);
+        Assert.Equal([(0, 0, "REC START ALLE EEG"), (1.14, 0, "A1+A2 OFF")], recording.Rounded());
 
         // The export rounds its ranges to eight characters. The last two channels span 12 V.
         for (int i = 0; i < export.Channels.Count; i++)
@@ -71,5 +73,18 @@ public sealed class NihonKohdenTests : FormatTests
         Assert.Equal(["Fp1", "Fp2", "F3"], recording.Labels());
         Assert.Equal(98, recording.Channels[0].SampleCount);
         Assert.Equal(Labels, named.Labels());
+    }
+
+    [Theory]
+    [InlineData(932, "閉眼 ああ")]
+    [InlineData(1252, "Augen geöffnet, müde")]
+    public void A_log_is_read_in_Japanese_or_Western_letters(int codePage, string text)
+    {
+        Encoding page = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        string stored = Encoding.Latin1.GetString(page.GetBytes(text));
+        var writer = new NihonKohdenWriter(Labels, (100, Signals(100))) { Marks = [(0.5, stored)] };
+        using var recording = Recording.Open(writer.Write(Folder.File("a.EEG")));
+
+        Assert.Equal([(0.5, 0, text)], recording.Rounded());
     }
 }

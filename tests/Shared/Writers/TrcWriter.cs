@@ -11,6 +11,9 @@ internal sealed record TrcWriter(IReadOnlyList<string> Labels, int Rate, IReadOn
 
     public int Width { get; init; } = 2;
 
+    /// <summary>The bits in use, if fewer than the width has.</summary>
+    public int? Bits { get; init; }
+
     /// <summary>The largest sample that can be stored.</summary>
     public int Peak { get; init; } = 200;
 
@@ -26,7 +29,7 @@ internal sealed record TrcWriter(IReadOnlyList<string> Labels, int Rate, IReadOn
 
     public double Step => (double)Peak / Zero;
 
-    private long Zero => 1L << (8 * Width - 1);
+    private long Zero => 1L << ((Bits ?? 8 * Width) - 1);
 
     public string Write(string path)
     {

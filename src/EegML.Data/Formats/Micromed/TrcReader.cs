@@ -25,7 +25,7 @@ internal sealed class TrcReader(RecordingBuilder builder, DataFile file, BinaryF
     {
         builder.Format = "Micromed TRC";
         if (header.Bytes[175] != 4 || header.UInt16(150) != 0)
-            throw Faults.In(builder.Path, $"is an old or compressed Micromed file, which is not read. Export it as EDF.");
+            throw Faults.In(builder.Path, $"is an old or compressed TRC file, which is not read. Export it as EDF.");
         SampleType type = header.UInt16(148) switch
         {
             1 => SampleType.UInt8,

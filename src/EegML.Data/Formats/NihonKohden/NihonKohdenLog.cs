@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using System.Text.Unicode;
 
 namespace EegML.Data.Formats.NihonKohden;
 
@@ -9,6 +11,8 @@ internal static class NihonKohdenLog
 
     // Each block may have a twin this many entries on, with the rest of each text and the fraction of its second.
     private const int TwinDistance = 22;
+
+    private static Encoding ShiftJis => CodePagesEncodingProvider.Instance.GetEncoding(932)!;
 
     public static List<Mark> Read(string path)
     {
@@ -25,7 +29,19 @@ internal static class NihonKohdenLog
                 entries.Add(Entry(path, records[i], twins?.Length == records.Length ? twins[i] : null));
         }
 
-        return entries.ConvertAll(entry => new Mark(entry.Start, 0, TextDecoding.Decode(entry.Text).Trim()));
+        bool isJapanese = entries.Exists(entry => IsJapanese(entry.Text));
+        string Decode(byte[] text) => isJapanese ? ShiftJis.GetString(text) : TextDecoding.Decode(text);
+        return entries.ConvertAll(entry => new Mark(entry.Start, 0, Decode(entry.Text).Trim(' ')));
+    }
+
+    // Shift-JIS begins kana and the common kanji with bytes that other code pages hardly use. An accented letter may
+    // pass for one such character, but not for two in a row.
+    private static bool IsJapanese(byte[] bytes)
+    {
+        if (Utf8.IsValid(bytes) || !bytes.AsSpan().ContainsAnyInRange((byte)0x81, (byte)0x9F))
+            return false;
+        bool[] isWide = [.. ShiftJis.GetString(bytes).Select(letter => letter is >= '\u3041' and <= '\u9FFF')];
+        return isWide.AsSpan().IndexOf([true, true]) >= 0;
     }
 
     private static BinaryFields[]? Records(DataFile file, int block)

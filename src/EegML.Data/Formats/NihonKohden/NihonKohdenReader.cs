@@ -42,7 +42,7 @@ internal static class NihonKohdenReader
             ?? throw Faults.Damaged(builder.Path, $"holds no samples");
         double lost = blocks.Except(kept).Sum(block => block.Seconds);
         if (lost > 0)
-            builder.Warn("lost-samples", $"{lost:0.#} s were recorded at another rate or on other inputs, and left out.");
+            builder.Warn("lost-samples", $"{lost:0.#} s have another rate or other inputs, and were left out.");
         return kept;
     }
 

@@ -10,7 +10,9 @@ internal sealed class LayFile
         Limits.Check(path, "bytes", DataFile.LengthOf(path), Limits.HeaderBytes);
         List<string> lines = [];
         string text = TextDecoding.Decode(DataFile.Head(path, Limits.HeaderBytes));
-        foreach (string line in text.Split(['\r', '\n'], StringSplitOptions.TrimEntries))
+
+        // What looks like another kind of space may be half of a letter in the marks' code page.
+        foreach (string line in text.Split('\r', '\n').Select(raw => raw.Trim(' ', '\t')))
         {
             if (line is ['[', .. string name, ']'])
                 lines = _sections[name] = Lines(name);

@@ -97,9 +97,9 @@ internal sealed class PersystReader(RecordingBuilder builder, LayFile layout)
         int unread = 0;
         foreach (string line in layout.Lines("Comments"))
         {
-            string[] fields = line.Split(',', 5, StringSplitOptions.TrimEntries);
+            string[] fields = line.Split(',', 5);
             if (fields.Length == 5 && Numbers.Parse(fields[0]) is { } start && Numbers.Parse(fields[1]) is { } length)
-                builder.Add(new(start, length, fields[4]));
+                builder.Add(new(start, length, fields[4].TrimStart(' ')));
             else
                 unread++;
         }

@@ -39,6 +39,8 @@ internal sealed class CohortFlags(EegCommand command)
     private readonly Option<string> _channelNames = command.Text("--channel-names", "Fp1,Fp2", "The channel names of files that state none.");
     private readonly Option<string> _variable = command.Text(
         "--variable", "NAME", "The matrix to read from a .mat or .npz file, or the stream from an XDF file.");
+    private readonly Option<string> _codePage = command.Text(
+        "--code-page", "NAME", "The code page of marks that are not UTF-8, such as windows-1251 or shift_jis.");
     private readonly Option<string> _jobs = command.Text("--jobs", "N", "The number of threads; by default one a core. It never changes a result.");
 
     public CohortSettings Over(CohortSettings given, ParseResult parsed) => given with
@@ -67,6 +69,7 @@ internal sealed class CohortFlags(EegCommand command)
                 : throw new UsageException($"--unit is uV, mV, V or nV, not '{unit}'."),
             ChannelNames = EegCommand.Names(parsed, _channelNames) ?? given.Read.ChannelNames,
             Variable = parsed.GetValue(_variable) ?? given.Read.Variable,
+            CodePage = parsed.GetValue(_codePage) ?? given.Read.CodePage,
         },
     };
 

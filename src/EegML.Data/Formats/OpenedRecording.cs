@@ -4,6 +4,7 @@ namespace EegML.Data.Formats;
 internal sealed class OpenedRecording(
     RecordingBuilder description, Channel[] channels, Segment[] segments, Calibration[] calibrations, SampleSource source) : Recording
 {
+    private readonly List<EegWarning> _markWarnings = [];
     private bool _closed;
     private IReadOnlyList<Mark>? _stated;
 
@@ -17,7 +18,8 @@ internal sealed class OpenedRecording(
 
     public override bool IsEpoched => description.IsEpoched;
 
-    public override IReadOnlyList<EegWarning> Warnings => description.Warnings;
+    public override IReadOnlyList<EegWarning> Warnings =>
+        StatedMarks.Count == 0 ? description.Warnings : [.. description.Warnings, .. _markWarnings];
 
     public override HeaderFacts Facts => description.Facts;
 
@@ -74,7 +76,8 @@ internal sealed class OpenedRecording(
         source.Dispose();
     }
 
-    private Mark[] ReadMarks() => MarkList.Tidy(Guarded(description.AllMarks), Duration);
+    private Mark[] ReadMarks() => MarkList.Tidy(
+        MarkCodePage.Recode(Guarded(description.AllMarks), Path, description.Options, _markWarnings), Duration);
 
     private List<Mark> Guarded(Func<List<Mark>> read)
     {

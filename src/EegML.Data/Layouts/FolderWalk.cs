@@ -87,6 +87,8 @@ internal sealed class FolderWalk
         foreach (FileSystemInfo entry in entries)
         {
             string path = Path.Combine(folder, entry.Name);
+            if (entry is FileInfo && Formats.Edf.EdfEventFiles.IsCompanion(path))
+                continue;
             if (entry is FileInfo)
                 (IsRecordingFile(path) ? Recordings : Others).Add(path);
             else if (entry.Extension.Equals(".mff", StringComparison.OrdinalIgnoreCase))

@@ -15,6 +15,9 @@ public sealed record ReadOptions
     /// <summary>Which of a MATLAB or NumPy file's matrices, or of an XDF file's streams, holds the samples.</summary>
     public string? Variable { get; init; }
 
+    /// <summary>The code page of marks that are not UTF-8, such as windows-1251 or shift_jis.</summary>
+    public string? CodePage { get; init; }
+
     /// <summary>Whether the other has the same settings, with lists compared by their content.</summary>
     public bool Equals(ReadOptions? other) => SettingsEquality.Equal(this, other);
 

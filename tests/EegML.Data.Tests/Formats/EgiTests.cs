@@ -27,4 +27,17 @@ public sealed class EgiTests : FormatTests
         Assert.Equal((true, 3), (recording.IsEpoched, recording.Segments.Count));
         Assert.Equal([(0, 0, "rare"), (1, 0, "usual"), (1.1, 0, "stim"), (2, 0, "rare")], recording.Rounded());
     }
+
+    [Theory]
+    [InlineData(0, 5000)]
+    [InlineData(16, 0)]
+    public void Half_a_scale_is_no_scale(short bits, short range)
+    {
+        string path = new EgiWriter(100, Signals(100)).Write(Folder.File("a.raw"));
+        byte[] bytes = File.ReadAllBytes(path);
+        BigEndian.Of(bits, range).CopyTo(bytes, 26);
+        File.WriteAllBytes(path, bytes);
+        using var recording = Recording.Open(path);
+        RecordingChecks.Same(Signals(100), recording, 0);
+    }
 }

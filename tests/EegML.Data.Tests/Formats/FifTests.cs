@@ -89,4 +89,38 @@ public sealed class FifTests : FormatTests
         using var recording = Recording.Open(path);
         Assert.Equal((3, "truncated-record"), (recording.Duration, recording.Codes().Single()));
     }
+
+    [Fact]
+    public void Tags_that_were_inserted_at_the_end_are_followed_but_not_in_a_circle()
+    {
+        string path = new FifWriter(Labels, 100, Signals(200)).Write(Folder.File("a.fif"));
+        byte[] bytes = File.ReadAllBytes(path);
+        int count = bytes.AsSpan().IndexOf(BigEndian.Of(200, 3, 4, 0));
+        BigEndian.Of(bytes.Length).CopyTo(bytes, count + 12);
+        BigEndian.Of(-1).CopyTo(bytes, bytes.Length - 8);
+        byte[] bad = [.. BigEndian.Of(104, 3, 4, 0, 359, 3507, 10, 2, 0), .. "O2"u8];
+        void Insert(int back) => File.WriteAllBytes(path, [.. bytes, .. bad, .. BigEndian.Of(105, 3, 4, back, 359)]);
+
+        Insert(count + 20);
+        using (var recording = Recording.Open(path))
+        {
+            RecordingChecks.Same(Signals(200), recording, 1e-4);
+            Assert.Equal([false, false, true], recording.Channels.Select(channel => channel.IsBad));
+        }
+
+        Insert(count);
+        RecordingChecks.Refused(path, "circle");
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(2_000_000_000)]
+    public void A_wrong_count_of_channels_is_refused(int declared)
+    {
+        string path = new FifWriter(Labels, 100, Signals(200)).Write(Folder.File("a.fif"));
+        byte[] bytes = File.ReadAllBytes(path);
+        BigEndian.Of(declared).CopyTo(bytes, bytes.AsSpan().IndexOf(BigEndian.Of(200, 3, 4, 0)) + 16);
+        File.WriteAllBytes(path, bytes);
+        RecordingChecks.Refused(path, $"declares {declared} channels, but describes 3");
+    }
 }

@@ -131,6 +131,34 @@ public sealed class HeadsetTests : TextFileTests
         Assert.Single(recording.Segments);
     }
 
+    [Theory]
+    [InlineData(4, 23, 1600)]
+    [InlineData(8, 23, 250)]
+    [InlineData(16, 30, 1000)]
+    [InlineData(24, 30, 512)]
+    public void BrainFlow_boards_with_the_same_columns_are_told_apart(int channels, int timeColumn, double rate)
+    {
+        float[][] eeg = Signals(Rows, channels);
+        float[][] gravity = [.. Motion.Select(axis => Array.ConvertAll(axis, value => 0.5f + value / 1000))];
+        string status = Repeat("192.0", timeColumn - channels - 4);
+        using var recording = Recording.Open(Write("", Rows, i =>
+            Row(Fixed(i % 256, 6), At(eeg, i), At(gravity, i), status, Fixed(1.7e9 + i / rate, 6), "0.0")));
+        AssertEeg(eeg, rate, recording);
+    }
+
+    [Fact]
+    public void Rows_that_an_Emotiv_never_sent_are_missing_unless_they_stand_alone()
+    {
+        float[][] eeg = Signals(Rows, 2);
+        string header = "Timestamp,EEG.Counter,EEG.Interpolated,EEG.AF3,EEG.T7,EEG.RawCq,EEG.BatteryPercent,EQ.AF3";
+        using var recording = Recording.Open(Write(header, Rows, i => Row(
+            Fixed(1.6e9 + i / 128.0, 6), i % 128, i is 9 or (>= 512 and < 768) ? 1 : 0, At(eeg, i), "500,90,4")));
+        Array.ForEach(eeg, channel => Array.Fill(channel, float.NaN, 512, 256));
+        AssertEeg(eeg, 128, recording);
+        Assert.Equal(["lost-samples"], recording.Codes());
+        Assert.All(recording.Labels()[^3..], label => Assert.True(Data.Formats.Text.ColumnWords.IsNotEeg(label)));
+    }
+
     [Fact]
     public void A_muse_lsl_file_has_four_electrodes()
     {

@@ -51,4 +51,37 @@ public sealed class XdfTests : FormatTests
         using var recording = Recording.Open(path);
         Assert.Equal((150, "truncated-record"), (recording.ReadChannel(0).Length, recording.Codes().Single()));
     }
+
+    [Fact]
+    public void Jitter_in_the_stamps_leaves_even_marks_even()
+    {
+        var random = new Random(1);
+        double? Stamp(int i) => i % 25 == 0 ? i / 250.0 - 0.03 * Math.Log(1 - random.NextDouble()) : null;
+        XdfWriter file = new XdfWriter().Signal(1, Labels, 250).Markers(2).Samples(1, Signals(15_000), Stamp);
+        for (int i = 0; i < 12; i++)
+            file.Marker(2, 2.5 + 5 * i, $"S{i}");
+        using var recording = Recording.Open(file.Write(Folder.File("a.xdf")));
+        Assert.Equal(12, recording.Marks.Count);
+        Assert.All(recording.Marks, (mark, i) => Assert.Equal(2.47 + 5 * i, mark.Start, 0.008));
+    }
+
+    [Theory]
+    [InlineData(0, 0.25)]
+    [InlineData(3, 0.25)]
+    [InlineData(3, -8)]
+    public void One_wrong_clock_offset_makes_no_gap_and_moves_no_mark(int wrong, double error)
+    {
+        XdfWriter file = new XdfWriter().Signal(1, Labels, 100).Markers(2);
+        for (int start = 0; start < 35; start += 5)
+        {
+            // The amplifier's clock is 100 s ahead, and gains a millisecond a second.
+            double Clock(double seconds) => 100 + 1.001 * (start + seconds);
+            file.Offset(1, Clock(0), start - Clock(0) + (start == 5 * wrong ? error : 0))
+                .Samples(1, Signals(500), i => Clock(i / 100.0)).Marker(2, start + 2, "S1");
+        }
+
+        using var recording = Recording.Open(file.Write(Folder.File("a.xdf")));
+        Assert.Single(recording.Segments);
+        Assert.Equal([2, 7, 12, 17, 22, 27, 32], recording.Rounded().Select(mark => mark.Start));
+    }
 }

@@ -35,7 +35,7 @@ internal sealed class XdfWriter
     }
 
     public XdfWriter Marker(int id, double time, string text) =>
-        Chunk(3, id, [.. Count(1), .. Stamp(time), .. Count(text.Length), .. Encoding.ASCII.GetBytes(text)]);
+        Chunk(3, id, [.. Count(1), .. Stamp(time), .. Count(text.Length), .. Encoding.Latin1.GetBytes(text)]);
 
     public XdfWriter Offset(int id, double time, double offset) =>
         Chunk(4, id, [.. BitConverter.GetBytes(time), .. BitConverter.GetBytes(offset)]);

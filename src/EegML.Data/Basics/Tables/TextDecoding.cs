@@ -16,6 +16,12 @@ internal static class TextDecoding
         return encoding.IsSingleByte ? DecodeMixed(bytes, encoding) : encoding.GetString(bytes[markLength..]);
     }
 
+    /// <summary>
+    /// A text inside a binary file: UTF-8, or else a character for each byte, from which a mark's code page is found.
+    /// </summary>
+    public static string Field(ReadOnlySpan<byte> bytes) =>
+        (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
+
     /// <summary>The text with each accented letter as one character. macOS stores it as two.</summary>
     public static string Composed(string text)
     {

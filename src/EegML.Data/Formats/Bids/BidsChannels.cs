@@ -74,7 +74,7 @@ internal sealed class BidsChannels : DescribedRecording
             throw;
         }
 
-        return BidsEvents.Apply(recording, events);
+        return BidsEvents.Apply(recording, events, options);
     }
 
     public override void Read(ReadOnlySpan<int> channels, long start, int count, Span<float> destination)

@@ -11,7 +11,7 @@ internal sealed class BidsEvents : DescribedRecording
     private readonly bool _isRead;
     private Mark[]? _stated;
 
-    private BidsEvents(Recording inner, string table)
+    private BidsEvents(Recording inner, string table, ReadOptions options)
         : base(inner)
     {
         _table = table;
@@ -19,7 +19,7 @@ internal sealed class BidsEvents : DescribedRecording
         try
         {
             if (FileErrors.Reading(table, () => HasRows(table)))
-                _events = Read(Table.Read(table, CountHeadings));
+                _events = MarkCodePage.Recode(Read(Table.Read(table, CountHeadings)), table, options, _warnings);
             _isRead = true;
         }
         catch (EegInputException error)
@@ -37,8 +37,8 @@ internal sealed class BidsEvents : DescribedRecording
         _stated ??= MarkList.Tidy([.. Inner.StatedMarks, .. _events], Duration);
 
     /// <summary>Adds the events of a table, if there is one.</summary>
-    public static Recording Apply(Recording recording, string? table) =>
-        table is null ? recording : new BidsEvents(recording, table);
+    public static Recording Apply(Recording recording, string? table, ReadOptions options) =>
+        table is null ? recording : new BidsEvents(recording, table, options);
 
     // Converters write a table of no events as a heading alone, or as an empty file.
     private static bool HasRows(string table)

@@ -27,6 +27,12 @@ internal sealed class BrainVisionReader(RecordingBuilder builder, IniFile header
             builder.Warn("truncated-record", $"its data file is cut short: {samples} of {shape.Samples} samples are there, and were kept.");
         for (int i = 1; i <= channels; i++)
             builder.Signals.Add(Describe(i, rate, samples));
+        if (header["ChannelInfos", $"Ch{channels + 1}"] is not null)
+        {
+            const string Risk = "If the data file holds them all, its samples are mixed up: mend NumberOfChannels";
+            builder.Warn("channel-count", $"declares {channels} channels, but describes more. {Risk}.");
+        }
+
         builder.Facts = BrainVisionFacts.Of(header);
         FindSegments(samples);
         return builder.Build(source);

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Unicode;
 
 namespace EegML.Data.Formats.Edf;
 
@@ -17,7 +16,12 @@ internal sealed class EdfAnnotations(string path, EdfHeader header, long records
 
     /// <summary>Reads the marks.</summary>
     /// <param name="gaps">The records that follow a gap.</param>
-    public List<Mark> Read(IReadOnlyCollection<long> gaps)
+    /// <param name="others">Marks from another file, by this one's clock.</param>
+    public List<Mark> Read(IReadOnlyCollection<long> gaps, List<Mark> others) =>
+        header.HasAnnotations ? _clock.Place([.. ReadByClock(gaps), .. others]) : others;
+
+    /// <summary>Reads the marks with the onsets that the file gives them.</summary>
+    public List<Mark> ReadByClock(IReadOnlyCollection<long> gaps)
     {
         EdfSignal[] signals = Array.FindAll(header.Signals, signal => signal.IsAnnotations && signal.Samples > 0);
         HashSet<long> runStarts = [0, .. gaps];
@@ -35,7 +39,7 @@ internal sealed class EdfAnnotations(string path, EdfHeader header, long records
             }
         }
 
-        return _clock.Place(_marks);
+        return _marks;
     }
 
     private static double? Seconds(ReadOnlySpan<byte> text) => Numbers.Parse(Encoding.Latin1.GetString(text));
@@ -69,7 +73,7 @@ internal sealed class EdfAnnotations(string path, EdfHeader header, long records
         foreach (Range range in texts.Split(EndOfText))
         {
             ReadOnlySpan<byte> bytes = texts[range];
-            string text = (Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes).Trim();
+            string text = TextDecoding.Field(bytes[Ascii.Trim(bytes)]);
             if (text.Length == 0)
                 continue;
 

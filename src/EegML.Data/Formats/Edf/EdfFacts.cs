@@ -31,28 +31,42 @@ internal static class EdfFacts
                 (usual, most) = (signal.Filters, count);
         }
 
-        return usual.ToUpperInvariant().Replace(" ", "", StringComparison.Ordinal);
+        return usual.ToUpperInvariant();
     }
 
     // HP:0.1Hz LP:75Hz N:50Hz. A high-pass may be DC, or a time constant in seconds.
     private static double? Cutoff(string filters, string name)
     {
-        int at = filters.IndexOf(name + ":", StringComparison.Ordinal);
-        if (at < 0)
+        string[] parts = filters.Split(':', StringSplitOptions.TrimEntries);
+        int at = Array.FindIndex(parts, part => EndsWithWord(part, name));
+        if (at < 0 || at == parts.Length - 1)
             return null;
-        ReadOnlySpan<char> rest = filters.AsSpan(at + name.Length + 1);
+        ReadOnlySpan<char> rest = parts[at + 1];
         if (rest.StartsWith("DC"))
             return 0;
         int digits = 0;
         while (digits < rest.Length && rest[digits] is (>= '0' and <= '9') or '.' or ',')
             digits++;
         double? number = Numbers.Parse(rest[..digits].TrimEnd(',').ToString());
-        return rest[digits..] switch
+        string unit = string.Concat(rest[digits..].TrimStart().ToString().TakeWhile(char.IsAsciiLetter));
+        return unit switch
         {
-            ['S', ..] when number > 0 => 1 / (2 * Math.PI * number),
-            ['K', ..] => 1000 * number,
+            "S" or "SEC" or "SECS" or "SECOND" or "SECONDS" or "SLP" when name == "HP" && number > 0 =>
+                1 / (2 * Math.PI * number),
+            "K" or ['K', 'H', 'Z', ..] => 1000 * number,
             _ => number,
         };
+    }
+
+    // The N of GAIN or S/N names no filter. Some writers leave no space after the value before, as in 75HzN:50Hz.
+    private static bool EndsWithWord(string text, string word)
+    {
+        if (!text.EndsWith(word, StringComparison.Ordinal))
+            return false;
+        string before = text[..^word.Length];
+        bool followsUnit = before is [.., 'H', 'Z'] or "DC" or [.., >= '0' and <= '9', 'S'];
+        bool isRatio = before is "S/" or [.., ' ', 'S', '/'];
+        return followsUnit || (!isRatio && before is not [.., >= 'A' and <= 'Z']);
     }
 
     // dd.mm.yyhh.mm.ss

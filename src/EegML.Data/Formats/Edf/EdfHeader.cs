@@ -1,6 +1,3 @@
-using System.Text;
-using System.Text.Unicode;
-
 namespace EegML.Data.Formats.Edf;
 
 /// <summary>One signal's entry in an EDF header, with the byte at which its samples begin in each data record.</summary>
@@ -15,6 +12,9 @@ internal sealed record EdfSignal(string Label, string Unit, int Samples, int Pos
     public double? DigitalMaximum { get; init; }
 
     public string Filters { get; init; } = "";
+
+    /// <summary>Whether it only fills the records of a file of events, as Neuracle's does.</summary>
+    public bool IsDummy => Samples == 0 || Label.StartsWith("Empty Event", StringComparison.OrdinalIgnoreCase);
 
     public bool IsAnnotations =>
         Label.StartsWith("EDF Annotation", StringComparison.OrdinalIgnoreCase)
@@ -39,6 +39,7 @@ internal sealed class EdfHeader
         Format = (head[0] == 0xFF ? "BDF" : "EDF") + (variant is [_, 'D', 'F', '+', 'C' or 'D'] ? variant[3..] : "");
         TrialSamples = EdfWriter.TrialSamplesIn(Field(head, 88, 80));
         StartText = Field(head, 168, 16);
+        StatedHeaderBytes = Numbers.ParseWhole(Field(head, 184, 8));
         StatedRecords = Numbers.ParseWhole(Field(head, 236, 8));
         RecordSeconds = Numbers.Parse(Field(head, 244, 8));
 
@@ -69,6 +70,8 @@ internal sealed class EdfHeader
     /// <summary>The length of each trial, in a file of separate trials that we wrote.</summary>
     public long? TrialSamples { get; }
 
+    public long? StatedHeaderBytes { get; }
+
     public long? StatedRecords { get; }
 
     public double? RecordSeconds { get; }
@@ -78,6 +81,8 @@ internal sealed class EdfHeader
     public int RecordBytes { get; }
 
     public EdfSignal[] Signals { get; }
+
+    public bool HasAnnotations => Array.Exists(Signals, signal => signal.IsAnnotations && signal.Samples > 0);
 
     public static bool HasSignature(ReadOnlySpan<byte> head) =>
         head.Length >= BlockBytes && ((head[0] == 0xFF && head[1..].StartsWith("BIOSEMI"u8))
@@ -89,7 +94,7 @@ internal sealed class EdfHeader
         ReadOnlySpan<byte> field = bytes.AsSpan(start, width).Trim(" \0"u8);
         if (field.IndexOf((byte)0) is >= 0 and int end)
             field = field[..end];
-        return (Utf8.IsValid(field) ? Encoding.UTF8 : Encoding.Latin1).GetString(field).Trim();
+        return TextDecoding.Field(field).Trim();
     }
 
     private EdfSignal ReadSignal(string path, byte[] table, int index)

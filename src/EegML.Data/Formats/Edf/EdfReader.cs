@@ -11,7 +11,7 @@ internal static class EdfReader
         var header = new EdfHeader(builder.Path, file);
         builder.Format = header.Format;
         EdfSignal[] signals = Array.FindAll(header.Signals, signal => !signal.IsAnnotations && signal.Samples > 0);
-        if (signals.Length == 0)
+        if (Array.TrueForAll(signals, signal => signal.IsDummy))
             throw Faults.In(builder.Path, $"holds only annotations, such as a hypnogram or events. Use the file that holds the signals.");
 
         long records = CountRecords(builder, header, file.Length);
@@ -29,10 +29,11 @@ internal static class EdfReader
         List<long> gaps = isDiscontinuous ? RecordsAfterGaps(builder, header, file, records, seconds, fastest) : [];
         foreach (long record in gaps)
             builder.Breaks.Add(record * signals[0].Samples);
-        if (Array.Exists(header.Signals, signal => signal.IsAnnotations && signal.Samples > 0))
+        List<Mark> others = EdfEventFiles.Read(builder, header, records * seconds);
+        if (header.HasAnnotations || others.Count > 0)
         {
             string path = Path.GetFullPath(builder.Path);
-            builder.LateMarks = () => new EdfAnnotations(path, header, records, most / fastest).Read(gaps);
+            builder.LateMarks = () => new EdfAnnotations(path, header, records, most / fastest).Read(gaps, others);
         }
 
         return builder.Build(new EdfSamples(new DataFile(builder.Path), header, signals));
@@ -55,6 +56,12 @@ internal static class EdfReader
         (long whole, long rest) = Math.DivRem(fileLength - header.DataStart, header.RecordBytes);
         if (whole == 0)
             throw Faults.Damaged(builder.Path, $"holds no whole data record after its header");
+        if (header.StatedHeaderBytes is > 0 and long size && size != header.DataStart)
+        {
+            builder.Warn("record-count",
+                $"declares a header of {size} bytes, but its signals need {header.DataStart}. That size was used.");
+        }
+
         long stated = header.StatedRecords ?? -1;
         if (stated < whole)
         {

@@ -42,6 +42,9 @@ internal static class EeglabReader
             throw Faults.Damaged(builder.Path, $"states {channels} channels, but its data are {string.Join(" x ", size)}");
         Limits.Check(builder.Path, "channels", channels, Limits.Channels);
         var shape = new MatrixShape((int)channels, data.Count / channels, IsInterleaved: channels == size[0]);
+        double? stated = (double?)Whole(dataset, "pnts") * (Whole(dataset, "trials") ?? 1);
+        if (stated > 0 && stated != shape.Samples)
+            builder.Warn("record-count", $"declares {stated:0} samples, but holds {shape.Samples}. All were read.");
         SampleSource source = data.OpenSamples(shape);
         long length = size.Length == 3 ? size[1] : Whole(dataset, "trials") > 1 ? Whole(dataset, "pnts") ?? 0 : 0;
         if (length > 0 && length < shape.Samples)

@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 
 namespace EegML.Data.Formats.Egi;
 
@@ -23,7 +22,9 @@ internal sealed class EgiHeader
         _ = Short(); // the board's gain, which the range already allows for
         int bits = Short();
         int range = Short();
-        Gain = bits == 0 && range == 0 ? 1 : range / Math.Pow(2, bits);
+
+        // Samples are in microvolts unless both are given, as MNE and EEGLAB read them.
+        Gain = bits == 0 || range == 0 ? 1 : range / Math.Pow(2, bits);
         if (IsSegmented)
         {
             Categories = Texts(Short(), () => Bytes(1)[0]);
@@ -80,5 +81,5 @@ internal sealed class EgiHeader
     private int Long() => BinaryPrimitives.ReadInt32BigEndian(Bytes(4));
 
     private string[] Texts(int count, Func<int> length) =>
-        [.. Enumerable.Range(0, count).Select(_ => Encoding.Latin1.GetString(Bytes(length())).Trim(' ', '\0'))];
+        [.. Enumerable.Range(0, count).Select(_ => TextDecoding.Field(Bytes(length())).Trim(' ', '\0'))];
 }

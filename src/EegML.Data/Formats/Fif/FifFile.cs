@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 
 namespace EegML.Data.Formats.Fif;
 
@@ -29,6 +28,7 @@ internal enum FifTagKind
     FileRole = 115,
     FileNumber = 117,
     FileName = 118,
+    ChannelCount = 200,
     Rate = 201,
     Channel = 203,
     Date = 204,
@@ -140,11 +140,7 @@ internal sealed class FifFile : IDisposable
     public double? Rounded(FifTag? tag) =>
         Number(tag) is { } number and > -1e20 and < 1e20 ? (double)(decimal)(float)number : null;
 
-    public string Text(FifTag? tag)
-    {
-        byte[] bytes = tag is null ? [] : Content(tag);
-        return (System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1).GetString(bytes);
-    }
+    public string Text(FifTag? tag) => tag is null ? "" : TextDecoding.Field(Content(tag));
 
     /// <summary>The texts of a list, which colons part.</summary>
     public string[] Texts(FifTag? tag) => tag is null
@@ -157,6 +153,7 @@ internal sealed class FifFile : IDisposable
     private bool ReadTags()
     {
         FifBlock block = _blocks[0];
+        var jumps = new HashSet<int>();
         Span<byte> head = stackalloc byte[TagBytes];
         for (long position = 0, count = 0; position + TagBytes <= _length; count++)
         {
@@ -167,8 +164,12 @@ internal sealed class FifFile : IDisposable
             var tag = new FifTag(kind, type, position + TagBytes, BinaryPrimitives.ReadInt32BigEndian(head[8..]));
             int next = BinaryPrimitives.ReadInt32BigEndian(head[12..]);
             long end = tag.Start + tag.Length;
-            if (tag.Length < 0 || (next > 0 && next < end))
+            if (tag.Length < 0 || (next > position && next < end))
                 throw Faults.Damaged(Path, $"the tag at byte {position} has an impossible size");
+
+            // A tag that was inserted later lies at the file's end, and points back into the chain.
+            if (next > 0 && next <= position && !jumps.Add(next))
+                throw Faults.Damaged(Path, $"its tags point to each other in a circle at byte {position}");
             if (end > _length)
                 break;
 

@@ -22,6 +22,8 @@ internal sealed class FifInfo
         Limits.Check(file.Path, "channels", channels.Length, Limits.Channels);
         if (channels.Length == 0 || Array.Exists(channels, tag => tag.Length != ChannelBytes))
             throw Faults.Damaged(file.Path, $"its channels are not described");
+        if (file.Number(_block[FifTagKind.ChannelCount]) is { } declared && declared != channels.Length)
+            throw Faults.Damaged(file.Path, $"declares {declared:0} channels, but describes {channels.Length}");
         _channels = Array.ConvertAll(channels, file.Content);
 
         // MNE counts with the stored number, so rounding it would move late marks.

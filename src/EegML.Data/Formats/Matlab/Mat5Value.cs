@@ -70,7 +70,7 @@ internal sealed class Mat5Value : MatValue
     protected override double[] ReadNumbers() => _bytes.Numbers(NumbersElement());
 
     protected override string ReadCharacters() => _bytes.ElementAt(_content, _end) is var text && text.Type == Mat5Element.Utf8
-        ? Encoding.UTF8.GetString(_bytes.Bytes(text))
+        ? TextDecoding.Field(_bytes.Bytes(text))
         : new string(Array.ConvertAll(_bytes.Numbers(text), code => (char)code));
 
     private static string NameIn(ReadOnlySpan<byte> bytes) =>

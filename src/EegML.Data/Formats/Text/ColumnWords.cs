@@ -79,6 +79,7 @@ internal static class ColumnWords
     /// <summary>Whether a name is that of an unused input, a headset's flag or a computed measure.</summary>
     public static bool IsNotEeg(string label) => NamesMeasure(label)
         || Table.Key(label) is "notused" or "unused" or "na" or "headbandon" or "markerindex" or "markertype"
+        || IsEmotivExtra(label)
         || Array.Exists(Words(label), word => word is "interpolated" or "interpolate" or "flag" or "flags" or "valid"
             or "validation" or "reserved" or "hsi" or "rssi" or "magnetometer" or "resistance" or "checksum");
 
@@ -93,6 +94,11 @@ internal static class ColumnWords
     /// <summary>The runs of letters in a name, in lower case.</summary>
     public static string[] Words(string label) =>
         string.Concat(label.Select(c => char.IsLetter(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ');
+
+    // Emotiv's qualities of contact and signal, motion, performance metrics, expressions, commands and device state.
+    private static bool IsEmotivExtra(string label) => Words(label)
+        is ["cq" or "eq" or "mot" or "pm" or "fe" or "mc", _, ..] or [.., "cq" or "rawcq" or "batterypercent"]
+        or [.., "fwbuffersize" or "fwclocktime"];
 
     private static bool IsUnitOfTime(string text) => TimeUnits.SecondsIn(text) is not null;
 

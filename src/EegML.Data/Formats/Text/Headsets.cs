@@ -36,8 +36,9 @@ internal static class Headsets
     }
 
     /// <summary>The same for a file without a header, whose counter and times have been found.</summary>
-    public static string? WithoutHeader(TextColumn[] columns, TextPreamble preamble, SampleRow first)
+    public static string? WithoutHeader(TextColumn[] columns, TextPreamble preamble, List<SampleRow> data)
     {
+        SampleRow first = data[0];
         if (MessageLog.IsEeg(first[MessageLog.AddressColumn]))
         {
             columns[0] = columns[0] with { Role = TextRole.Time };
@@ -59,7 +60,7 @@ internal static class Headsets
         bool countsWithDecimals = first[0].Contains(".0", StringComparison.Ordinal)
             && Numbers.ParseWhole(first[0]) >= 0;
         bool endsWithTime = time >= columns.Length - 2 && Numbers.Parse(first[Math.Max(time, 0)]) > 1e9;
-        if (!countsWithDecimals || !endsWithTime || BrainFlowInputs(time) is not int count)
+        if (!countsWithDecimals || !endsWithTime || BrainFlowInputs(time, data) is not int count)
             return null;
         KeepLeading(columns, count);
         if (time < columns.Length - 1)
@@ -67,14 +68,35 @@ internal static class Headsets
         return BrainFlow;
     }
 
-    // The place of the time column tells the board, by BrainFlow's descriptions of them.
-    private static int? BrainFlowInputs(int timeColumn) => timeColumn switch
+    // The place of the time column tells the board, by BrainFlow's descriptions of them. Where two share it, the
+    // smaller has its accelerometer and status bytes in place of the larger's further inputs.
+    private static int? BrainFlowInputs(int timeColumn, List<SampleRow> data) => timeColumn switch
     {
-        6 or 13 or 23 => 4, // Muse; Ganglion; Ganglion with the Wi-Fi shield
+        6 or 13 => 4, // Muse; Ganglion
         22 => 8, // Cyton
-        30 => 16, // Cyton with Daisy
+        23 => HoldsInput(data, 5, 8) ? 8 : 4, // NTL Wi-Fi, or Ganglion with the Wi-Fi shield
+        30 => IsFast(data, timeColumn) && HoldsInput(data, 17, 24) ? 24 : 16, // ANT Neuro EE-511, or Cyton with Daisy
         _ => null,
     };
+
+    // BrainFlow's synthetic board has the Daisy's columns too, with noise in them all, at 250 Hz.
+    private static bool IsFast(List<SampleRow> data, int timeColumn) =>
+        Numbers.Parse(data[^1][timeColumn]) - Numbers.Parse(data[0][timeColumn]) < data.Count / 400.0;
+
+    // Status bytes are whole numbers. An accelerometer on a head stays within a few g, and moves little in a sample.
+    private static bool HoldsInput(List<SampleRow> data, int firstColumn, int lastColumn)
+    {
+        const double MostG = 16, MostMeanStep = 0.5;
+        bool IsInput(int column)
+        {
+            double[] values = [.. data.Select(row => Numbers.Parse(row[column]) ?? 0)];
+            double travel = values.Zip(values.Skip(1), (earlier, later) => Math.Abs(later - earlier)).Sum();
+            return !Array.TrueForAll(values, double.IsInteger)
+                && (values.Average(Math.Abs) > MostG || travel > MostMeanStep * values.Length);
+        }
+
+        return Enumerable.Range(firstColumn, lastColumn - firstColumn + 1).Any(IsInput);
+    }
 
     // The headband's four electrodes come first, and then its spare inputs and other sensors.
     private static void NameMuseSites(TextColumn[] columns, int first)

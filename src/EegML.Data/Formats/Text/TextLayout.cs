@@ -165,6 +165,6 @@ internal sealed class TextLayout
             UnnamedColumns.JudgeRest(Columns, data);
         Headset = hasHeader ? Headsets.WithHeader(Columns, Preamble)
             : areAllNamed ? (Preamble.IsOpenBci ? Headsets.OpenBci : null)
-            : Headsets.WithoutHeader(Columns, Preamble, data[0]);
+            : Headsets.WithoutHeader(Columns, Preamble, data);
     }
 }

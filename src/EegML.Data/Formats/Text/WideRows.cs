@@ -42,6 +42,8 @@ internal sealed class WideRows(TextLayout layout, DataRows rows) : RowCollector
 
     public override TextSignals Finish()
     {
+        if (FilledRows.Blank(rows.Path, _columns, _samples) is { } warning)
+            _signals.Warnings.Add(warning);
         for (int i = 0; i < _columns.Length; i++)
         {
             if (_samples[i] is { } samples && (_columns[i].Role == TextRole.Signal || _hasNumbers[i]))

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace EegML.Data.Formats.Xdf;
 
@@ -116,7 +115,7 @@ internal sealed class XdfReader(RecordingBuilder builder, XdfFile file)
         var marks = new List<Mark>();
         foreach (XdfStream stream in file.Streams.Where(stream => IsMarkers(stream) && stream.Channels > 0))
             stream.Read(file, (time, values) => AddMarks(marks, stream, time, values));
-        foreach (Mark mark in times.Place(marks))
+        foreach (Mark mark in times.Place(marks, gaps))
             builder.Add(mark);
     }
 
@@ -128,7 +127,7 @@ internal sealed class XdfReader(RecordingBuilder builder, XdfFile file)
             int size = stream.Type?.Size() ?? (int)XdfFile.TakeCount(ref values).GetValueOrDefault();
             stream.Type?.Convert(values, code);
             string text = stream.Type is null
-                ? Encoding.UTF8.GetString(values[..size]).Trim()
+                ? TextDecoding.Field(values[..size]).Trim()
                 : code[0].ToString(CultureInfo.InvariantCulture);
             if (text.Length > 0)
                 marks.Add(new(time, 0, text));

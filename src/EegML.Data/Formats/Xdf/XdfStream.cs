@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -26,7 +25,7 @@ internal sealed class XdfStream
     public XdfStream(string path, ReadOnlySpan<byte> header)
     {
         _path = path;
-        _info = Parse(Encoding.UTF8.GetString(header));
+        _info = Parse(TextDecoding.Field(header));
         Rate = Numbers.Parse(Field("nominal_srate")) ?? 0;
         long channels = Numbers.ParseWhole(Field("channel_count")) ?? 0;
         Channels = (int)Math.Clamp(channels, 0, int.MaxValue);
@@ -77,6 +76,7 @@ internal sealed class XdfStream
         // A sample without a time follows the last at the nominal rate.
         double step = Rate > 0 ? 1 / Rate : 0;
         double time = 0;
+        var clock = new XdfClock(Offsets);
         foreach (XdfChunk chunk in Chunks)
         {
             ReadOnlySpan<byte> rest = file.Read(chunk.Start, chunk.Length);
@@ -89,7 +89,7 @@ internal sealed class XdfStream
                 long size = Type is { } type ? (long)Channels * type.Size() : TextBytes(rest, chunk);
                 if (size > rest.Length)
                     throw Damaged(chunk);
-                receive(time + Offset(time, chunk), rest[..(int)size]);
+                receive(time + clock.Offset(time, chunk.OffsetsBefore), rest[..(int)size]);
                 rest = rest[(int)size..];
             }
 
@@ -99,16 +99,6 @@ internal sealed class XdfStream
     }
 
     private string Field(string name) => _info.Element(name)?.Value.Trim() ?? "";
-
-    // The offsets are chosen by their place in the file, since after a clock's reset their times repeat.
-    private double Offset(double time, XdfChunk chunk)
-    {
-        if (Offsets.Count == 0)
-            return 0;
-        (double Time, double Offset) before = Offsets[Math.Max(0, chunk.OffsetsBefore - 1)];
-        (double Time, double Offset) after = Offsets[Math.Min(Offsets.Count - 1, chunk.OffsetsBefore)];
-        return Math.Abs(time - before.Time) <= Math.Abs(time - after.Time) ? before.Offset : after.Offset;
-    }
 
     private long TextBytes(ReadOnlySpan<byte> values, XdfChunk chunk)
     {

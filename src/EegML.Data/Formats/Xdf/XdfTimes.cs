@@ -33,12 +33,34 @@ internal sealed class XdfTimes(List<double> times, double rate)
     }
 
     /// <summary>Moves marks from the recorder's clock to the stored signal.</summary>
-    public IEnumerable<Mark> Place(IEnumerable<Mark> marks)
+    public IEnumerable<Mark> Place(IEnumerable<Mark> marks, List<long> gaps)
     {
         List<double> rising = [.. times];
+        int[] edges = [0, .. gaps.Select(gap => (int)gap), times.Count];
+        for (int i = 1; i < edges.Length; i++)
+            Straighten(CollectionsMarshal.AsSpan(rising)[edges[i - 1]..edges[i]]);
         for (int i = 1; i < rising.Count; i++)
             rising[i] = Math.Max(rising[i], rising[i - 1]);
         return marks.OrderBy(mark => mark.Start).Select(mark => mark with { Start = Stored(rising, mark.Start) });
+    }
+
+    // An amplifier samples evenly, so between gaps the stamps give way to their least-squares line, as in pyxdf.
+    private static void Straighten(Span<double> stamps)
+    {
+        if (stamps.Length < 2)
+            return;
+        double first = stamps[0];
+        double middle = (stamps.Length - 1) / 2.0;
+        (double sum, double products, double squares) = (0, 0, 0);
+        for (int i = 0; i < stamps.Length; i++)
+        {
+            sum += stamps[i] - first;
+            products += (i - middle) * (stamps[i] - first);
+            squares += (i - middle) * (i - middle);
+        }
+
+        for (int i = 0; i < stamps.Length; i++)
+            stamps[i] = first + sum / stamps.Length + products / squares * (i - middle);
     }
 
     // The nearest sample; within a gap, the first after it; outside the stream, as far outside.

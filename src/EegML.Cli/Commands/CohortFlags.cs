@@ -37,6 +37,9 @@ internal sealed class CohortFlags(EegCommand command)
     private readonly Option<string> _rate = command.Text("--rate", "HZ", "The sampling rate of files that state none.");
     private readonly Option<string> _unit = command.Text("--unit", "uV|mV|V|nV", "The unit of files that state none.");
     private readonly Option<string> _channelNames = command.Text("--channel-names", "Fp1,Fp2", "The channel names of files that state none.");
+    private readonly Option<string> _cap = command.Text(
+        "--cap", "NAME", "The cap of files that number their electrodes: biosemi16, 32, 64, 128, 160 or 256; "
+            + "egi32, 64, 128 or 256.");
     private readonly Option<string> _variable = command.Text(
         "--variable", "NAME", "The matrix to read from a .mat or .npz file, or the stream from an XDF file.");
     private readonly Option<string> _codePage = command.Text(
@@ -69,7 +72,11 @@ internal sealed class CohortFlags(EegCommand command)
                 : throw new UsageException($"--unit is uV, mV, V or nV, not '{unit}'."),
             ChannelNames = EegCommand.Names(parsed, _channelNames) ?? given.Read.ChannelNames,
             Variable = parsed.GetValue(_variable) ?? given.Read.Variable,
+<<<<<<< HEAD
             CodePage = parsed.GetValue(_codePage) ?? given.Read.CodePage,
+=======
+            Cap = parsed.GetValue(_cap) ?? given.Read.Cap,
+>>>>>>> 83c0822 (Bring channels to a common reference, and name numbered caps)
         },
     };
 

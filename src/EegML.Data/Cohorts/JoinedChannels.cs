@@ -67,7 +67,7 @@ internal sealed class JoinedChannels : SampleSource
 
     private void Add(ChannelFile source, ReadOptions read, RecordingBuilder builder)
     {
-        Recording file = Recording.Open(source.Source.Path, read with { ChannelNames = null });
+        Recording file = Recording.Open(source.Source.Path, read with { ChannelNames = null, Cap = null });
         int signal = SignalOf(file);
         _channels.Add((file, signal));
         if (signal < 0)

@@ -64,6 +64,8 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
 
         string[] labels = Labels();
         (string Name, ChannelKind Kind)[] identities = ChannelNames.Identify(labels);
+        if (options.Cap is { } cap)
+            NameByCap(cap, labels, identities);
         var channels = new Channel[labels.Length];
         var calibrations = new Calibration[labels.Length];
         for (int i = 0; i < channels.Length; i++)
@@ -104,6 +106,18 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
             Warn("no-channel-names",
                 $"names no channels, so they are numbered from Ch1 in the file's order. Give their names {how}.");
         return labels;
+    }
+
+    private void NameByCap(string name, string[] labels, (string Name, ChannelKind Kind)[] identities)
+    {
+        NumberedCap cap = NumberedCap.Find(name)
+            ?? throw Faults.In(path, $"the given cap '{name}' is unknown. Give one of {NumberedCap.Choices}.");
+
+        // A numbered net may name its reference.
+        if (identities.Count(identity => NamesASite(identity.Name, identity.Kind)) > 1)
+            Warn("option-ignored", $"names its own channels, so the given cap was not used.");
+        else
+            cap.Rename(path, labels, identities);
     }
 
     // The user names every channel, or just those that are EEG.

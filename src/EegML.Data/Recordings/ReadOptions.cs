@@ -18,6 +18,12 @@ public sealed record ReadOptions
     /// <summary>The code page of marks that are not UTF-8, such as windows-1251 or shift_jis.</summary>
     public string? CodePage { get; init; }
 
+    /// <summary>
+    /// The standard cap of a file that numbers its electrodes: biosemi16, biosemi32, biosemi64, biosemi128, biosemi160,
+    /// biosemi256, or EGI's HydroCel nets egi32, egi64, egi128 and egi256.
+    /// </summary>
+    public string? Cap { get; init; }
+
     /// <summary>Whether the other has the same settings, with lists compared by their content.</summary>
     public bool Equals(ReadOptions? other) => SettingsEquality.Equal(this, other);
 

@@ -39,7 +39,8 @@ public sealed record RecordingSummary(
 
     internal static RecordingSummary Of(string path, ReadOptions options)
     {
-        using Recording recording = new RecordingSource(path, options).Open();
+        using Recording stored = new RecordingSource(path, options).Open();
+        Recording recording = CommonReference.Of(stored);
         var channels = new ChannelSummary[recording.Channels.Count];
         foreach (var alike in Enumerable.Range(0, channels.Length)
             .GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))

@@ -199,7 +199,7 @@ public sealed class EegModel
     {
         ArgumentNullException.ThrowIfNull(recording);
         Subject subject = Alone(recording.Path, null);
-        return Score([Extract(subject, subject.Recordings[0], recording, CancellationToken.None)], recording.Warnings);
+        return Score([Extract(subject, subject.Recordings[0], recording, CancellationToken.None)], CommonReference.Of(recording).Warnings);
     }
 
     /// <summary>A recording's cleaned epochs as one row, the input of the model when it is loaded by plain ML.NET.</summary>
@@ -222,7 +222,7 @@ public sealed class EegModel
             {
                 using Recording recording = source.Open();
                 RecordingFeatures[] features = Extract(subject, source, recording, cancellation);
-                warnings.AddRange(recording.Warnings);
+                warnings.AddRange(CommonReference.Of(recording).Warnings);
                 return features;
             }),
         ];

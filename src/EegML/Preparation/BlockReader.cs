@@ -15,6 +15,7 @@ internal sealed class BlockReader
 
     public BlockReader(Recording recording, SignalPlan plan)
     {
+        recording = CommonReference.Of(recording);
         (_recording, _plan) = (recording, plan);
         string[] names = [.. recording.Channels.Select(channel => channel.Name)];
         for (int row = 0; row < plan.Channels.Length; row++)

@@ -75,8 +75,29 @@ internal static class CapMatch
     public static string TooFew(RecordingHeader recording, int found, int least) =>
         $"{recording.Source.Path}: has too few electrodes: {found} of the standard scalp sites in use, where at least "
         + $"{least} are needed. Its channels are {Prose.List(recording.Channels.Select(channel => channel.Name), 24)}. "
-        + "Use a recording with more electrodes that are named by site, such as O1, and are not bipolar; "
-        + "or train with a lower 'minChannels'.";
+        + (NamingAdvice(recording) ?? "Use a recording with more electrodes that are named by site, such as O1; "
+            + "or train with a lower 'minChannels'.");
+
+    /// <summary>What to do about electrodes that are numbered or only paired, or null for any others.</summary>
+    public static string? NamingAdvice(RecordingHeader recording)
+    {
+        Channel[] scalp =
+            [.. recording.Channels.Where(channel => channel.Kind is ChannelKind.Eeg or ChannelKind.Bipolar)];
+        int pairs = scalp.Count(channel => channel.Kind == ChannelKind.Bipolar);
+        int sites = scalp.Count(channel => Derivation.IsSite(channel.Name));
+        if (sites > 1 || scalp.Length == sites)
+            return null;
+        if (2 * pairs <= scalp.Length)
+        {
+            return $"Its electrodes are not named by site: give a standard cap with ReadOptions.Cap "
+                + $"({NumberedCap.Choices}), or the names in order with ReadOptions.ChannelNames.";
+        }
+
+        string[][] groups = CommonReference.PairedGroups(recording.Channels);
+        return "Sites are rebuilt from bipolar pairs only if pairs that carry a signal link most of them. "
+            + $"The labels link these groups: {string.Join("; ", groups.Select(group => string.Join(' ', group)))}. "
+            + "Export the recording against one reference, or with pairs that cross the head, such as C3-Cz and Cz-C4.";
+    }
 
     private static bool Holds(IEnumerable<string> names, string name) =>
         names.Contains(name, StringComparer.OrdinalIgnoreCase);

@@ -45,7 +45,8 @@ internal sealed class CapReader
         Func<CleaningChain, Action<ReadOnlyMemory<float>>, RecordingQuality> read,
         Action<ReadOnlyMemory<float>> receive)
     {
-        var cap = new CapReader(chain.Plan, recording.Channels);
+        IReadOnlyList<Channel> channels = CommonReference.Of(recording).Channels;
+        var cap = new CapReader(chain.Plan, channels);
         RecordingQuality quality = cap.Read(chain, read, receive);
         if (quality.Epochs > 0 || quality.Unrecovered.Length == 0)
             return quality;
@@ -53,7 +54,7 @@ internal sealed class CapReader
         // More electrodes are dead than may be interpolated, so they count as absent. Among so many, one that looked
         // like the reference is likelier dead too.
         string[] silent = [.. quality.Unrecovered, .. quality.References];
-        var living = new CapReader(chain.Plan, recording.Channels.Where(channel => !silent.Contains(channel.Name)));
+        var living = new CapReader(chain.Plan, channels.Where(channel => !silent.Contains(channel.Name)));
         return living.Present >= chain.Plan.MinChannels ? living.Read(chain, read, receive) : quality;
     }
 

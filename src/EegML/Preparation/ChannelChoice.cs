@@ -24,8 +24,12 @@ internal static class ChannelChoice
         if (settings.Channels is null && chosen.Length > 0)
         {
             bool isBipolar = 2 * chosen.Count(channel => channel.Kind == ChannelKind.Bipolar) > chosen.Length;
-            UnusedElectrodes.Warn(
-                known.Except(excluded), isBipolar ? ChannelKind.Bipolar : ChannelKind.Eeg, chosen, warnings);
+
+            // Pairs and the sites that are rebuilt from them are the same electrodes.
+            bool hasRebuilt = recordings.Any(recording => recording.Channels.Any(IsRebuilt));
+            IEnumerable<Channel> others = known.Except(excluded).Where(channel =>
+                isBipolar ? !IsRebuilt(channel) : !hasRebuilt || channel.Kind != ChannelKind.Bipolar);
+            UnusedElectrodes.Warn(others, isBipolar ? ChannelKind.Bipolar : ChannelKind.Eeg, chosen, warnings);
             chosen = UnusedElectrodes.WithoutSilent(chosen, recordings, warnings);
         }
 
@@ -39,6 +43,12 @@ internal static class ChannelChoice
         Array.Sort(chosen, FrontToBack);
         return chosen;
     }
+
+    public static bool IsRebuilt(Channel channel) => channel.Origin == ChannelOrigin.Rebuilt;
+
+    /// <summary>Whether a plan reads sites that the recording stores only as bipolar pairs.</summary>
+    public static bool UsesRebuilt(SignalPlan plan, RecordingHeader recording) =>
+        recording.Channels.Any(channel => IsRebuilt(channel) && plan.Channels.Any(site => site.Name == channel.Name));
 
     private static Channel[] Named(Channel[] known, IReadOnlyList<string> wanted, string key, List<string> faults)
     {
@@ -68,8 +78,15 @@ internal static class ChannelChoice
         foreach (Channel channel in recordings.SelectMany(recording => recording.Channels))
             holders[channel.Name] = holders.GetValueOrDefault(channel.Name) + 1;
 
-        int Holdings(ChannelKind kind) => known.Where(channel => channel.Kind == kind).Sum(channel => holders[channel.Name]);
-        ChannelKind kind = Holdings(ChannelKind.Bipolar) > 2 * Holdings(ChannelKind.Eeg) ? ChannelKind.Bipolar : ChannelKind.Eeg;
+        // Pairs are analysed as they are stored, unless the recordings have far more sites in common.
+        HashSet<string> names = new(known.Select(channel => channel.Name), StringComparer.OrdinalIgnoreCase);
+        int Stored(ChannelKind kind) => recordings.Sum(recording =>
+            recording.Channels.Count(one => one.Kind == kind && !IsRebuilt(one) && names.Contains(one.Name)));
+        int InAll(ChannelKind kind) =>
+            known.Count(channel => channel.Kind == kind && holders[channel.Name] == recordings.Count);
+        bool keepsPairs = Stored(ChannelKind.Bipolar) > 2 * Stored(ChannelKind.Eeg)
+            && 2 * InAll(ChannelKind.Bipolar) >= InAll(ChannelKind.Eeg);
+        ChannelKind kind = keepsPairs ? ChannelKind.Bipolar : ChannelKind.Eeg;
         Channel[] scalp = Array.FindAll(known, channel => channel.Kind == kind);
         Channel[] common = Array.FindAll(scalp, channel => holders[channel.Name] == recordings.Count);
         Channel[] usual = Array.FindAll(scalp, channel => holders[channel.Name] >= 0.8 * recordings.Count);

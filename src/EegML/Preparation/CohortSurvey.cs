@@ -20,7 +20,8 @@ internal sealed record CohortSurvey(
         {
             try
             {
-                using Recording recording = sources[i].Open();
+                using Recording stored = sources[i].Open();
+                Recording recording = CommonReference.Of(stored);
                 warnings[i] = recording.Warnings;
                 return RecordingHeader.Of(owners[i], sources[i], recording);
             }

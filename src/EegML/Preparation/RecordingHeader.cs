@@ -27,10 +27,14 @@ internal sealed record RecordingHeader(
         return null;
     }
 
-    public static RecordingHeader Of(Subject subject, RecordingSource source, Recording recording) =>
-        new(subject, source, recording.Format, recording.Channels, recording.Segments, recording.IsEpoched)
+    /// <summary>The header of the recording as it is analysed, with its sites against a common reference.</summary>
+    public static RecordingHeader Of(Subject subject, RecordingSource source, Recording recording)
+    {
+        Recording analysed = CommonReference.Of(recording);
+        return new(subject, source, analysed.Format, analysed.Channels, analysed.Segments, analysed.IsEpoched)
         {
-            Files = recording.Files,
-            Facts = recording.Facts,
+            Files = analysed.Files,
+            Facts = analysed.Facts,
         };
+    }
 }

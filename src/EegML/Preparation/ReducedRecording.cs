@@ -13,7 +13,7 @@ internal sealed class ReducedRecording : Recording
     /// <param name="seconds">How much to keep from the start, or null for all.</param>
     public ReducedRecording(Recording whole, IReadOnlyList<string>? electrodes, double? seconds)
     {
-        _whole = whole;
+        _whole = whole = CommonReference.Of(whole);
         StatedTask = whole.StatedTask;
         string[] names = [.. whole.Channels.Select(channel => channel.Name)];
         HashSet<int>? named = electrodes?.Select(name => ChannelLookup.Find(names, name)).ToHashSet();

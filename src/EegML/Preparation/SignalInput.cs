@@ -53,10 +53,10 @@ internal sealed class SignalInput : InputKind
         ];
         string what = string.Join(" and ", parts.Where(part => part.Length > 0));
         string channels = Prose.List(header.Channels.Select(channel => channel.Name), 24);
+        string? naming = absent.Any(Derivation.IsSite) ? CapMatch.NamingAdvice(header) : null;
         return $"{header.Source.Path}: {what}. {ChannelRepair.Limit(plan)} Its channels are {channels}. "
-            + "Use a recording that has the channels needed, or train on fewer with 'channels' or 'excludeChannels' "
-            + "in an experiment file. "
-            + "The portable recipe takes other caps.";
+            + (naming ?? "Use a recording that has the channels needed, or train on fewer with 'channels' or "
+                + "'excludeChannels' in an experiment file. The portable recipe takes other caps.");
     }
 
     public override string? LengthFault(SignalPlan plan, RecordingHeader header)

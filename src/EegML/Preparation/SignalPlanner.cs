@@ -67,9 +67,12 @@ internal static class SignalPlanner
     {
         bool IsAnalysed(Channel channel) =>
             analysed.Any(one => one.Name.Equals(channel.Name, StringComparison.OrdinalIgnoreCase));
+        bool keepsPairs = analysed.Any(channel => channel.Kind == ChannelKind.Bipolar);
         SignalChannel[] available =
         [
-            .. ChannelChoice.Known(recordings).OrderBy(channel => channel.Name, StringComparer.Ordinal)
+            .. ChannelChoice.Known(recordings)
+                .Where(channel => IsAnalysed(channel) || !keepsPairs || !ChannelChoice.IsRebuilt(channel))
+                .OrderBy(channel => channel.Name, StringComparer.Ordinal)
                 .Select(channel => new SignalChannel(channel.Name, channel.Kind, !IsAnalysed(channel))),
         ];
         string[] names = Array.ConvertAll(available, channel => channel.Name);

@@ -28,6 +28,18 @@ public enum ChannelKind
     Other,
 }
 
+/// <summary>Where a channel's samples come from.</summary>
+internal enum ChannelOrigin
+{
+    Stored,
+
+    /// <summary>Stored against another reference.</summary>
+    Rereferenced,
+
+    /// <summary>Stored only as an end of bipolar pairs.</summary>
+    Rebuilt,
+}
+
 /// <summary>One signal of a recording.</summary>
 /// <param name="Label">The label as the file has it, such as <c>EEG T3-REF</c>.</param>
 /// <param name="Name">The standard name, unique in its recording, such as <c>T7</c>. Channels are matched by it.</param>
@@ -44,4 +56,7 @@ public sealed record Channel(string Label, string Name, ChannelKind Kind, double
     /// Null when the samples are read in microvolts.
     /// </summary>
     public string? UnknownUnit { get; init; }
+
+    /// <summary>Whether the samples are stored so, or are worked out by <see cref="CommonReference"/>.</summary>
+    internal ChannelOrigin Origin { get; init; }
 }

@@ -17,13 +17,23 @@ internal sealed record ChannelLabel(string Name, ChannelKind? Kind)
     /// <summary>The label without its type prefix and reference, as it was spelt.</summary>
     public string Electrode { get; private init; } = "";
 
+    /// <summary>The usual reference that ends the label, such as <c>A1</c> or <c>REF</c>, in upper case.</summary>
+    public string Reference { get; private init; } = "";
+
     public static ChannelLabel Parse(string label)
     {
         string text = WithoutStream(Tidy(label));
         string bare = WithoutPrefix(text);
-        string electrode = WithoutReference(WithoutNote(bare));
+        string whole = WithoutNote(bare);
+        string electrode = WithoutReference(whole);
+        string ending = whole[(whole.IndexOf(electrode, StringComparison.Ordinal) + electrode.Length)..];
         ChannelLabel parsed = AsElectrodes(electrode) ?? AsOther(text, WithoutReference(bare));
-        return parsed with { SaysEeg = text.StartsWith("EEG", StringComparison.OrdinalIgnoreCase), Electrode = electrode };
+        return parsed with
+        {
+            SaysEeg = text.StartsWith("EEG", StringComparison.OrdinalIgnoreCase),
+            Electrode = electrode,
+            Reference = TrimSeparators(ending).ToUpperInvariant(),
+        };
     }
 
     private static ChannelLabel? AsElectrodes(string text)

@@ -99,7 +99,9 @@ public static class ChannelNames
             strangers[BankOf(label)] += label.Kind is null ? 1 : 0;
         }
 
-        bool IsBank(char letter) => members[letter] >= 6 && strangers[letter] >= 2;
+        bool hasSites = Count(labels, label => label.Kind == ChannelKind.Eeg && BankOf(label) == 0) >= 3;
+        bool IsBank(char letter) =>
+            members[letter] >= 6 && strangers[letter] >= 2 && (!hasSites || CountsFromOne(labels, letter));
         bool allAreBanks = IsBank('A') && Count(labels, label => label.Kind == ChannelKind.Eeg && BankOf(label) == 0) <= 1;
         for (int i = 0; i < labels.Length; i++)
         {
@@ -108,6 +110,16 @@ public static class ChannelNames
             if (letter != 0 && labels[i].Kind is not null && !isMastoid && (allAreBanks || IsBank(letter)))
                 labels[i] = labels[i] with { Name = $"{letter}#{labels[i].Electrode[1..]}", Kind = null };
         }
+    }
+
+    // A bank counts up from 1, through the labels that pass for sites. Spare inputs, such as C33 to C40, start apart.
+    private static bool CountsFromOne(ChannelLabel[] labels, char letter)
+    {
+        static int Number(ChannelLabel label) => int.Parse(label.Electrode.AsSpan(1), CultureInfo.InvariantCulture);
+        ChannelLabel[] bank = Array.FindAll(labels, label => BankOf(label) == letter);
+        int firstStranger = bank.Where(label => label.Kind is null).Min(Number);
+        int present = bank.Select(Number).Where(number => number <= firstStranger).Distinct().Count();
+        return 4 * present >= 3 * firstStranger;
     }
 
     private static char BankOf(ChannelLabel label) => label.Electrode is [_, >= '0' and <= '9'] or [_, >= '0' and <= '9', >= '0' and <= '9']

@@ -61,6 +61,8 @@ internal static class QualityWarnings
             yield return ("absent-electrodes", "Some electrodes are absent, and the rest were used", $"no {absent}");
         if (Named(quality => quality.StandIns, ", ") is string standIns)
             yield return ("stand-in-electrodes", "Nearby electrodes served for absent ones", standIns);
+        if (subject.Recordings.Any(recording => ChannelChoice.UsesRebuilt(plan, recording.Header)))
+            yield return ("rebuilt-sites", "The sites were rebuilt from bipolar pairs, against their average", "");
         if (Named(quality => quality.References) is string references)
             yield return ("reference-channel", "A flat or missing channel behaves like the recording's reference, "
                 + "not a dead electrode, so it was kept as zero and not interpolated", references);

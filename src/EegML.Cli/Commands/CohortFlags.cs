@@ -72,11 +72,8 @@ internal sealed class CohortFlags(EegCommand command)
                 : throw new UsageException($"--unit is uV, mV, V or nV, not '{unit}'."),
             ChannelNames = EegCommand.Names(parsed, _channelNames) ?? given.Read.ChannelNames,
             Variable = parsed.GetValue(_variable) ?? given.Read.Variable,
-<<<<<<< HEAD
             CodePage = parsed.GetValue(_codePage) ?? given.Read.CodePage,
-=======
             Cap = parsed.GetValue(_cap) ?? given.Read.Cap,
->>>>>>> 83c0822 (Bring channels to a common reference, and name numbered caps)
         },
     };
 

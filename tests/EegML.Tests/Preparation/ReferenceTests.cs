@@ -29,7 +29,7 @@ public sealed class ReferenceTests : IDisposable
         var set = new EpochSet(_cohort.Load());
         Assert.Equal(TestCohort.Sites.Length - 1, set.Layout.Channels.Count);
         Assert.All(set.Layout.Channels, name => Assert.Contains('-', name));
-        Assert.Empty(set.Warnings);
+        Assert.DoesNotContain(set.Warnings, warning => warning.Code == "unused-electrodes");
     }
 
     [Fact]

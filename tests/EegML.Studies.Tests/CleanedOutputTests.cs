@@ -175,6 +175,24 @@ public sealed class CleanedOutputTests : IDisposable
         Assert.EndsWith(",3,6", lines[1]);
     }
 
+    [Fact]
+    public void The_page_names_each_state_and_the_cleaned_file_has_the_same_states()
+    {
+        Mark[] marks = [new(0, 0, "silmät kiinni"), new(4, 2, "mental arithmetic"), new(6, 0, "eyes open")];
+        Experiment experiment = Notch with
+        {
+            Cohort = new() { Path = Write("raw.edf", Head(), marks) },
+            Marks = new() { Words = ["eyes closed: silmät kiinni"] },
+        };
+        CleaningRun.Of(experiment, _folder.File("c.edf"), _folder.File("page.html"));
+        Assert.Matches(
+            "(?s)>eyes closed, 4 s<.*>eyes open, 4 s<.*>task, 2 s<", File.ReadAllText(_folder.File("page.html")));
+        using var cleaned = Recording.Open(_folder.File("c.edf"));
+        Assert.Equal(
+            new Dictionary<string, double> { ["eyes closed"] = 4, ["eyes open"] = 4, ["task"] = 2 },
+            StateTimeline.Of(cleaned).Seconds());
+    }
+
     private static SimulatedHead Head(int seed = 0) => SimulatedHead.Of(10, "Fp1 Fp2 C3 C4", rate: 100, seed);
 
     private static void AssertUnfinished(params string[] paths) => Assert.All(paths, path =>

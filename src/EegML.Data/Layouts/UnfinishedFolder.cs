@@ -16,7 +16,7 @@ internal static class UnfinishedFolder
     public static void Refuse(string? folder)
     {
         if (folder is not null && File.Exists(Path.Combine(folder, MarkName)))
-            throw new EegInputException($"{folder}: is unfinished, as its cleaning was stopped or still runs. {Advice}");
+            throw new EegInputException($"{folder}: is unfinished, as its cleaning stopped or still runs. {Advice}");
     }
 
     /// <summary>Finds even a folder that holds no recording yet, and would only be missing from a cohort.</summary>

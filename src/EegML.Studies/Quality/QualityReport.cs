@@ -1,5 +1,6 @@
 using EegML.Cleaning;
 using EegML.Data;
+using EegML.Preparation;
 using EegML.Studies.Figures;
 using EegML.Studies.Reports;
 
@@ -19,6 +20,7 @@ internal static class QualityReport
         var pair = new SignalPair(recording, cleaned);
         Figure?[] figures =
         [
+            StateFigure.Of(StateTimeline.Of(recording, cleaned.Plan.Marks), recording.Duration),
             CleaningFigures.Map(cleaned.Record),
             .. TraceFigures.Of(pair, sharpness: recordings <= MostSharp ? 2 : 1),
             CleaningFigures.Spectra(pair),
@@ -79,8 +81,8 @@ internal static class QualityReport
         int rebuilt = files.Count(file => file.Record.BadElectrodes.Count > 0);
         int halved = files.Count(file => file.Record.KeptShare < 0.5);
         return $"In {files.Length} recordings, {kept}"
-            + (rebuilt > 0 ? $" An electrode is rebuilt in {rebuilt} of them." : "")
-            + (halved > 0 ? $" Over half the time is lost in {halved} of them." : "");
+            + (rebuilt > 0 ? $" An electrode is rebuilt in {Prose.Count(rebuilt, "recording")}." : "")
+            + (halved > 0 ? $" Over half the time is lost in {Prose.Count(halved, "recording")}." : "");
     }
 
     // A person's reasons are those of their worst recording.

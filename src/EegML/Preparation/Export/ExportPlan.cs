@@ -36,11 +36,18 @@ internal sealed class ExportPlan
                 .Select(next => next.Start))
             .Union(recording.Marks.Where(mark => mark.Kind == MarkKind.Splice).Select(mark => mark.Start))
             .Where(join => join > 0 && join < recording.Duration);
+        var words = MarkWords.With(plan.Marks.Words);
+        var states = StateTimeline.Of(recording, plan.Marks);
+
+        // These are told by free text or by the raw signal, and the cleaned file has neither.
+        RecordingState[] restated = [RecordingState.Task, RecordingState.Calibration];
         Marks =
         [
             // MNE needs both: it drops an epoch only for BAD, and stops a filter only for EDGE.
             .. joins.SelectMany(join => (Mark[])[new(join, 0, "BAD boundary"), new(join, 0, "EDGE boundary")]),
-            .. recording.Marks.Select(Anonymous).OfType<Mark>(),
+            .. recording.Marks.Select(mark => Anonymous(mark, words)).OfType<Mark>(),
+            .. restated.SelectMany(
+                state => states[state], (state, span) => new Mark(span.Start, span.Duration, state.Name())),
         ];
         Filters = Chain.Applied.Aggregate(recording.Facts, After);
         Notes = [.. Chain.Warnings.Select(warning => warning.Message)];
@@ -116,9 +123,9 @@ internal sealed class ExportPlan
     }
 
     // Free text may name the person, so a state is written in our words and a note not at all.
-    private static Mark? Anonymous(Mark mark)
+    private static Mark? Anonymous(Mark mark, MarkWords words)
     {
-        MarkMeaning meaning = MarkWords.Read(mark.Text);
+        MarkMeaning meaning = words.Meaning(mark.Text);
         string? text = meaning.Kind switch
         {
             MarkKind.Code => mark.Text,

@@ -44,6 +44,68 @@ public sealed class MarkCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_model_trained_at_rest_scores_only_rest_and_refuses_a_recording_with_none()
+    {
+        string zip = _cohort.Folder.File("model.zip");
+        Tool.Run("train", _cohort.Path, "--rest", "--out", zip).Succeeded();
+        var model = EegModel.Load(zip);
+        float[][] signal = _cohort.Simulator.Person(9);
+        string routine = Save("routine.fif", signal, new(0, 0, "EO"), new(5, 0, "EC"), new(20, 0, "drowsy"));
+        string part = Save("part.fif", Array.ConvertAll(signal, channel => channel[500..2000]));
+        Assert.Equal(model.Score(part).Probability, model.Score(routine).Probability, 1e-6);
+        Assert.Contains("eyes closed 15 s, eyes open 5 s, asleep 10 s", Tool.Run("inspect", routine).Output);
+
+        string open = Save("sub-1_task-eyesopen_eeg.fif", signal);
+        Assert.Contains("--any-state", Tool.Run("score", zip, open).Errors);
+        Assert.Contains("[pooled-states]", Tool.Run("score", zip, open, "--any-state").Succeeded().Errors);
+    }
+
+    [Theory]
+    [InlineData("--rest")]
+    [InlineData("--keep-marks", "eyes closed")]
+    public void A_task_column_chooses_the_recordings_of_a_state(params string[] flags)
+    {
+        Save("closed.fif", _cohort.Simulator.Person(1));
+        Save("open.fif", _cohort.Simulator.Person(2));
+        Save("only.fif", _cohort.Simulator.Person(3));
+        _cohort.Folder.Write(
+            "tasks.csv", "subject,file,task\np1,closed.fif,closed\np1,open.fif,open\np2,only.fif,open\n");
+        string output = _cohort.Folder.File("x.csv");
+        string[] command = ["features", _cohort.Folder.File("tasks.csv"), "--level", "epoch", "--out", output];
+        string said = Tool.Run([.. command, .. flags]).Succeeded().Errors;
+        Assert.Equal(6, File.ReadLines(output).Count() - 1);
+        Assert.Contains("nothing in the chosen state: p2", said);
+        Assert.DoesNotContain("pooled", said);
+        Assert.DoesNotContain("marks-missing", said);
+    }
+
+    [Fact]
+    public void Epochs_within_the_kept_stretches_keep_more_and_hold_no_artefact()
+    {
+        var simulator = _cohort.Simulator;
+        float[][] signal = [.. simulator.Person(1).Zip(simulator.Person(2), (a, b) => (float[])[.. a, .. b])];
+        foreach (int second in (int[])[10, 25, 40])
+        {
+            for (int channel = 0; channel < signal.Length; channel++)
+            {
+                for (int i = -20; i < 20; i++)
+                    signal[channel][100 * second + i] += 900 * MathF.Sin(i * (0.3f + 0.2f * channel));
+            }
+        }
+
+        string file = Save("bursts.fif", signal);
+        string output = _cohort.Folder.File("x.csv");
+        int Epochs(params string[] flags)
+        {
+            Tool.Run(["features", file, "--clean", "--level", "epoch", "--out", output, .. flags]).Succeeded();
+            return File.ReadLines(output).Count() - 1;
+        }
+
+        // Each burst spoils two epochs of the grid. The stretches between them have room for 1, 2, 2 and 3.
+        Assert.Equal((6, 8), (Epochs(), Epochs("--epochs-within-kept")));
+    }
+
+    [Fact]
     public void A_model_of_the_first_format_leaves_out_bad_stretches_unless_told_not_to()
     {
         string folder = TestPaths.InRepository("tests/fixtures/format-1");

@@ -31,7 +31,7 @@ internal readonly struct BinaryFields(ReadOnlyMemory<byte> bytes)
         return field.IndexOf((byte)0) is >= 0 and int end ? field[..end] : field;
     }
 
-    public string Text(int at, int length) => TextDecoding.Decode(TextBytes(at, length)).Trim(' ');
+    public string Text(int at, int length) => TextDecoding.Field(TextBytes(at, length)).Trim(' ');
 
     /// <summary>The whole records of one size that the piece holds.</summary>
     public IEnumerable<BinaryFields> Records(int size)

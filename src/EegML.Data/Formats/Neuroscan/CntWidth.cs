@@ -5,7 +5,7 @@ internal static class CntWidth
 {
     private const int Probes = 8, RowsInProbe = 128;
 
-    /// <summary>The width under which the stated count fills the bytes or, as it is often wrong, the samples'.</summary>
+    /// <summary>Goes by the stated count if that fills the bytes exactly, and otherwise by the samples.</summary>
     public static SampleType Find(string path, DataFile file, long start, long bytes, int channels, long stated)
     {
         if (bytes == 2 * stated * channels)

@@ -14,7 +14,7 @@ internal static class NihonKohdenLog
 
     private static Encoding ShiftJis => CodePagesEncodingProvider.Instance.GetEncoding(932)!;
 
-    public static List<Mark> Read(string path)
+    public static List<Mark> Read(string path, ReadOptions options)
     {
         using var file = new DataFile(path);
         if (!NihonKohdenReader.HasSignature(DataFile.Head(path, 16)))
@@ -29,8 +29,8 @@ internal static class NihonKohdenLog
                 entries.Add(Entry(path, records[i], twins?.Length == records.Length ? twins[i] : null));
         }
 
-        bool isJapanese = entries.Exists(entry => IsJapanese(entry.Text));
-        string Decode(byte[] text) => isJapanese ? ShiftJis.GetString(text) : TextDecoding.Decode(text);
+        bool isJapanese = options.CodePage is null && entries.Exists(entry => IsJapanese(entry.Text));
+        string Decode(byte[] text) => isJapanese ? ShiftJis.GetString(text) : TextDecoding.Field(text);
         return entries.ConvertAll(entry => new Mark(entry.Start, 0, Decode(entry.Text).Trim(' ')));
     }
 

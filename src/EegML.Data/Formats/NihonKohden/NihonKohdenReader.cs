@@ -65,7 +65,7 @@ internal static class NihonKohdenReader
         }
 
         // A mark in a block that was left out moves to the join, since the state that it names may still hold.
-        foreach (Mark mark in NihonKohdenLog.Read(log).Where(mark => mark.Text.Length > 0))
+        foreach (Mark mark in NihonKohdenLog.Read(log, builder.Options).Where(mark => mark.Text.Length > 0))
         {
             double lostBefore = leftOut.Sum(block => Math.Clamp(mark.Start - block.Start, 0, block.Seconds));
             builder.Add(mark with { Start = mark.Start - lostBefore });

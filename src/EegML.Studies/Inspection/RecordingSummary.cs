@@ -31,7 +31,7 @@ public sealed record RecordingSummary(
     /// <summary>What the file states about how it was recorded.</summary>
     public HeaderFacts Stated { get; init; } = new();
 
-    /// <summary>The seconds in each state, such as eyes closed, asleep or calibration. They add up to its length.</summary>
+    /// <summary>The seconds in each state, such as eyes closed or asleep. They add up to its length.</summary>
     public IReadOnlyDictionary<string, double> States { get; init; } = new Dictionary<string, double>();
 
     /// <summary>The seconds that <see cref="MarkSettings.Rest"/> would use.</summary>

@@ -13,7 +13,7 @@ internal static class KeptEpochs
             .Select(epoch => piece.Piece.Own.Start.Value + epoch * plan.EpochStep),
     ];
 
-    /// <summary>Epochs laid from the start of each stretch between the rejected samples and the spoiled epochs.</summary>
+    /// <summary>Epochs laid from the start of each stretch between rejected samples and spoiled epochs.</summary>
     public static List<int> Between(CleanedPiece piece, CleaningLog log, SignalPlan plan)
     {
         int size = plan.EpochSamples;
@@ -25,7 +25,8 @@ internal static class KeptEpochs
         Range own = piece.Piece.Own;
         int end = Math.Min(piece.Piece.Length, own.End.Value + size - plan.EpochStep);
         var starts = new List<int>();
-        foreach (Segment kept in Spans.Without(Spans.Between(own.Start.Value, end), Spans.Union(spoiled.Concat(rejected))))
+        List<Segment> lost = Spans.Union(spoiled.Concat(rejected));
+        foreach (Segment kept in Spans.Without(Spans.Between(own.Start.Value, end), lost))
         {
             for (int start = (int)kept.Start; start + size <= kept.End(); start += plan.EpochStep)
                 starts.Add(start);

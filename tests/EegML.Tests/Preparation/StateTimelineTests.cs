@@ -117,6 +117,11 @@ public class StateTimelineTests
         using Recording dropout = Simulated((i, eeg, _) => i < 20 * Rate ? 0 : eeg);
         Assert.Empty(TestSignal.In(hum));
         Assert.Empty(TestSignal.In(dropout));
+
+        // A poor reference, and for ten seconds muscle that is no weaker than the EEG.
+        using Recording muscle =
+            Simulated((i, eeg, white) => 90 * Math.Sin(0.1 * i) + (i < 10 * Rate ? 4 * white : eeg / 2));
+        Assert.Empty(TestSignal.In(muscle));
     }
 
     private static Recording Simulated(Func<int, double, double, double> sample)

@@ -92,7 +92,7 @@ internal sealed class MarkWords
         return kind is { } state && IsState(state) ? state : MarkKind.Note;
     }
 
-    /// <summary>Whether the text has a phrase of a meaning that is no kind of mark: task, rest, remark or end.</summary>
+    /// <summary>Whether the text has a phrase of a meaning such as task, rest, remark or end.</summary>
     public bool Says(string meaning, string text) => _all.Says(meaning, Folded(WithoutMarkerType(text)));
 
     private static string[] Folded(string text) => Array.ConvertAll(MarkText.Words(text), Vocabulary.Fold);

@@ -66,7 +66,8 @@ internal sealed record MarkedStretches(IReadOnlyList<Segment> Stretches, MarkTal
         return unknown.Length >= fewest && unknown.Length > understood ? unknown.Sum(same => same.Count()) : 0;
     }
 
-    private static Dictionary<RecordingState, double> SecondsIn(IReadOnlyList<Segment> stretches, StateTimeline states) =>
+    private static Dictionary<RecordingState, double> SecondsIn(
+        IReadOnlyList<Segment> stretches, StateTimeline states) =>
         Enum.GetValues<RecordingState>().Where(state => state != RecordingState.Bad)
             .Select(state => (state, Seconds: Math.Round(Spans.Common(stretches, states[state]).Seconds(), 3)))
             .Where(own => own.Seconds > 0)

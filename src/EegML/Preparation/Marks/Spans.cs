@@ -28,7 +28,8 @@ internal static class Spans
     }
 
     /// <summary>All the time that a union does not cover.</summary>
-    public static List<Segment> Complement(List<Segment> union, double duration) => Without(new Segment(0, duration), union);
+    public static List<Segment> Complement(List<Segment> union, double duration) =>
+        Without(new Segment(0, duration), union);
 
     /// <summary>The parts of the stretches that a union covers.</summary>
     public static List<Segment> Common(IEnumerable<Segment> stretches, List<Segment> union) =>

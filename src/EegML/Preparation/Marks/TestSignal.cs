@@ -23,17 +23,11 @@ internal static class TestSignal
     private const double LeastWave = 5;
 
     private const double MostUnsharedPower = 0.05;
+    private const double MostNoiseOfUsual = 0.6;
     private const double MostGainRatio = 1.25;
 
     // Each way of reading a recording asks, and the answer costs a pass over the file.
     private static readonly ConditionalWeakTable<Recording, List<Segment>> Found = [];
-
-    private enum Beneath
-    {
-        Eeg,
-        WhiteNoise,
-        Nothing,
-    }
 
     public static List<Segment> In(Recording recording) => Found.GetValue(recording, Find);
 
@@ -44,18 +38,23 @@ internal static class TestSignal
             return [];
         List<Window> windows = Measure(recording, channels);
 
-        // Simulated EEG can be a rhythm in white noise throughout, so that counts only as the lesser part.
-        bool isMostlyEeg = 2 * windows.Count(window => window.Beneath == Beneath.Eeg) > windows.Count;
-        Beneath least = isMostlyEeg ? Beneath.WhiteNoise : Beneath.Nothing;
+        if (windows.Count == 0)
+            return [];
+
+        // Muscle is white too, and so is some simulated EEG. An amplifier's noise is less than the recording's usual.
+        double usual = windows.Select(window => window.Unshared).Order().ElementAt(windows.Count / 2);
+        double mostNoise = Math.Min(MostWhiteNoise, MostNoiseOfUsual * usual);
+        bool LacksEeg(Window window) => window.Unshared < (window.IsWhite ? Math.Max(Silence, mostNoise) : Silence);
         var found = new List<Segment>();
         for (int first = 0, end; first < windows.Count; first = end + 1)
         {
             int waves = 0;
-            for (end = first; end < windows.Count && windows[end].Beneath >= least; end++)
+            for (end = first; end < windows.Count && LacksEeg(windows[end]); end++)
                 waves += windows[end].HasWave ? 1 : 0;
 
             // A few steps in a long silence are a dropout. The windows on both sides may be partly test signal.
-            if (waves >= ShortestSeconds && 6 * waves >= end - first)
+            int fewest = first == 0 ? ShortestSeconds - 1 : ShortestSeconds;
+            if (waves >= fewest && 6 * waves >= end - first)
                 found.Add(Spans.Between(Math.Max(0, first - 1), Math.Min(recording.Duration, end + WindowSeconds)));
         }
 
@@ -76,7 +75,8 @@ internal static class TestSignal
 
     private static List<Window> Measure(Recording recording, int[] channels)
     {
-        (double rate, long samples) = (recording.Channels[channels[0]].Rate, recording.Channels[channels[0]].SampleCount);
+        double rate = recording.Channels[channels[0]].Rate;
+        long samples = recording.Channels[channels[0]].SampleCount;
         int size = (int)(WindowSeconds * rate);
         int pairs = channels.Length / 2;
         long StartOf(int second) => (long)(second * rate);
@@ -98,8 +98,10 @@ internal static class TestSignal
 
                 // Of four pairs, one may hold a dead electrode or the reference.
                 int dissent = pairs / MostPairs;
-                Beneath beneath = votes.Select(vote => vote.Beneath).Order().ElementAt(dissent);
-                windows.Add(new(beneath, votes.Count(vote => !vote.HasWave) <= dissent));
+                windows.Add(new(
+                    votes.Select(vote => vote.Unshared).OrderDescending().ElementAt(dissent),
+                    votes.Count(vote => !vote.IsWhite) <= dissent,
+                    votes.Count(vote => !vote.HasWave) <= dissent));
             }
         }
 
@@ -126,11 +128,10 @@ internal static class TestSignal
 
         // The steps of white noise have twice its power.
         bool isWhite = squaredSteps / n / unshared is > 1.5 and < 2.6;
-        Beneath beneath = unshared < Silence * Silence ? Beneath.Nothing
-            : isWhite && unshared < MostWhiteNoise * MostWhiteNoise ? Beneath.WhiteNoise
-            : Beneath.Eeg;
-        return new(beneath, powerB > LeastWave * LeastWave && unshared < MostUnsharedPower * powerB);
+        bool hasWave = powerB > LeastWave * LeastWave && unshared < MostUnsharedPower * powerB;
+        return new(double.IsNaN(unshared) ? double.MaxValue : Math.Sqrt(Math.Max(0, unshared)), isWhite, hasWave);
     }
 
-    private readonly record struct Window(Beneath Beneath, bool HasWave);
+    // Unshared is the deviation, in microvolts, of what one channel has and the other lacks.
+    private readonly record struct Window(double Unshared, bool IsWhite, bool HasWave);
 }

@@ -70,9 +70,14 @@ public class FormatFixtureTests
     public void Every_field_and_column_of_the_outputs_is_still_written(string version)
     {
         string then = Path.Combine(Root, version);
-        using var cohort = new TestCohort(perClass: 4, seconds: 10);
-        cohort.Table(column: "age", value: person => 60 + person);
-        string config = cohort.Folder.Write(
+        bool hasSites = version is not ("format-1" or "format-2");
+        using var cohort = new TestCohort(perClass: hasSites ? 12 : 4, seconds: 10);
+        cohort.Table(
+            column: "age,ward,family,sex",
+            value: n => $"{55 + n * 7 % 23},w{n / 2 % 2},f{(n + 3) / 4 * 2 + n % 2},{(n % 3 == 0 ? 'F' : 'M')}");
+
+        // The first experiments train networks and trees, which is slow and adds no field.
+        string config = hasSites ? Path.Combine(then, "experiment.yaml") : cohort.Folder.Write(
             "x.yaml",
             "pipelines: [{name: a, features: spectral}, {name: b, features: spectral, grid: {classifier.c: [1]}}]\n"
                 + "evaluation: {permutations: 1}\nstudy: [rates]\nmarks: {skip: [hyperventilation]}");

@@ -68,7 +68,7 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
         string html = File.ReadAllText(results[page]);
         string[] targets = [.. Regex.Matches(html, "href=\"#(advice-[a-z-]+)").Select(link => link.Groups[1].Value)];
         Assert.NotEmpty(targets);
-        Assert.Equal(Regex.Count(html, "<p class=\"warning"), targets.Length);
+        Assert.Equal(Regex.Count(html, "<span class=\"level"), targets.Length);
         Assert.All(targets, target => Assert.Equal(1, Regex.Count(html, $"id=\"{target}\"")));
     }
 

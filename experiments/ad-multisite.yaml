@@ -1,11 +1,12 @@
 # yaml-language-server: $schema=experiment.schema.json
 name: The recipe of the model ad-multisite
 description: >-
-  Automatic cleaning, then the mean of two logistic regressions: on the frequency of the resting rhythm, and on the
-  regional spectrum. No site's controls outweigh another's. The cohort needs a column named site.
+  Waking rest and automatic cleaning, then the mean of two logistic regressions: on the frequency of the resting rhythm,
+  and on the regional spectrum. No site's controls outweigh another's. The cohort needs a column named site.
 
 classNames: { A: Alzheimer's disease, C: healthy controls }
 
+marks: { rest: true }
 minChannels: 6
 cleaning: [auto, reference, { type: butterworth, low: 1, high: 40 }]
 

@@ -15,6 +15,7 @@ public sealed class NihonKohdenTests : FormatTests
         Assert.Equal(export.Channels.Take(23).Select(x => x.Name), recording.Channels.Take(23).Select(x => x.Name));
         Assert.Equal(export.Facts.Start, recording.Facts.Start);
         Assert.Equal([(0, 0, "REC START ALLE EEG"), (1.14, 0, "A1+A2 OFF")], recording.Rounded());
+        Assert.Contains((1.14, 0, "A1+A2 OFF"), export.Rounded());
 
         // The export rounds its ranges to eight characters. The last two channels span 12 V.
         for (int i = 0; i < export.Channels.Count; i++)

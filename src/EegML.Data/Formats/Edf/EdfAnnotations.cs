@@ -44,6 +44,17 @@ internal sealed class EdfAnnotations(string path, EdfHeader header, long records
 
     private static double? Seconds(ReadOnlySpan<byte> text) => Numbers.Parse(Encoding.Latin1.GetString(text));
 
+    // Nihon Kohden's exports leave out the zero between a record's own onset and the list that follows it.
+    private static ReadOnlySpan<byte> WithoutRecordOnset(ReadOnlySpan<byte> list)
+    {
+        int end = list.IndexOf(EndOfText);
+        if (end < 0 || list[end..] is not [_, EndOfText, (byte)'+', .. var rest])
+            return list;
+        int endOfOnset = rest.IndexOfAny(EndOfText, BeforeDuration);
+        bool beginsList = endOfOnset > 0 && endOfOnset < rest.Length - 1 && Seconds(rest[..endOfOnset]) is not null;
+        return beginsList ? list[(end + 2)..] : list;
+    }
+
     private void BeginRun(long record, ReadOnlySpan<byte> lists)
     {
         // A record's own onset has an empty text. A writer that leaves it out counts from the first sample.
@@ -57,7 +68,7 @@ internal sealed class EdfAnnotations(string path, EdfHeader header, long records
     {
         foreach (Range range in lists.Split((byte)0))
         {
-            ReadOnlySpan<byte> list = lists[range];
+            ReadOnlySpan<byte> list = WithoutRecordOnset(lists[range]);
             int endOfTimes = list.IndexOf(EndOfText);
             if (endOfTimes > 0 && list[endOfTimes..].ContainsAnyExcept(EndOfText))
                 ReadList(list[..endOfTimes], list[(endOfTimes + 1)..]);

@@ -14,6 +14,8 @@ internal static class EdfEventFiles
 
     private static readonly string[] SignalWords = ["data", "psg", "eeg", "raw", "signals"];
 
+    private static volatile Listing? _lastListing;
+
     /// <summary>Whether the file holds the marks of a recording beside it, and so is no recording itself.</summary>
     public static bool IsCompanion(string path)
     {
@@ -34,9 +36,9 @@ internal static class EdfEventFiles
     public static List<Mark> Read(RecordingBuilder builder, EdfHeader header, double seconds)
     {
         string path = Path.GetFullPath(builder.Path);
-        string[] files = Beside(path);
+        Listing files = Beside(path);
         var marks = new List<Mark>();
-        foreach (string other in files.Where(other => other != path && NameWithout(EventWords, other) is not null))
+        foreach (string other in files.Events.Where(other => other != path))
         {
             if (!MayBelong(other, path))
                 continue;
@@ -93,20 +95,28 @@ internal static class EdfEventFiles
 
     private static bool IsEdf(string path) => Path.GetExtension(path).ToLowerInvariant() is ".edf" or ".bdf";
 
-    private static string[] Beside(string path)
+    // Each of a folder's thousands of recordings asks, so the last listing is kept while the folder is unchanged.
+    private static Listing Beside(string path)
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
-        return [.. Directory.EnumerateFiles(folder, "*df", new EnumerationOptions
-        {
-            MatchCasing = MatchCasing.CaseInsensitive,
-        }).Where(IsEdf).Order(StringComparer.Ordinal)];
+        DateTime changed = Directory.GetLastWriteTimeUtc(folder);
+        if (_lastListing is { } last && last.Folder == folder && last.Changed == changed)
+            return last;
+
+        // A folder's time is coarse, so it may miss a change that closely follows another.
+        bool isSettled = Math.Abs((DateTime.UtcNow - changed).TotalSeconds) > 2;
+        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
+        string[] files = [.. Directory.EnumerateFiles(folder, "*df", anyCase).Where(IsEdf).Order(StringComparer.Ordinal)];
+        string[] events = Array.FindAll(files, file => NameWithout(EventWords, file) is not null);
+        var listing = new Listing(folder, changed, events, [.. files.Except(events)]);
+        _lastListing = isSettled ? listing : null;
+        return listing;
     }
 
     // The recordings of the same name or, failing those, the only one that may be meant.
-    private static string[] Owners(string events, string[] files)
+    private static string[] Owners(string events, Listing files)
     {
-        string[] possible =
-            Array.FindAll(files, file => NameWithout(EventWords, file) is null && MayBelong(events, file));
+        string[] possible = Array.FindAll(files.Recordings, file => MayBelong(events, file));
         string[] namesakes = Array.FindAll(possible, file => OwnName(file) == NameWithout(EventWords, events));
         return namesakes.Length > 0 || possible.Length > 1 ? namesakes : possible;
     }
@@ -134,4 +144,6 @@ internal static class EdfEventFiles
 
     private static string[] Parts(string path) => Path.GetFileNameWithoutExtension(path).ToLowerInvariant()
         .Split(['_', '-', '.', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    private sealed record Listing(string Folder, DateTime Changed, string[] Events, string[] Recordings);
 }

@@ -17,6 +17,7 @@ public sealed class CleanedRecording : IDisposable
     private readonly List<Mark> _marks;
     private readonly long? _trialSamples;
     private readonly HeaderFacts _filters;
+    private readonly string[] _labels;
     private (double Low, double High)[]? _ranges;
 
     private CleanedRecording(
@@ -25,6 +26,7 @@ public sealed class CleanedRecording : IDisposable
         var export = new ExportPlan(recording, settings);
         (Plan, SampleCount, _trialSamples) = (export.Chain.Plan, export.Samples, export.TrialSamples);
         _filters = export.Filters;
+        _labels = Array.ConvertAll(export.Names, name => CommonReference.LabelOf(recording, name));
         var tally = new QualityTally();
         var recorder = new CleaningRecorder(Plan.Rate);
         _spool = new(export.Rows.Length, SampleCount, blockValues / 2);
@@ -146,7 +148,7 @@ public sealed class CleanedRecording : IDisposable
     {
         string Label(string name) =>
             string.Concat(name.Take(LongestLabel).Select(letter => char.IsAscii(letter) ? letter : '_'));
-        string[] labels = [.. Record.Channels.Select(Label)];
+        string[] labels = Array.ConvertAll(_labels, Label);
         return labels.Distinct(StringComparer.OrdinalIgnoreCase).Count() == labels.Length
             ? labels
             : throw new EegInputException(

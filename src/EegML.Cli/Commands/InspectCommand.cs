@@ -21,12 +21,22 @@ internal sealed class InspectCommand : EegCommand
             "--report", "FILE.html", "Also write a page on the signal's quality, and on what cleaning would do to it.");
         Option<string> table = Text(
             "--write-table", "FILE.csv", "Write the cohort as one table, to correct and to give in its place.");
+        Option<string> words = Text("--mark-words", "FILE", "Try further words for marks on one recording.");
         var flags = new CohortFlags(this);
         SetAction(parsed =>
         {
             string input = parsed.GetRequiredValue(path);
             (CohortSettings cohort, RunOptions run) = (flags.Over(new(), parsed), flags.Run(parsed, terminal));
             Summary summary = Inspector.Of(input, cohort, run);
+            MarkSettings marks = new();
+            if (parsed.GetValue(words) is string file)
+            {
+                marks = new() { Words = MarkSettings.ReadWords(file) };
+                summary = summary is RecordingSummary
+                    ? Inspector.OfRecording(input, marks, cohort.Read, run)
+                    : throw new UsageException("Here --mark-words needs one recording, and this is none.");
+            }
+
             if (parsed.GetValue(report) is not null && summary is not (RecordingSummary or CohortSummary))
                 throw new UsageException(
                     "--report shows a signal, and a model holds none. Name a recording or a cohort.");
@@ -45,7 +55,8 @@ internal sealed class InspectCommand : EegCommand
 
             if (parsed.GetValue(report) is string page)
             {
-                var cleaning = CleaningRun.Of(new() { Cohort = cohort with { Path = input } }, output: null, page, run);
+                var experiment = new Experiment { Cohort = cohort with { Path = input }, Marks = marks };
+                var cleaning = CleaningRun.Of(experiment, output: null, page, run);
                 terminal.Warn(cleaning.Warnings.Except(summary.Warnings));
                 terminal.Note($"Wrote {page}.");
             }

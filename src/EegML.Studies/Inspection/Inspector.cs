@@ -25,7 +25,18 @@ public static class Inspector
             return ModelSummary.Of(path);
         return Cohort.IsCohort(path, options)
             ? CohortSummary.Of(path, options, run)
-            : Worded(RecordingSummary.Of(path, options.Read), run);
+            : Worded(RecordingSummary.Of(path, options.Read, new()), run);
+    }
+
+    /// <summary>Inspects one recording, reading its marks with the further words of some settings.</summary>
+    /// <exception cref="EegInputException">It cannot be opened.</exception>
+    public static Summary OfRecording(
+        string path, MarkSettings marks, ReadOptions? options = null, RunOptions? run = null)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(marks);
+        Settings.SettingsValidator.Check(marks);
+        return Worded(RecordingSummary.Of(path, options ?? new(), marks), run ?? new());
     }
 
     /// <summary>One line on what a model was trained on.</summary>

@@ -15,12 +15,16 @@ internal static class MarkCounts
 {
     private const int MostListed = 24;
 
-    public static MarkCount[] Of(IEnumerable<Mark> marks) => Sum(marks.GroupBy(mark => mark.Text).Select(same =>
+    public static MarkCount[] Of(IEnumerable<Mark> marks, IReadOnlyList<string> addedWords)
     {
-        MarkKind kind = same.First().Kind;
-        string? code = kind == MarkKind.Code ? MarkWords.Key(MarkWords.WithoutMarkerType(same.Key)) : null;
-        return new MarkCount(kind, code?.ToUpperInvariant(), same.Count(), same.Sum(mark => mark.Duration));
-    }));
+        var words = MarkWords.With(addedWords);
+        return Sum(marks.GroupBy(mark => mark.Text).Select(same =>
+        {
+            MarkKind kind = words.Meaning(same.Key).Kind;
+            string? code = kind == MarkKind.Code ? MarkWords.Key(MarkWords.WithoutMarkerType(same.Key)) : null;
+            return new MarkCount(kind, code?.ToUpperInvariant(), same.Count(), same.Sum(mark => mark.Duration));
+        }));
+    }
 
     /// <summary>Counts the marks of a cohort. A recording whose marks cannot be read adds a fault.</summary>
     public static MarkCount[] Of(IReadOnlyList<RecordingHeader> recordings, RunOptions run, List<string> faults)
@@ -31,7 +35,7 @@ internal static class MarkCounts
             try
             {
                 using Recording recording = recordings[i].Source.Open();
-                return Of(recording.StatedMarks);
+                return Of(recording.StatedMarks, []);
             }
             catch (EegInputException error)
             {

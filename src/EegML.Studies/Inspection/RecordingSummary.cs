@@ -37,7 +37,7 @@ public sealed record RecordingSummary(
     /// <summary>The seconds that <see cref="MarkSettings.Rest"/> would use.</summary>
     public double RestSeconds { get; init; }
 
-    internal static RecordingSummary Of(string path, ReadOptions options)
+    internal static RecordingSummary Of(string path, ReadOptions options, MarkSettings marks)
     {
         using Recording stored = new RecordingSource(path, options).Open();
         Recording recording = CommonReference.Of(stored);
@@ -45,13 +45,13 @@ public sealed record RecordingSummary(
         foreach (var alike in Enumerable.Range(0, channels.Length)
             .GroupBy(index => (recording.Channels[index].Rate, recording.Channels[index].SampleCount)))
             Measure(recording, [.. alike], channels);
-        var states = StateTimeline.Of(recording);
+        var states = StateTimeline.Of(recording, marks);
         return new(recording.Format, recording.Duration, recording.Segments.Count, recording.IsEpoched, channels)
         {
             Kind = "recording",
             Path = path,
             Warnings = recording.Warnings,
-            Marks = MarkCounts.Of(recording.Marks),
+            Marks = MarkCounts.Of(recording.Marks, marks.Words),
             Stated = recording.Facts,
             States = states.Seconds(),
             RestSeconds = Math.Round(Spans.Without(states.Rest, states[RecordingState.Bad]).Seconds(), 3),

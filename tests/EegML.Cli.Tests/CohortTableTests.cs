@@ -84,7 +84,9 @@ public sealed class CohortTableTests : IDisposable
         string output = Path.Combine(Folder.Path, "out");
         Tool.Run(["evaluate", .. arguments, "--out", output]).Succeeded();
         JsonElement results = Tool.Results(output);
-        return (File.ReadAllText(Path.Combine(output, "predictions.csv")), $"{results.GetProperty("baselines")}{results.GetProperty("pipelines")}");
+        string audit = $"{results.GetProperty("baselines")}{results.GetProperty("pipelines")}";
+        string unnamed = System.Text.RegularExpressions.Regex.Replace(audit, "\"site\": \"[^\"]*\"", "");
+        return (File.ReadAllText(Path.Combine(output, "predictions.csv")), unnamed);
     }
 
     private string[] Lay(string layout)

@@ -16,6 +16,7 @@ internal static partial class FlagNames
         ("EvaluationSettings.SiteColumn", "--leave-out"),
         ("MarkSettings.KeepBad", "--keep-bad"),
         ("MarkSettings.Keep", "--keep-marks"),
+        ("MarkSettings.Words", "--mark-words"),
         ("MarkSettings.Until", "--until-marks"),
         ("CohortSettings.Path or Experiment.On", "its path after the command"),
         ("CohortSummary.SaveTable", "eegml inspect --write-table"),

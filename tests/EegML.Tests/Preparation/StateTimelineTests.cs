@@ -111,6 +111,14 @@ public class StateTimelineTests
     }
 
     [Fact]
+    public void A_test_signal_on_bipolar_pairs_is_found_though_sites_are_rebuilt()
+    {
+        string[] pairs = ["Fp1-F3", "F3-C3", "C3-O1", "C3-C4", "Fp2-F4", "F4-C4", "C4-O2", "O1-O2"];
+        using Recording stored = Simulated((i, eeg, _) => i < 20 * Rate ? 50 * Math.Sin(0.3 * i) : eeg, pairs);
+        Assert.InRange(Assert.Single(TestSignal.In(CommonReference.Of(stored))).End(), 20, 21.5);
+    }
+
+    [Fact]
     public void Hum_on_all_channels_and_a_dropout_are_no_test_signal()
     {
         using Recording hum = Simulated((i, eeg, _) => eeg + (i < 20 * Rate ? 500 * Math.Sin(2.0 * i) : 0));
@@ -124,7 +132,7 @@ public class StateTimelineTests
         Assert.Empty(TestSignal.In(muscle));
     }
 
-    private static Recording Simulated(Func<int, double, double, double> sample)
+    private static Recording Simulated(Func<int, double, double, double> sample, string[]? labels = null)
     {
         float[] Channel(int seed)
         {
@@ -136,7 +144,7 @@ public class StateTimelineTests
             ];
         }
 
-        return Recording.FromSamples(Sites, Rate, [.. Sites.Select((_, seed) => Channel(seed))]);
+        return Recording.FromSamples(labels ?? Sites, Rate, [.. Sites.Select((_, seed) => Channel(seed))]);
     }
 
     private static MarkedStretches Used(Recording recording, MarkSettings marks)

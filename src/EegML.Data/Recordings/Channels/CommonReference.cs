@@ -42,6 +42,8 @@ internal sealed class CommonReference : DescribedRecording
         _reference = references is [] or [Derivation.Unnamed] ? null : string.Join(" and ", references);
     }
 
+    public Recording Stored => Inner;
+
     public override IReadOnlyList<Channel> Channels => _channels;
 
     public override IReadOnlyList<EegWarning> Warnings => [.. Inner.Warnings, .. _warnings];

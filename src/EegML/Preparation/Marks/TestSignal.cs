@@ -29,7 +29,9 @@ internal static class TestSignal
     // Each way of reading a recording asks, and the answer costs a pass over the file.
     private static readonly ConditionalWeakTable<Recording, List<Segment>> Found = [];
 
-    public static List<Segment> In(Recording recording) => Found.GetValue(recording, Find);
+    // The amplifier puts the wave on its stored channels, and sums of those would not be alike.
+    public static List<Segment> In(Recording recording) =>
+        Found.GetValue(recording is CommonReference solved ? solved.Stored : recording, Find);
 
     private static List<Segment> Find(Recording recording)
     {

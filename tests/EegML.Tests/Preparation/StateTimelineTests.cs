@@ -144,7 +144,8 @@ public class StateTimelineTests
             ];
         }
 
-        return Recording.FromSamples(labels ?? Sites, Rate, [.. Sites.Select((_, seed) => Channel(seed))]);
+        labels ??= Sites;
+        return Recording.FromSamples(labels, Rate, [.. labels.Select((_, seed) => Channel(seed))]);
     }
 
     private static MarkedStretches Used(Recording recording, MarkSettings marks)

@@ -116,7 +116,7 @@ internal sealed class StateTimeline
     }
 
     // "Post HV 90 s" counts from the end before it. An end whose start is not marked has its recovery all the same.
-    private static IEnumerable<Segment> Recoveries(MarkSpans marks, List<Segment> overbreathing)
+    private static List<Segment> Recoveries(MarkSpans marks, List<Segment> overbreathing)
     {
         List<Segment> recoveries = overbreathing.ConvertAll(span => new Segment(span.End(), RecoverySeconds));
         foreach (Mark end in marks.Where(meaning => meaning == new MarkMeaning(MarkKind.Hyperventilation, true)))

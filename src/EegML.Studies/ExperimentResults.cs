@@ -1,7 +1,6 @@
 using EegML.Data;
 using EegML.Evaluation;
 using EegML.Settings;
-using EegML.Studies.Figures;
 using EegML.Studies.Output;
 using EegML.Studies.Reports;
 using EegML.Studies.Tables;
@@ -70,10 +69,10 @@ public sealed class ExperimentResults
             : this;
 
     /// <summary>The pipeline that the answer is about: the nested choice if there is one, else the best that does not leak.</summary>
-    internal PipelineResult Headline => Evaluation.Pipelines.FirstOrDefault(pipeline => pipeline.Name == CrossValidation.NestedChoiceName)
-        ?? Evaluation.Pipelines.OrderBy(pipeline => pipeline.Leaks)
-            .ThenByDescending(pipeline => pipeline.BalancedAccuracy)
-            .ThenByDescending(pipeline => pipeline.Auc).First();
+    internal PipelineResult Headline => HeadlineOf(Evaluation);
+
+    /// <summary>Whether the study asked for tripod.html, which <see cref="Save"/> then writes.</summary>
+    public bool HasChecklist => Experiment.Study.OfType<TripodItem>().Any();
 
     /// <summary>
     /// Writes results.json, predictions.csv, report.html, the tables and figures/, in place of an earlier run's. If one cannot
@@ -84,14 +83,16 @@ public sealed class ExperimentResults
     {
         ArgumentNullException.ThrowIfNull(folder);
         Task<MapNode> document = Task.Run(() => ResultsJson.Document(this));
-        (string html, IReadOnlyList<Figure> figures) = EvaluationReport.Of(Shown);
+        HtmlPage report = EvaluationReport.Of(Shown);
         List<(string Name, string Text)> files =
         [
             ("predictions.csv", Csv.Predictions(Evaluation)),
             .. Tables.Select(table => ($"{table.Name}.csv", Csv.Of(table.Columns, table.Rows))),
-            .. figures.Select(figure => ($"figures/{figure.Name}.svg", figure.Svg)),
-            ("report.html", html),
+            .. report.Figures.Select(figure => ($"figures/{figure.Name}.svg", figure.Svg)),
+            ("report.html", report.ToString()),
         ];
+        if (HasChecklist)
+            files.Add((TripodPage.FileName, TripodPage.Of(Shown, report.Places)));
         var taken = new HashSet<string>();
         static string Numbered(string name, int n) => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}";
         string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => Numbered(name, n)).First(taken.Add);
@@ -105,6 +106,12 @@ public sealed class ExperimentResults
 
     /// <summary>The main tables and the answer as plain text, without the warnings.</summary>
     public string ToText() => ResultsText.Of(Shown);
+
+    internal static PipelineResult HeadlineOf(EvaluationResult result) =>
+        result.Pipelines.FirstOrDefault(pipeline => pipeline.Name == CrossValidation.NestedChoiceName)
+        ?? result.Pipelines.OrderBy(pipeline => pipeline.Leaks)
+            .ThenByDescending(pipeline => pipeline.BalancedAccuracy)
+            .ThenByDescending(pipeline => pipeline.Auc).First();
 
     private Findings Worded(Findings findings) => findings with
     {

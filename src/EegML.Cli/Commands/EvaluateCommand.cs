@@ -28,6 +28,9 @@ internal sealed class EvaluateCommand : EegCommand
         Option<string> model = Text("--model", "MODEL.zip", "Test this saved model on the cohort; nothing is fitted.");
         Option<bool> electrodeSets = Flag(
             "--electrode-sets", "Also score the held-out people from just the electrodes of four common smaller caps.");
+        Option<bool> learningCurve = Flag(
+            "--learning-curve", "Also draw held-out AUC against the number of training people: would more help?");
+        Option<bool> tripod = Flag("--tripod", "Also write tripod.html: where the report answers each item of TRIPOD+AI.");
         var classNames = new ClassNamesFlag(this);
         SetAction(parsed =>
         {
@@ -42,14 +45,24 @@ internal sealed class EvaluateCommand : EegCommand
             if (parsed.GetValue(model) is not null && parsed.GetValue(electrodeSets))
                 throw new UsageException(
                     "--electrode-sets is a part of cross-validation, so it cannot go with --model.");
+            if (parsed.GetValue(model) is not null && parsed.GetValue(learningCurve))
+                throw new UsageException("--learning-curve trains models, so it cannot go with --model.");
             RunOptions run = flags.Run(parsed, terminal);
             Experiment experiment = flags.Experiment(parsed);
             EvaluationSettings given = experiment.Evaluation;
-            bool addsSets = parsed.GetValue(electrodeSets) && !experiment.Study.OfType<ElectrodeSetsItem>().Any();
+            IReadOnlyList<StudyItem> study = experiment.Study;
+            StudyItem[] Asked<T>(Option<bool> flag)
+                where T : StudyItem, new() => parsed.GetValue(flag) && !study.OfType<T>().Any() ? [new T()] : [];
             experiment = experiment with
             {
                 ClassNames = classNames.Over(experiment.ClassNames, parsed),
-                Study = addsSets ? [.. experiment.Study, new ElectrodeSetsItem()] : experiment.Study,
+                Study =
+                [
+                    .. study,
+                    .. Asked<ElectrodeSetsItem>(electrodeSets),
+                    .. Asked<LearningCurveItem>(learningCurve),
+                    .. Asked<TripodItem>(tripod),
+                ],
                 Evaluation = given with
                 {
                     Method = column is not null ? EvaluationMethod.LeaveOneSiteOut
@@ -82,5 +95,7 @@ internal sealed class EvaluateCommand : EegCommand
             terminal.Note($"The features of {results.CachedSubjects} of {result.Subjects} people came from the cache.");
         terminal.Warn(result.Warnings);
         terminal.Say($"{results.ToText()}\nReport: {Path.Combine(folder, "report.html")}");
+        if (results.HasChecklist)
+            terminal.Say($"Checklist: {Path.Combine(folder, "tripod.html")}");
     }
 }

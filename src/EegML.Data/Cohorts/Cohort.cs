@@ -40,8 +40,8 @@ public sealed class Cohort
     /// <summary>The table that the layout proposed, with the people who have faults.</summary>
     internal IReadOnlyList<CohortEntry> Entries { get; init; } = [];
 
-    /// <summary>The people of the chosen classes, or of none, who were passed over, and why.</summary>
-    internal IReadOnlyList<(string Id, string Reason)> LeftOut { get; init; } = [];
+    /// <summary>Everyone who was passed over and why, apart from those in <see cref="Skipped"/>.</summary>
+    internal IReadOnlyList<Omission> LeftOut { get; init; } = [];
 
     internal bool SkipsUnusable => Options.SkipUnusable;
 

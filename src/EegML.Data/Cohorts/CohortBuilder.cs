@@ -8,7 +8,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     private readonly List<string> _labelsInNames = [];
     private readonly List<string> _refusals = [];
     private readonly HashSet<string> _unmatchedIds = [];
-    private readonly List<(string Id, string Reason)> _leftOut = [];
+    private readonly List<Omission> _leftOut = [];
+    private readonly List<(string Id, string Reason)> _statedReasons = [];
     private bool _hasAdvisedOnLabels;
 
     public CohortOptions Options => options;
@@ -45,6 +46,10 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     private static string NoLabels =>
         $"no subject has a label. Fill in the label column, or choose another with {Wording.LabelOption}.";
 
+    // Where names give the labels, a recording of another class is set aside as one of another task is.
+    private string OfChosenClasses =>
+        LabelPart is not null && options.Classes is { Count: > 0 } ? " in the chosen classes" : "";
+
     /// <summary>Notes a fault that leaves no usable cohort. The scan goes on, so that <see cref="Build"/> throws with every fault.</summary>
     public void Refuse(string message) => _refusals.Add(message);
 
@@ -80,6 +85,9 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             person.Labels.TryAdd(tidy, where);
         return person;
     }
+
+    /// <summary>Leaves a person out, with all their rows and labels, for a reason that the user gave.</summary>
+    public void LeaveOut(Person person, string reason) => _statedReasons.Add((person.Id, reason));
 
     /// <summary>Gives a person a recording if it is selected. Returns false when they have it already.</summary>
     public bool Offer(Person owner, RecordingSource source, HashSet<string> selected)
@@ -123,14 +131,15 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         List<string> labels = [.. people.SelectMany(person => person.Labels.Keys)];
         Dictionary<string, string> spellings = ClassLabels.Spellings([.. labels, .. _labelsInNames]);
         List<string> classes = LacksLabelColumn ? [] : choice.Choose(spellings);
+        List<CohortEntry> entries = [];
         if (!LacksLabelColumn)
-            people = Keep(people, new(classes, StringComparer.OrdinalIgnoreCase), where);
+            people = Keep(people, new(classes, StringComparer.OrdinalIgnoreCase), spellings, entries);
+        WarnOfOmissions(where);
         FindSharedRecordings(people);
         var facts = new CohortFacts(ColumnsOrUsual(), [.. people.SelectMany(person => person.Rows)], options);
         _refusals.AddRange(facts.Faults(options).Select(fault => $"{where}: {fault}"));
 
         var subjects = new List<Subject>();
-        var entries = new List<CohortEntry>();
         var skipped = new List<SkippedRecording>();
         var populated = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (Person person in people)
@@ -164,6 +173,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             Faults.AddRange(skipped.Select(one => $"Subject {one.Subject}: {one.File ?? where}: {one.Reason}"));
         string whyEmpty = needsLabels && labels.Count == 0
             ? NoLabels
+            : _statedReasons.Count > 0 ? "no subject is left. Empty the left-out cells of those who should stay in."
             : "no subject is left. Check the options and the cohort.";
         if (subjects.Count == 0 && Faults.Count == 0)
             Faults.Add($"{where}: {whyEmpty}");
@@ -175,7 +185,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
             Columns = facts.Columns,
             GroupColumn = facts.GroupColumn,
             SiteColumn = facts.SiteColumn,
-            Entries = entries,
+            Entries = [.. entries.OrderBy(entry => entry.Person, Comparer<string>.Create(FileNames.Compare))],
             LeftOut = _leftOut,
             Layout = layout,
             Table = table,
@@ -235,34 +245,63 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         new("file", new(ColumnRole.File), IsStated: false),
     ];
 
-    private List<Person> Keep(List<Person> people, HashSet<string> classes, string where)
+    private List<Person> Keep(
+        List<Person> people, HashSet<string> classes, Dictionary<string, string> spellings, List<CohortEntry> entries)
     {
+        ILookup<string, string> stated =
+            _statedReasons.ToLookup(one => one.Id, one => one.Reason, StringComparer.OrdinalIgnoreCase);
+        bool wantsLabel = needsLabels || options.Classes is { Count: > 0 };
         List<Person> kept = [];
-        List<string> unlabelled = [], unselected = [], withoutEeg = [];
         foreach (Person person in people)
         {
-            if (person.Labels.Count > 0 && !classes.Overlaps(person.Labels.Keys))
-                continue;
-            if (person.LacksEeg)
-                withoutEeg.Add(NameOf(person));
+            string? label = person.Labels.Keys.Select(own => spellings[own]).FirstOrDefault();
+            void Omit(OmissionKind kind, string reason) =>
+                _leftOut.Add(new(NameOf(person), person.Id, label, kind, reason));
+            if (label is not null && !classes.Overlaps(person.Labels.Keys))
+                Omit(OmissionKind.OtherClass, "another class");
+            else if (stated.Contains(person.Id))
+            {
+                string reason = string.Join("; ", ColumnValues.Distinct(stated[person.Id]));
+                Omit(OmissionKind.Stated, reason);
+                entries.AddRange(EntriesOfLeftOut(person, label, reason));
+            }
+            else if (person.LacksEeg)
+                Omit(OmissionKind.NoEeg, "no EEG");
             else if (person.IsUnselected)
-                unselected.Add(NameOf(person));
-            else if (person.Labels.Count == 0 && (needsLabels || options.Classes is { Count: > 0 }))
-                unlabelled.Add(person.Id);
+                Omit(OmissionKind.Unselected, $"no recording{Selection.Describe(options)}{OfChosenClasses}");
+            else if (label is null && wantsLabel)
+                Omit(OmissionKind.NoLabel, "no label");
             else
                 kept.Add(person);
         }
 
-        _leftOut.AddRange(unlabelled.Select(id => (id, "no label")));
-        _leftOut.AddRange(withoutEeg.Select(id => (id, "no EEG")));
-        _leftOut.AddRange(unselected.Select(id => (id, $"no recording{Selection.Describe(options)}")));
-        if (unlabelled.Count > 0)
-            Warnings.Add(new("unlabelled-subjects", $"{where}: left out for want of a label: {Wording.All(unlabelled)}. Give them one to use them."));
-        if (withoutEeg.Count > 0)
-            Warnings.Add(new("no-eeg", $"{where}: left out, as they have no EEG: {Wording.All(withoutEeg)}."));
-        if (unselected.Count > 0)
-            Warnings.Add(new("unselected-subjects", $"{where}: left out, with nothing{Selection.Describe(options)}: {Wording.All(unselected)}."));
         return kept;
+    }
+
+    // They stay in the written table, so that it gives the same count of who was left out.
+    private CohortEntry[] EntriesOfLeftOut(Person person, string? label, string reason)
+    {
+        Dictionary<string, string> facts = person.Rows.SelectMany(row => row).DistinctBy(cell => cell.Key).ToDictionary();
+        var subject = new Subject(person.Id, label, person.OrderedRecordings(), facts);
+        CohortEntry[] entries = [.. EntriesOf(person, subject, isSound: true)];
+        if (Columns.Find(column => column.Role.Role == ColumnRole.LeftOut) is { } reasons)
+            Array.ForEach(entries, entry => entry.Values[reasons.Name] = reason);
+        return entries;
+    }
+
+    private void WarnOfOmissions(string where)
+    {
+        void Warn(OmissionKind kind, string code, string why, string advice = "")
+        {
+            string Name(Omission one) => kind == OmissionKind.Stated ? $"{one.Id} ({one.Reason})" : one.Id;
+            if (_leftOut.FindAll(one => one.Kind == kind) is { Count: > 0 } people)
+                Warnings.Add(new(code, $"{where}: left out{why}: {Wording.All(people.ConvertAll(Name))}.{advice}"));
+        }
+
+        Warn(OmissionKind.NoLabel, "unlabelled-subjects", " for want of a label", " Give them one to use them.");
+        Warn(OmissionKind.NoEeg, "no-eeg", ", as they have no EEG");
+        Warn(OmissionKind.Unselected, "unselected-subjects", $", with nothing{Selection.Describe(options)}");
+        Warn(OmissionKind.Stated, "left-out", ", as the table says");
     }
 
     // One recording under two ids would be both trained and tested on.

@@ -35,6 +35,9 @@ public enum ColumnRole
 
     /// <summary>Nothing reads it.</summary>
     Ignored,
+
+    /// <summary>Why a person is left out. Those whose cells are empty stay in.</summary>
+    LeftOut,
 }
 
 /// <summary>What kind of values a column holds.</summary>

@@ -24,6 +24,13 @@ internal static class GivenSubjects
             foreach ((string header, string value) in subject.Columns)
                 row.TryAdd(header, value);
             person.Rows.Add(row);
+            if (StatedRole.ColumnOf(ColumnRole.LeftOut, options) is string reasons)
+            {
+                string? reason = row.FirstOrDefault(cell => Table.Key(cell.Key) == Table.Key(reasons)).Value?.Trim();
+                if (reason is not null && !Table.IsMissing(reason))
+                    builder.LeaveOut(person, reason);
+            }
+
             foreach (RecordingSource source in subject.Recordings)
             {
                 if (!person.Offer(source with { Row = RowOf(source, subject) }))

@@ -42,7 +42,7 @@ internal static class ProposedTable
             : ["subject", "label"];
         bool IsWritten(CohortColumn column) => column.Role switch
         {
-            ColumnRole.Fact or ColumnRole.Site or ColumnRole.Group => true,
+            ColumnRole.Fact or ColumnRole.Site or ColumnRole.Group or ColumnRole.LeftOut => true,
             ColumnRole.Task or ColumnRole.Session => !first.Contains(StatedRole.WordFor(column)),
             _ => false,
         };

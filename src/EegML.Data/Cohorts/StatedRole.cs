@@ -16,6 +16,7 @@ internal sealed record StatedRole(ColumnRole Role, ColumnType? Type = null)
         ("file", new(ColumnRole.File)),
         ("feature", new(ColumnRole.Feature)),
         ("ignored", new(ColumnRole.Ignored)),
+        ("left-out", new(ColumnRole.LeftOut)),
         ("category", new(ColumnRole.Fact, ColumnType.Category)),
         ("quantity", new(ColumnRole.Fact, ColumnType.Quantity)),
         ("date", new(ColumnRole.Fact, ColumnType.Date)),
@@ -65,5 +66,6 @@ internal sealed record StatedRole(ColumnRole Role, ColumnType? Type = null)
     public static string? ColumnOf(ColumnRole role, CohortOptions options) =>
         In(options).Find(one => one.Role.Role == role).Name;
 
-    private static StatedRole? Named(string word) => Array.Find(Words, known => known.Word == Table.Key(word)).Meaning;
+    private static StatedRole? Named(string word) =>
+        Array.Find(Words, known => Table.Key(known.Word) == Table.Key(word)).Meaning;
 }

@@ -62,14 +62,22 @@ internal sealed class CohortTable
     {
         var rows = new List<CohortRow>();
         var longRows = new List<string>();
+        IEnumerable<int> columns = Enumerable.Range(0, _table.Header.Cells.Length);
+        int[] reasons = [.. columns.Where(column => Columns.StatedRoleOf(column) == ColumnRole.LeftOut)];
         Dictionary<TableRow, OwnedFile>? owners = Columns.Subject < 0 ? OwnersByName() : null;
         foreach (TableRow row in Rows)
         {
             string where = _table.Where(row);
             OwnedFile? owner = owners?.GetValueOrDefault(row);
             string id = owner?.Id ?? row[Columns.Subject];
-            Person Add(string? label) =>
-                owner is null ? _builder.Add(id, label, where) : _builder.AddFound(id, label, where);
+            Person Add(string? label)
+            {
+                Person person = owner is null ? _builder.Add(id, label, where) : _builder.AddFound(id, label, where);
+                foreach (int column in reasons.Where(column => !Table.IsMissing(row[column])))
+                    _builder.LeaveOut(person, row[column]);
+                return person;
+            }
+
             if (Table.IsMissing(id))
                 _builder.Faults.Add($"{where}: there is no subject id. Fill it in, or remove the row.");
             else if (selected?.Contains(row) == false)

@@ -69,6 +69,7 @@ internal sealed class FolderWalk
     private static bool IsResults(string folder) =>
         File.Exists(Path.Combine(folder, "predictions.csv")) && File.Exists(Path.Combine(folder, "results.json"))
         && Directory.EnumerateFileSystemEntries(folder).All(path => Path.GetFileName(path) is "figures" or "work" or "results.json" or "report.html"
+            or "tripod.html"
             || (path.EndsWith(".csv", StringComparison.Ordinal) && Path.GetFileName(path) != "cohort.csv"));
 
     private static bool IsRecordingFile(string path) =>

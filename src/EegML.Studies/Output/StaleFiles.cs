@@ -22,6 +22,9 @@ internal static class StaleFiles
         }
     }
 
-    private static bool IsOurs(string name) =>
-        Figures.Markup.Slug(Path.GetFileNameWithoutExtension(name)) is string slug && (name == $"{slug}.csv" || name == $"figures/{slug}.svg");
+    private static bool IsOurs(string name)
+    {
+        string slug = Figures.Markup.Slug(Path.GetFileNameWithoutExtension(name));
+        return name == $"{slug}.csv" || name == $"figures/{slug}.svg" || name == Reports.TripodPage.FileName;
+    }
 }

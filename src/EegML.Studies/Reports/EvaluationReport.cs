@@ -10,16 +10,18 @@ internal static class EvaluationReport
 {
     private const int MostStudyRows = 400;
 
-    public static (string Html, IReadOnlyList<Figure> Figures) Of(ExperimentResults results)
+    public static HtmlPage Of(ExperimentResults results)
     {
         string title = results.Experiment.Name ?? (results.Tested is null ? "EEG classifier evaluation" : "Outside test of a saved model");
         var page = new HtmlPage(title);
         page.Heading(1, title);
+        page.Place("answer");
         page.Paragraph(results.Summary, "answer");
         page.Paragraph($"{results.Experiment.Description} {Product.Disclaimer}".TrimStart(), "note");
         page.Explain([results.Tested is null ? Terms.HeldOut : Terms.OutsideTest, .. Terms.Answer]);
         if (results.Headline.PermutationP is not null)
             page.Explain(Terms.Permutation);
+        page.Place("warnings");
         page.Heading(2, "Warnings");
         page.Warnings(results.Evaluation.Warnings);
         if (results.Evaluation.Warnings.Count == 0)
@@ -29,18 +31,23 @@ internal static class EvaluationReport
         Comparison(page, results.Evaluation);
         Sites(page, results.Evaluation, results.Headline);
         Confounds(page, results.Evaluation, results.Headline);
+        ParticipantsSection.Write(page, results);
         Detail(page, results);
         CleaningSection.Write(page, results.Findings.Cohort.Features.Signals);
         foreach (StudyOutput output in results.Study)
             Study(page, output);
+        page.Place("methods");
         page.Heading(2, "Methods");
         page.Paragraph(results.Methods);
         page.Paragraph("results.json holds the full settings, the versions and the SHA-256 of every input file.", "note");
-        return (page.ToString(), page.Figures);
+        if (results.HasChecklist)
+            page.Links("For a paper:", [("the items of TRIPOD+AI, and where each is answered", TripodPage.FileName)]);
+        return page;
     }
 
     private static void Comparison(HtmlPage page, EvaluationResult result)
     {
+        page.Place("comparison");
         page.Heading(2, "Comparison");
         page.Show(ResultFigures.Comparison(result));
         Table(page, ResultTables.Pipelines(result));
@@ -61,6 +68,7 @@ internal static class EvaluationReport
     {
         if (headline.Sites.Count < 2)
             return;
+        page.Place("sites");
         page.Heading(3, $"At each site: {headline.Name}");
         page.Show(ResultFigures.Sites(headline));
         Table(page, SiteText.Table(result, headline));
@@ -73,6 +81,7 @@ internal static class EvaluationReport
     {
         if (result.Baselines.Count == 0)
             return;
+        page.Place("baselines");
         page.Heading(3, "Baselines without EEG features");
         Table(page, ResultTables.Baselines(result));
         page.Paragraph("A fact that is the same for everyone is not listed.", "note");
@@ -94,6 +103,7 @@ internal static class EvaluationReport
             ? null
             : Array.ConvertAll(signal.Subjects, subject => SpectrumProfile.Of(profile, subject));
 
+        page.Place("detail");
         page.Heading(2, $"In detail: {headline.Name}");
         if (headline.RepeatBalancedAccuracies.Count > 0)
             page.Paragraph($"The figures and scores below are of the first of {headline.RepeatBalancedAccuracies.Count} repeats. "
@@ -107,6 +117,7 @@ internal static class EvaluationReport
                 : SpectrumFigures.Groups(
                     result.Classes, GroupSpectrum.OfClasses(spectra, results.Findings.Cohort.Labelling.Labels)));
         page.Explain(Terms.Figures);
+        page.Place("confusion-table");
         page.Heading(3, "Confusion table");
         Table(page, ResultTables.Confusion(result, headline));
         page.Explain(Terms.Confusion);
@@ -124,6 +135,7 @@ internal static class EvaluationReport
             page.Show(maps);
         }
 
+        page.Place("scores");
         page.Heading(3, result.WithinSubject ? "Each person's score under each label" : "Each person's score");
         page.Explain(Terms.Epoch);
         page.Table(
@@ -138,7 +150,11 @@ internal static class EvaluationReport
 
     private static void Study(HtmlPage page, StudyOutput output)
     {
-        page.Heading(2, output.Tables is [StudyTable only] ? only.Title : output.Heading);
+        foreach (StudyTable table in output.Tables)
+            page.Place(table.Name);
+        page.Heading(2, output is { Sentence: null, Tables: [StudyTable only] } ? only.Title : output.Heading);
+        if (output.Sentence is string sentence)
+            page.Paragraph(sentence, "answer");
         foreach (StudyTable table in output.Tables)
         {
             if (output.Tables.Count > 1)

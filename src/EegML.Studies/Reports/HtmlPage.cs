@@ -19,6 +19,22 @@ internal sealed class HtmlPage(string title)
 
     public List<Figure> Figures { get; } = [];
 
+    /// <summary>The names of the places that other pages can link to.</summary>
+    public HashSet<string> Places { get; } = [];
+
+    /// <summary>Names the place of what follows.</summary>
+    public void Place(string name)
+    {
+        if (Places.Add(name))
+            _body.Append("<a id=\"" + Escape(name) + "\"></a>\n");
+    }
+
+    /// <summary>A line of links to pages in the same folder.</summary>
+    public void Links(string lead, IEnumerable<(string Text, string Target)> links) => _body
+        .Append("<p><b>" + Escape(lead) + "</b> ")
+        .AppendJoin("; ", links.Select(link => $"<a href=\"{Escape(link.Target)}\">{Escape(link.Text)}</a>"))
+        .Append(".</p>\n");
+
     public void Heading(int level, string text) =>
         _body.Append("<h" + (char)('0' + level) + ">" + Escape(text) + "</h" + (char)('0' + level) + ">\n");
 

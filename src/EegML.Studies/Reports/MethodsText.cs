@@ -58,7 +58,8 @@ internal static class MethodsText
             yield return $"The recordings of {string.Join(" and ", parts)} were chosen.";
         if (options.Label is string label)
             yield return $"The classes were taken from '{label}'.";
-        foreach (IGrouping<string, string> ids in cohort.LeftOut.GroupBy(one => one.Reason, one => one.Id))
+        IEnumerable<Omission> omitted = cohort.LeftOut.Where(one => one.Kind != OmissionKind.OtherClass);
+        foreach (IGrouping<string, string> ids in omitted.GroupBy(one => one.Reason, one => one.Id))
             yield return $"Left out ({ids.Key}): {Wording.All(ids)}.";
         foreach (string sentence in AuditText.Skipped(cohort))
             yield return sentence;

@@ -30,6 +30,9 @@ internal static class ResultsText
 
         foreach (StudyTable table in results.Tables.Where(table => table.Rows.Count <= MostStudyRows))
             parts.Add($"{table.Title}:\n{ResultTables.Of(table)}");
+        parts.AddRange(results.Study.Select(output => output.Sentence).OfType<string>());
+        if (results.HasChecklist)
+            parts.AddRange(ParticipantsSection.Text(results));
         parts.Add(results.Summary);
         return string.Join("\n\n", parts);
     }

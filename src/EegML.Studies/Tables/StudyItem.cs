@@ -21,8 +21,10 @@ public abstract record StudyItem
         typeof(PolesItem),
         typeof(TimeFrequencyItem),
         typeof(ElectrodeSetsItem),
+        typeof(LearningCurveItem),
+        typeof(TripodItem),
     ];
 
-    /// <summary>Asks for features and watches folds before the evaluation; the function that it returns runs after it.</summary>
-    internal abstract Func<Findings, StudyOutput> Begin(StudyRun study);
+    /// <summary>Asks for features and watches folds before the evaluation; any function that it returns runs after it.</summary>
+    internal abstract Func<Findings, StudyOutput>? Begin(StudyRun study);
 }

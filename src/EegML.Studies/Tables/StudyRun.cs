@@ -12,7 +12,7 @@ internal sealed class StudyRun
     {
         (Experiment, Features, Run) = (experiment, features, run);
         SpectrumProfile.Request(features.Signals.First());
-        _finishes = [.. experiment.Study.Select(item => item.Begin(this))];
+        _finishes = [.. experiment.Study.Select(item => item.Begin(this)).OfType<Func<Findings, StudyOutput>>()];
     }
 
     /// <summary>Raised for every fold's fit, from any thread.</summary>

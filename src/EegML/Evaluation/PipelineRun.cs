@@ -139,6 +139,9 @@ internal sealed class PipelineRun
         return withTrueLabels + forEachPermutation * _permutations.Length;
     }
 
+    /// <summary>Each case's probabilities in one repeat, or null for a case that only trained.</summary>
+    public double[]?[] CaseProbabilities(int repeat) => _heldOut[repeat];
+
     /// <summary>By repeat, each subject's probabilities: the mean over their cases, if they have several.</summary>
     public double[][][] SubjectProbabilities() => Array.ConvertAll(_heldOut, MeanOfEachSubject);
 

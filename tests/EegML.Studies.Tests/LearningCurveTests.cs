@@ -43,7 +43,6 @@ public class LearningCurveTests
         }
 
         string[] trends = [.. Enumerable.Range(0, 40).Select(TrendOf)];
-        Console.WriteLine($"TREND {right} {string.Join(' ', trends.CountBy(one => one))}");
         Assert.InRange(trends.Count(trend => trend == right), fewestRight, 40);
         Assert.InRange(trends.Count(wrong.Split(' ').Contains), 0, 2);
     }

@@ -73,7 +73,7 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     }
 
     [Theory]
-    [InlineData("report.html", 6)]
+    [InlineData("report.html", 7)]
     [InlineData("scores.html", 40)]
     public void In_a_browser_ids_and_labels_stay_text(string page, int figures)
     {
@@ -94,7 +94,7 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     public void Each_figure_is_saved_as_well_formed_SVG_with_its_labels_as_text()
     {
         Assert.Equal(
-            ["calibration", "comparison", "roc", "scalp-maps", "scores", "spectra"],
+            ["calibration", "comparison", "participants", "roc", "scalp-maps", "scores", "spectra"],
             Directory.GetFiles(results["figures"]).Select(Path.GetFileNameWithoutExtension).Order());
         Assert.All(Directory.GetFiles(results["figures"]), path => Assert.Equal("svg", XDocument.Load(path).Root!.Name.LocalName));
         Assert.Contains(XDocument.Load(results["figures/spectra.svg"]).Descendants(), element => element.Value == OddlyNamedResults.Positive);

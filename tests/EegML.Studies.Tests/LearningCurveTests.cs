@@ -39,7 +39,8 @@ public class LearningCurveTests
             double[][] rows = Array.ConvertAll(labels, label =>
                 Normal.Samples(random, label == 0 ? effect : 0, 1).Take(features).ToArray());
             return LearningCurve.Of(labelling, 2, 4, seed, splits =>
-                Array.ConvertAll(splits, split => NearestMean(rows, labels, split.Training, split.HeldOut))).Trend.ToString();
+                Array.ConvertAll(splits, split => NearestMean(rows, labels, split.Training, split.HeldOut)))
+                .Trend.ToString();
         }
 
         string[] trends = [.. Enumerable.Range(0, 40).Select(TrendOf)];
@@ -52,7 +53,7 @@ public class LearningCurveTests
     {
         int[] families = [.. Enumerable.Range(0, 90).Select(one => one / 3)];
         int[] labels = [.. families.Select((family, one) => family < 10 ? one % 2 : family % 2)];
-        LearningCurve curve = LearningCurve.Of(new(labels, families), 2, 2, 0, splits => Array.ConvertAll(splits, split =>
+        var curve = LearningCurve.Of(new(labels, families), 2, 2, 0, splits => Array.ConvertAll(splits, split =>
         {
             Assert.Empty(split.Training.Intersect(split.HeldOut));
             Assert.All(split.Training.CountBy(one => families[one]), family => Assert.Equal(3, family.Value));
@@ -73,7 +74,9 @@ public class LearningCurveTests
             Study = [new LearningCurveItem { Repeats = 1 }],
         };
         object?[] Cells(int threads) =>
-            [.. experiment.Evaluate(new() { Jobs = threads }).Tables.SelectMany(table => table.Rows).SelectMany(row => row)];
+        [
+            .. experiment.Evaluate(new() { Jobs = threads }).Tables.SelectMany(one => one.Rows).SelectMany(row => row),
+        ];
         object?[] cells = Cells(1);
         Assert.Contains(13, cells);
         Assert.Equal(cells, Cells(3));

@@ -41,7 +41,8 @@ public sealed class PaperPageTests : IDisposable
         var flow = new ParticipantFlow(results.Findings.Cohort.Features.Cohort, label => label);
         Assert.Equal((28, 16), (flow.Listed, flow.Analysed));
         Assert.Equal([1, 7, 1, 1, 1, 1], flow.Reasons.Select(reason => reason.People));
-        Assert.Contains("7: &lt;drowsy&gt; (7 patient)", File.ReadAllText(Path.Combine(Out, "figures", "participants.svg")));
+        string diagram = File.ReadAllText(Path.Combine(Out, "figures", "participants.svg"));
+        Assert.Contains("7: &lt;drowsy&gt; (7 patient)", diagram);
 
         // The patients left are 55, 57, ... 67 years old.
         Assert.Contains("61.0 (4.3)", results.ToText());

@@ -30,7 +30,8 @@ internal sealed class EvaluateCommand : EegCommand
             "--electrode-sets", "Also score the held-out people from just the electrodes of four common smaller caps.");
         Option<bool> learningCurve = Flag(
             "--learning-curve", "Also draw held-out AUC against the number of training people: would more help?");
-        Option<bool> tripod = Flag("--tripod", "Also write tripod.html: where the report answers each item of TRIPOD+AI.");
+        Option<bool> tripod =
+            Flag("--tripod", "Also write tripod.html: where the report answers each item of TRIPOD+AI.");
         var classNames = new ClassNamesFlag(this);
         SetAction(parsed =>
         {

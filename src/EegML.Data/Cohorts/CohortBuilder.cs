@@ -281,7 +281,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     // They stay in the written table, so that it gives the same count of who was left out.
     private CohortEntry[] EntriesOfLeftOut(Person person, string? label, string reason)
     {
-        Dictionary<string, string> facts = person.Rows.SelectMany(row => row).DistinctBy(cell => cell.Key).ToDictionary();
+        Dictionary<string, string> facts =
+            person.Rows.SelectMany(row => row).DistinctBy(cell => cell.Key).ToDictionary();
         var subject = new Subject(person.Id, label, person.OrderedRecordings(), facts);
         CohortEntry[] entries = [.. EntriesOf(person, subject, isSound: true)];
         if (Columns.Find(column => column.Role.Role == ColumnRole.LeftOut) is { } reasons)

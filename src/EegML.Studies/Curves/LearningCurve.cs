@@ -38,7 +38,7 @@ internal sealed record LearningCurve(IReadOnlyList<CurvePoint> Points, CurveGain
     private const int FewestToTrain = 2;
     private static readonly double[] Shares = [0.125, 0.25, Half, 0.75, 1];
 
-    /// <summary>Fits a model to each training set, and gives its probabilities for each of its held-out subjects.</summary>
+    /// <summary>Fits a model to each training set, and gives the probabilities of its held-out subjects.</summary>
     /// <exception cref="EegInputException">The pipeline cannot be fitted to so few.</exception>
     public delegate double[][][] Scorer((int[] Training, int[] HeldOut)[] splits);
 
@@ -66,8 +66,11 @@ internal sealed record LearningCurve(IReadOnlyList<CurvePoint> Points, CurveGain
         foreach (double share in Shares)
         {
             (int[] Training, int[] HeldOut)[] splits =
-                [.. folds.Select((fold, i) => (Subset(labelling, fold.Others, share, Seeds.For(seed, i)), fold.HeldOut))];
-            bool canTrain = splits.All(split => labelling.Select(split.Training).FewestGroups(classes) >= FewestToTrain);
+            [
+                .. folds.Select((fold, i) => (Subset(labelling, fold.Others, share, Seeds.For(seed, i)), fold.HeldOut)),
+            ];
+            bool canTrain =
+                splits.All(split => labelling.Select(split.Training).FewestGroups(classes) >= FewestToTrain);
             if (!canTrain || ScoreIfPossible(score, splits) is not { } scores)
                 continue;
             var tally = new PairTally(labelling, classes);
@@ -113,7 +116,8 @@ internal sealed record LearningCurve(IReadOnlyList<CurvePoint> Points, CurveGain
         int Groups(bool arePositive) =>
             labelling.Groups.Where((_, one) => labelling.Labels[one] == 0 == arePositive).Distinct().Count();
         (int positives, int negatives) = (Groups(arePositive: true), Groups(arePositive: false));
-        return ScoreIntervals.CrossValidatedAuc(ScoreIntervals.Auc(auc, positives, negatives), auc, positives, negatives);
+        Interval plain = ScoreIntervals.Auc(auc, positives, negatives);
+        return ScoreIntervals.CrossValidatedAuc(plain, auc, positives, negatives);
     }
 
     // A jackknife over groups. Its variance is doubled, as they train each other's models (Bengio and Grandvalet 2004).

@@ -68,7 +68,8 @@ internal sealed class ParticipantFlow
         canvas.Area([Side - 8, Side - 8, Side], [branch - 4, branch + 4, branch], Palette.Ink, 1);
         Box(4, TopEnd - Height(0), 2 * Stem, $"In the cohort: {Listed}");
         Box(Side, TopEnd + Gap, Width - 4, $"Left out: {Listed - Analysed}", reasons);
-        Box(4, lastTop, Math.Clamp(24 + 6 * _classSizes.Length, 2 * Stem, Width - 4), $"Analysed: {Analysed}", _classSizes);
+        int lastRight = Math.Clamp(24 + 6 * _classSizes.Length, 2 * Stem, Width - 4);
+        Box(4, lastTop, lastRight, $"Analysed: {Analysed}", _classSizes);
         return canvas.ToFigure(
             "participants", "Each person counts once. Anyone who never reached the cohort's files is not shown.");
     }

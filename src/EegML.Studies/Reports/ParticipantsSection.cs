@@ -34,7 +34,8 @@ internal static class ParticipantsSection
         page.Show(Draw(groups));
         page.Table(figures.Columns, figures.Rows);
         page.Paragraph("These are the scores of the main result, taken group by group, with 95% intervals. An AUC "
-            + $"needs {FewestForAnAuc} people on each side, and under {FewestForAShare} people a rate is a count.", "note");
+            + $"needs {FewestForAnAuc} people on each side, and under {FewestForAShare} people a rate is a count.",
+            "note");
     }
 
     /// <summary>The same for a terminal.</summary>
@@ -81,7 +82,8 @@ internal static class ParticipantsSection
         Subgroup[] measured = Array.FindAll(groups, group => group is { Value: not null, Auc: not null });
         (Subgroup Low, Subgroup High)[] pairs =
         [
-            .. measured.SelectMany(low => measured.Where(high => high != low && high.Fact == low.Fact), (a, b) => (a, b)),
+            .. measured.SelectMany(
+                low => measured.Where(high => high != low && high.Fact == low.Fact), (low, high) => (low, high)),
         ];
         if (pairs.Length == 0)
             return "The groups are too small for their AUCs to be compared.";
@@ -97,7 +99,8 @@ internal static class ParticipantsSection
 
     private static TextTable Table(EvaluationResult result, Subgroup[] groups)
     {
-        static string Rounded(double value, Interval interval) => $"{Prose.Number(value, "0.00")} ({Answer.Span(interval)})";
+        static string Rounded(double value, Interval interval) =>
+            $"{Prose.Number(value, "0.00")} ({Answer.Span(interval)})";
         static string Rate(double? share, Interval? interval, int people) =>
             share is not double known || interval is null ? "-"
             : people < FewestForAShare ? $"{Prose.Number(known * people, "0.#")} of {people}"
@@ -111,7 +114,8 @@ internal static class ParticipantsSection
             Rate(group.Figures.Specificity, group.Figures.Intervals.Specificity, group.Others),
         ];
         return new(
-            ["Group", string.Join(" / ", result.Classes), "AUC", "Sensitivity", "Specificity"], [.. groups.Select(Row)]);
+            ["Group", string.Join(" / ", result.Classes), "AUC", "Sensitivity", "Specificity"],
+            [.. groups.Select(Row)]);
     }
 
     private static Figure? Draw(Subgroup[] groups)

@@ -2,7 +2,7 @@ using EegML.Preparation;
 
 namespace EegML.Studies.Reports;
 
-/// <summary>tripod.html: the 27 items of TRIPOD+AI (Collins et al. 2024), and what this run's report gives each.</summary>
+/// <summary>tripod.html: the 27 items of TRIPOD+AI (Collins et al. 2024), and where the report answers each.</summary>
 internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string> places)
 {
     public const string FileName = "tripod.html";
@@ -19,7 +19,10 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
         const string Title = "What the paper must say";
         Item[] items = [.. Introduction(), .. Methods(), .. Openness(), .. Findings(), .. Discussion()];
         (string Text, string Target)[] Links(Item item) =>
-            [.. item.Parts.Where(part => places.Contains(part.Place)).Select(part => (part.Text, $"report.html#{part.Place}"))];
+        [
+            .. item.Parts.Where(part => places.Contains(part.Place))
+                .Select(part => (part.Text, $"report.html#{part.Place}")),
+        ];
         int helped = items.Count(item => Links(item).Length > 0);
 
         var page = new HtmlPage(Title);
@@ -78,14 +81,15 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
             ("methods", "what was dropped or filled in")),
         new("Analysis", "How the data were split, the model built and tuned, and its performance measured.",
             "name every other analysis that was tried on these people.",
-            ("methods", IsOutside ? "the saved model and the statistics" : "the pipeline, the splits and the statistics"),
+            ("methods", IsOutside ? "the saved model and the statistics" : "the pipeline, splits and statistics"),
             ("sites", "differences between sites"))
         {
-            Remark = results.Headline.Leaks ? "the split leaks, so its figures must not be given as performance." : null,
+            Remark = results.Headline.Leaks ? "the split leaks, so its figures say nothing of new people." : null,
         },
         new("Unequal classes", "Whether classes were reweighted or resampled, and probabilities corrected afterwards.",
-            "say how training weighed the classes, from the settings in results.json, and how common the condition "
-                + "is where the model would be used.",
+            "say how common the condition is where the model would be used, and check that the methods say how "
+                + "training weighed the classes.",
+            ("methods", "the classifier's settings"),
             ("participants", "the size of each class")),
         new("Fairness", "What was done so that the model serves different groups of people alike.",
             "say what was done, and consider groups that the cohort does not record.",
@@ -95,7 +99,7 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
             ("scores", "each person's probability and verdict"),
             ("detail", "the scores and their limits")),
         new("Training against testing", "How the data that tested the model differ from those that built it.",
-            IsOutside ? "compare the two cohorts' settings, criteria, diagnoses and equipment." : "say so in the paper.",
+            IsOutside ? "compare the two cohorts' settings, criteria, diagnoses and equipment." : "say so.",
             ("methods", IsOutside ? "the model's origin" : "the splits"))
         {
             Remark = IsOutside ? null : "both came from one cohort. There was no outside test.",
@@ -114,7 +118,7 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
     [
         new("Participants", "How many entered and left the study, and what they were like.",
             $"add {MissingFacts()}dates, clinical details"
-                + (IsOutside ? ", and a comparison with the model's training people." : " and anyone screened earlier."),
+                + (IsOutside ? ", and a comparison with the training people." : " and anyone screened earlier."),
             ("participants", "the diagram"),
             ("characteristics", "the table of the classes")),
         new("Numbers in each analysis", "How many people, and how many with the condition, each analysis had.",
@@ -122,7 +126,7 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
             ("participants", "the people of each class"),
             ("confusion-table", "the confusion table")),
         new("The model itself", "Enough for others to make predictions with it.",
-            IsOutside ? "say where the tested model can be had." : "train the final model, and say where it can be had.")
+            IsOutside ? "say where the tested model can be had." : "train the final model, and say where it is.")
         {
             Remark = IsOutside ? null : "each fold had a model of its own, and none was saved.",
         },

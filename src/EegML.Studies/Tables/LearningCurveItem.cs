@@ -41,7 +41,8 @@ public sealed record LearningCurveItem : StudyItem
             int[] folds = [.. split.Training.Select(_ => -1), .. split.HeldOut.Select(_ => 0)];
             Case[] cases = Array.ConvertAll(subjects, subject => new Case(subject));
             var plan = new SplitPlan(cases, cohort.Labelling.Select(subjects), [folds]);
-            return new(whole.Name, whole.Learner, plan, [], cohort.Classes.Count, Seeds.For(study.Experiment.Seed, index));
+            int seed = Seeds.For(study.Experiment.Seed, index);
+            return new(whole.Name, whole.Learner, plan, [], cohort.Classes.Count, seed);
         }
 
         PipelineRun[] runs = [.. splits.Select(RunOf)];

@@ -25,6 +25,8 @@ public abstract record StudyItem
         typeof(TripodItem),
     ];
 
-    /// <summary>Asks for features and watches folds before the evaluation; any function that it returns runs after it.</summary>
+    /// <summary>
+    /// Asks for features and watches folds before the evaluation; any function that it returns runs after it.
+    /// </summary>
     internal abstract Func<Findings, StudyOutput>? Begin(StudyRun study);
 }

@@ -33,7 +33,8 @@ internal static class UnevenLosses
         double least = losses.Min(Share);
         bool isPlain = worst.Lost > 1 && Share(worst) > 2 * least && Share(worst) >= least + LeastGap;
         string counts = string.Join(", ", losses.Select((loss, i) => $"{loss.Lost} of {loss.All} {cohort.Classes[i]}"));
-        IEnumerable<string> reasons = stated.CountBy(one => $"{one.Label}: {one.Reason}", StringComparer.OrdinalIgnoreCase)
+        IEnumerable<string> reasons = stated
+            .CountBy(one => $"{one.Label}: {one.Reason}", StringComparer.OrdinalIgnoreCase)
             .Select(same => $"{same.Key} ({same.Value})");
         return !isPlain && p >= 0.05 ? [] :
         [

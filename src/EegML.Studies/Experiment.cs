@@ -87,8 +87,11 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     {
         run ??= new();
         Cohort cohort = ScanCohort(needsLabels: true);
+        ClinicalQuestions questions = Questions();
         Experiment used = For(cohort);
-        var validation = new CrossValidation(cohort, used.Pipelines, this, Evaluation, run);
+        if (questions.Target is not null)
+            used = used with { Evaluation = Evaluation with { Undecided = UndecidedZone.None } };
+        var validation = new CrossValidation(cohort, used.Pipelines, this, used.Evaluation, run, questions);
 
         // A fault in the display names must not wait for the long work.
         DisplayNames.Of(validation.Features.Cohort.Classes, ClassNames);
@@ -110,6 +113,8 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         model = model.WithMarks(Marks.Over(model.Marks));
         run ??= new();
         Cohort cohort = (this with { Marks = model.Marks }).ScanCohort(needsLabels: true);
+        foreach (DecisionCurveItem item in Study.OfType<DecisionCurveItem>())
+            item.Require(cohort);
         return new(this, OutsideTest.Run(model, cohort, Evaluation, Seed, run), model, run);
     }
 
@@ -130,7 +135,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         Cohort cohort = ScanCohort(needsLabels: true);
         return ModelTraining.Train(
             cohort, TablePipelines.For(cohort, candidates.Length > 0 ? candidates : [Find(pipeline)]),
-            this, settings, Seed, run ?? new());
+            this, settings, Seed, run ?? new(), Questions(), Evaluation);
     }
 
     /// <summary>Computes the named features of the cohort, and caches all that an evaluation needs.</summary>
@@ -176,6 +181,12 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         throw new EegInputException("No cohort is given, and the experiment has none under 'cohort'. "
             + "Give one with CohortSettings.Path or Experiment.On.");
     }
+
+    private ClinicalQuestions Questions() => Study.Aggregate(ClinicalQuestions.None, (asked, item) =>
+    {
+        SettingsValidator.Check(item);
+        return item.Ask(asked);
+    });
 
     // Whatever is left out in turn is the site, unless the cohort's settings say something else of it or of the site.
     private CohortSettings WithSiteRole()

@@ -25,7 +25,7 @@ public sealed class ExperimentResults
         _run = run;
         Experiment = experiment with { Evaluation = experiment.Evaluation with { Undecided = tested.Definition.Undecided } };
         Findings = Worded(ShownNames.Noted(findings, experiment));
-        Study = [];
+        Study = [.. experiment.Study.OfType<DecisionCurveItem>().Select(item => item.Of(findings.Result))];
         Tested = tested;
     }
 
@@ -58,6 +58,9 @@ public sealed class ExperimentResults
 
     /// <summary>The saved model, in an outside test.</summary>
     internal EegModel? Tested { get; }
+
+    /// <summary>Whether people are classed by a limit that training chose.</summary>
+    internal bool HasLimit => Headline.Limit is not null || Tested?.Definition.Limit is not null;
 
     /// <summary>The methods paragraph, which quotes why recordings were left out.</summary>
     internal string Methods => _run.Worded(MethodsText.Of(this));

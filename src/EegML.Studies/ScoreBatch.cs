@@ -207,6 +207,16 @@ public sealed class ScoreBatch
 
     private void Score(Subject[] subjects, RunOptions run)
     {
+        try
+        {
+            Model.Definition.WithFacts?.RequireGiven(subjects);
+        }
+        catch (EegInputException error)
+        {
+            _faults.Add(error.Message);
+            subjects = [];
+        }
+
         (ScoredSubject? Person, string? Fault) Try(int index)
         {
             try

@@ -14,6 +14,8 @@ return args switch
     ["uneven-files", string cohorts] => SamePersonRates.RunUneven(cohorts),
     ["adapt", string model, string cohorts] => AdaptedFalseAlarms.Run(model, cohorts),
     ["confounds"] => MatchedAucDemonstration.Run(),
+    ["clinical"] => ClinicalRates.Run(filter: ""),
+    ["clinical", string filter] => ClinicalRates.Run(filter),
     ["null"] => NullRates.Run(filter: ""),
     ["null", string filter] => NullRates.Run(filter),
     _ => Usage(),
@@ -35,6 +37,7 @@ static int Usage()
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.
           adapt MODEL COHORTS        Measures false alarms after adapting MODEL on 19 healthy people of kyiv, or of mumtaz.
           confounds                  Shows the AUC among people alike in a confound, on simulated cohorts.
+          clinical [FILTER]          Measures added value and a limit on 200 simulated cohorts of each kind.
           null [FILTER]              Measures the AUC and its interval on 200 simulated cohorts of each kind with no effect.
         """);
     return 2;

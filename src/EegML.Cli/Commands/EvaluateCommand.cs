@@ -33,6 +33,7 @@ internal sealed class EvaluateCommand : EegCommand
         Option<bool> tripod =
             Flag("--tripod", "Also write tripod.html: where the report answers each item of TRIPOD+AI.");
         var classNames = new ClassNamesFlag(this);
+        var clinical = new ClinicalFlags(this, evaluates: true);
         SetAction(parsed =>
         {
             (int? foldCount, int? repeatCount, string? column) = (Whole(parsed, folds, 2), Whole(parsed, repeats, 1), parsed.GetValue(leaveOut));
@@ -48,8 +49,11 @@ internal sealed class EvaluateCommand : EegCommand
                     "--electrode-sets is a part of cross-validation, so it cannot go with --model.");
             if (parsed.GetValue(model) is not null && parsed.GetValue(learningCurve))
                 throw new UsageException("--learning-curve trains models, so it cannot go with --model.");
+            if (parsed.GetValue(model) is not null && clinical.Fits(parsed))
+                throw new UsageException("--model fits nothing, so it cannot go with --added-to, --at-sensitivity or "
+                    + "--at-specificity. Give those to 'eegml train'.");
             RunOptions run = flags.Run(parsed, terminal);
-            Experiment experiment = flags.Experiment(parsed);
+            Experiment experiment = clinical.Over(flags.Experiment(parsed), parsed);
             EvaluationSettings given = experiment.Evaluation;
             IReadOnlyList<StudyItem> study = experiment.Study;
             StudyItem[] Asked<T>(Option<bool> flag)

@@ -23,10 +23,11 @@ internal sealed class TrainCommand : EegCommand
         Option<string> notConfounds = Text(
             "--not-confounds", "MMSE,CDR", "Columns not to test as confounds, as they follow from the condition.");
         var flags = new ExperimentFlags(this);
+        var clinical = new ClinicalFlags(this, evaluates: false);
         SetAction(parsed =>
         {
             RunOptions run = flags.Run(parsed, terminal);
-            Experiment experiment = flags.Experiment(parsed);
+            Experiment experiment = clinical.Over(flags.Experiment(parsed), parsed);
             experiment = experiment with
             {
                 Fingerprints = experiment.Fingerprints && !parsed.GetValue(anonymous),

@@ -126,7 +126,7 @@ internal static class ResultFigures
                     label + 0.6 * Plot.Jitter(i), one.Probabilities[0], Palette.Series(label), result.Subjects > 300 ? 2 : 3.5, 0.8, one.Subject);
         }
 
-        string zoneNote = result.Classes.Count == 2 ? " The grey zone is undecided." : "";
+        string zoneNote = result.Classes.Count == 2 && zone.Low < zone.High ? " The grey zone is undecided." : "";
         return plot.Canvas.ToFigure("scores", "One dot a person, scored by a model that never saw them." + zoneNote);
     }
 
@@ -150,7 +150,7 @@ internal static class ResultFigures
             + $"Brier score {Prose.Number(pipeline.Brier, "0.000")}.");
     }
 
-    private static void Estimate(Plot plot, int row, double value, Interval interval, string color)
+    public static void Estimate(Plot plot, int row, double value, Interval interval, string color)
     {
         plot.Line([interval.Low, interval.High], [row, row], color, 2);
         plot.Dot(value, row, color, 4.5);

@@ -30,6 +30,12 @@ internal sealed record ModelSummary(
     /// <summary>The people that the model was adapted on, if it was.</summary>
     public ModelReferenceSummary? Reference { get; init; }
 
+    /// <summary>The facts that the EEG is added to.</summary>
+    public string[] AddedTo { get; init; } = [];
+
+    /// <summary>The limit that decides the verdict, if training chose one.</summary>
+    public DecisionLimit? Limit { get; init; }
+
     internal static ModelSummary Of(string path)
     {
         var model = EegModel.Load(path);
@@ -42,6 +48,8 @@ internal sealed record ModelSummary(
             ClassNames = definition.ShownClasses,
             Members = Array.ConvertAll(definition.Branches, branch =>
                 new ModelMemberSummary(branch.ShownName, branch.Weight, definition.Signals[branch.Signal].Plan)),
+            AddedTo = [.. definition.WithFacts?.Facts.Select(fact => fact.Name) ?? []],
+            Limit = definition.Limit,
             PatientAges = training.PatientAges,
             Reference = definition.Reference is { } local
                 ? new(local.Cohort, local.Scores.Length, local.Patients, local.FalseAlarms,
@@ -58,6 +66,7 @@ internal sealed record ModelSummary(
         ["Pipeline", $"{Training.Pipeline}: {SettingsText.Pipeline(Training.Recipe)}"],
         ["Features", Prose.Number(Features)],
         ["Chosen", string.Join("; ", Training.Choices)],
+        ["Added to", string.Join(", ", AddedTo)],
         Verdicts(),
         ["Patients' ages", PatientAges?.Describe() ?? ""],
         ["Trained on", $"{Training.Cohort}: {string.Join(", ", Classes.Zip(Training.ClassSizes, (name, size) => $"{size} {name}"))}; "
@@ -67,6 +76,8 @@ internal sealed record ModelSummary(
 
     private string[] Verdicts()
     {
+        if (Limit is not null)
+            return ["Limit", $"a probability of {Prose.Number(Limit.Probability)}, for {Limit.Target.Describe()}"];
         if (Reference is not { } local)
             return ["Undecided", $"between {Prose.Number(Undecided.Low)} and {Prose.Number(Undecided.High)}"];
         string people = $"{local.Healthy} healthy people and {Prose.Count(local.Patients, "patient")}";

@@ -24,15 +24,22 @@ internal static class Answer
             ? $"{result.Subjects} {heldOut}ids that are very likely {result.DistinctPeople} people"
             : $"{result.Subjects} {heldOut}people";
         string within = result.WithinSubject ? ", each scored under each of their labels" : "";
+        if (results.HasLimit)
+            task += ", by its chosen limit,";
         string sentence =
             $"On {people}{within}, {who} {task} with a balanced accuracy of {Share(best.BalancedAccuracy)} "
             + $"(95% interval {Span(best.Intervals.BalancedAccuracy)}; "
             + $"chance is {Share(result.ChanceLevel)}) and an AUC of {Share(best.Auc)} ({Span(best.Intervals.Auc)})"
             + (best.PermutationP is double p ? $", permutation p = {Prose.PValue(p)}." : ".");
         bool failsPermutations = best.PermutationP > 0.05 && results.Experiment.Evaluation.Permutations >= Permutations.FewestUseful;
+
+        // A strict limit lowers the balanced accuracy of a score that ranks people well.
+        bool isNearChance = results.HasLimit
+            ? best.Intervals.Auc.Low <= result.ChanceLevel
+            : best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel;
         return sentence
             + (best.Leaks ? " This split leaks, so it says nothing about new people." : Overlap(result))
-            + (best.Intervals.BalancedAccuracy.Low <= result.ChanceLevel || failsPermutations ? " That is not clearly better than chance." : "")
+            + (isNearChance || failsPermutations ? " That is not clearly better than chance." : "")
             + SiteText.Summary(best)
             + AuditText.Rival(result, best)
             + (compared > 1 && !isNested ? $" It is the best of {compared}, so the figure is optimistic." : "");

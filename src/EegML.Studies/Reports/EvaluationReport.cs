@@ -28,7 +28,7 @@ internal static class EvaluationReport
             page.Paragraph(
                 "The audit found no duplicate recording or person, confound, constant score or loss of epochs.");
 
-        Comparison(page, results.Evaluation);
+        Comparison(page, results.Evaluation, results.HasLimit);
         Sites(page, results.Evaluation, results.Headline);
         Confounds(page, results.Evaluation, results.Headline);
         ParticipantsSection.Write(page, results);
@@ -45,14 +45,14 @@ internal static class EvaluationReport
         return page;
     }
 
-    private static void Comparison(HtmlPage page, EvaluationResult result)
+    private static void Comparison(HtmlPage page, EvaluationResult result, bool byLimit)
     {
         page.Place("comparison");
         page.Heading(2, "Comparison");
         page.Show(ResultFigures.Comparison(result));
         Table(page, ResultTables.Pipelines(result));
-        page.Paragraph(
-            "95% intervals are in brackets. Everyone counts by their likeliest class, undecided or not.", "note");
+        string rule = byLimit ? "the chosen limit" : "their likeliest class, undecided or not";
+        page.Paragraph($"95% intervals are in brackets. Everyone counts by {rule}.", "note");
         page.Explain([.. Terms.Pipelines, .. Terms.Rates(result.Classes[0])]);
         if (result.Comparisons.Count > 0)
         {

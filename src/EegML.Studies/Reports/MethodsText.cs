@@ -37,6 +37,12 @@ internal static class MethodsText
             yield return $"Performance was estimated by {Splits(settings)}. "
                 + "All of a person's data stayed on one side of every split, and all scaling, selection, tuning, "
                 + "early stopping and calibration used the training people alone.";
+        if (results.Headline.Limit is not null)
+            yield return "People were classed by a limit that each training fold chose on inner held-out scores.";
+        if (results.Headline.AddedValue is AddedValue added)
+            yield return $"Logistic regressions on {Prose.List(added.Facts)}, with and without the EEG's inner "
+                + "held-out log-odds, were compared on the same folds. Missing facts got the training mean, and an "
+                + "AUC under 0.5 counted as 0.5.";
         if (result.Pipelines.Any(pipeline => pipeline.Leaks))
             yield return "Pipelines marked as leaky were split by epoch instead, to show how much that inflates a "
                 + "result.";

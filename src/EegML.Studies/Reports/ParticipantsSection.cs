@@ -64,7 +64,12 @@ internal static class ParticipantsSection
         LabelledCohort cohort = results.Findings.Cohort;
         double[][][] repeats =
             [.. results.Headline.Predictions.Select(one => one.Probabilities.ToArray()).Chunk(cohort.Subjects.Count)];
-        var pipeline = new HeldOutPipeline(results.Headline.Name, repeats, Folds: null, result => result);
+        List<string> classes = [.. results.Evaluation.Classes];
+        IEnumerable<int> verdicts = results.Headline.Predictions.Select(one => classes.IndexOf(one.Predicted));
+        var pipeline = new HeldOutPipeline(results.Headline.Name, repeats, Folds: null, result => result)
+        {
+            Verdicts = [.. verdicts.Chunk(cohort.Subjects.Count)],
+        };
         IEnumerable<Subgroup> Of(string fact, PeopleGroup[] groups)
         {
             if (groups.Count(group => group.Name is not null) < 2)

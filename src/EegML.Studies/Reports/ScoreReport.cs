@@ -1,3 +1,4 @@
+using EegML.Evaluation;
 using EegML.Extraction;
 using EegML.Models;
 using EegML.Preparation;
@@ -26,6 +27,19 @@ internal static class ScoreReport
             page.Paragraph(caution, "warning");
         if (model.Definition.Reference is LocalReference reference)
             page.Paragraph(AboutTheReference(reference, model, score));
+        if (model.Definition.Limit is DecisionLimit limit)
+        {
+            page.Paragraph($"The verdict is {model.ClassNames[0]} for a probability above "
+                + $"{Answer.Share(limit.Probability)}, a limit that training chose for {limit.Target.Describe()}.");
+        }
+
+        if (model.Definition.WithFacts is FactModel facts)
+        {
+            page.Paragraph(facts.EegWeight > 0
+                ? $"The probability joins the EEG with the person's {facts.Names}. What follows is the EEG's part."
+                : $"The probability comes from the person's {facts.Names} alone, as the EEG added nothing in training.");
+        }
+
         if (batch.Prevalence is double prevalence)
             page.Paragraph(AtPrevalence(model, score, prevalence));
         if (score.Explanation.Sentence.Length > 0)
@@ -84,6 +98,8 @@ internal static class ScoreReport
             null when Has("unlike-training") => "Undecided, as the recording is unlike the training data",
             null when Has(AgeRange.Code) => "Undecided, as the model knows no patients near this age",
             null => "Undecided, as it is too close to call",
+            string label when model.Definition.Limit is not null =>
+                $"Counted in the group \u201c{NameOf(model, label)}\u201d",
             string label when NameOf(model, label) == label => $"Most like class {label}",
             string label => $"Most like the group \u201c{NameOf(model, label)}\u201d",
         };

@@ -97,7 +97,7 @@ internal sealed class TripodPage(ExperimentResults results, IReadOnlySet<string>
             ("baselines", "what can be told without EEG features")),
         new("Output", "What the model gives, and how any limits for a decision were set.", "justify the limits.",
             ("scores", "each person's probability and verdict"),
-            ("detail", "the scores and their limits")),
+            ("detail", "the scores and their limits"), ("limit", "the chosen limit")),
         new("Training against testing", "How the data that tested the model differ from those that built it.",
             IsOutside ? "compare the two cohorts' settings, criteria, diagnoses and equipment." : "say so.",
             ("methods", IsOutside ? "the model's origin" : "the splits"))

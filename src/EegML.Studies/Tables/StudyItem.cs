@@ -21,9 +21,15 @@ public abstract record StudyItem
         typeof(PolesItem),
         typeof(TimeFrequencyItem),
         typeof(ElectrodeSetsItem),
+        typeof(AddedToItem),
+        typeof(LimitItem),
+        typeof(DecisionCurveItem),
         typeof(LearningCurveItem),
         typeof(TripodItem),
     ];
+
+    /// <summary>Adds what this item needs fitted inside each training fold, and in a trained model.</summary>
+    internal virtual ClinicalQuestions Ask(ClinicalQuestions asked) => asked;
 
     /// <summary>
     /// Asks for features and watches folds before the evaluation; any function that it returns runs after it.

@@ -40,6 +40,17 @@ internal sealed class Bootstrap
 
     public double[] Aucs => _draws[4];
 
+    /// <summary>
+    /// Repeats are pooled, a person's rows moving together. Averaging their probabilities would score an ensemble that
+    /// training never builds.
+    /// </summary>
+    public static Bootstrap Pooled(Labelling labelling, double[][][] repeats, int[][]? verdicts, int seed)
+    {
+        Labelling pooled = labelling.Select([.. repeats.SelectMany(people => Enumerable.Range(0, people.Length))]);
+        int[]? predicted = verdicts?.SelectMany(people => people).ToArray();
+        return new(new(pooled.Labels, [.. repeats.SelectMany(people => people)], predicted), pooled.Groups, seed);
+    }
+
     public static Interval Percentiles(double[] draws)
     {
         double[] sorted = [.. draws];

@@ -20,6 +20,7 @@ internal sealed class CrossValidation
 
     private readonly EvaluationSettings _settings;
     private readonly EegWarning[] _ofFacts;
+    private readonly ClinicalQuestions _questions;
     private readonly RunOptions _run;
     private readonly CohortFeatures _features;
     private readonly List<(string Name, Learner Learner, bool Leaks)> _pipelines = [];
@@ -29,12 +30,15 @@ internal sealed class CrossValidation
         IReadOnlyList<Pipeline> pipelines,
         Preprocessing preprocessing,
         EvaluationSettings settings,
-        RunOptions run)
+        RunOptions run,
+        ClinicalQuestions? questions = null)
     {
         SettingsValidator.Check(settings);
         if (NameFault(pipelines) is string fault)
             throw new EegInputException(fault);
         LabelledCohort.RequireClasses(cohort);
+        _questions = questions ?? ClinicalQuestions.None;
+        _questions.Require(cohort);
         (_settings, _run, _features) = (settings, run, new(cohort, run));
         foreach (Pipeline pipeline in pipelines)
         {
@@ -95,11 +99,19 @@ internal sealed class CrossValidation
         FoldRunner.Run([.. levelled.OfType<PipelineRun>()], _run, observe);
         runs = [.. runs.Select((run, i) => levelled[i] ?? run)];
 
-        HeldOutPipeline HeldOut(PipelineRun run) =>
-            new(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.FoldsOfSubjects, run.Complete)
+        HeldOutPipeline HeldOut(PipelineRun run)
+        {
+            ClinicalRun? clinical = _questions.AreAsked && !run.Leaks ? new(_questions, run, cohort, seed, _run) : null;
+            int[][]? verdicts = clinical?.Verdicts;
+            PipelineResult Complete(PipelineResult result) =>
+                run.Complete(clinical?.Complete(result) ?? result, verdicts);
+            return new(run.Name, run.SubjectProbabilities(), run.Leaks ? null : honest.FoldsOfSubjects, Complete)
             {
                 ScoreOn = run.Leaks || leavesSitesOut ? null : folds => run.ScoreOn(folds, _run),
+                Verdicts = verdicts,
             };
+        }
+
         IEnumerable<EegWarning> ofChance = permutations.Length > 0
             ? Permutations.Warnings(cohort.Labelling, permutations)
             : Audit.Selections(runs.Where(run => run.Learner.Chooses && !run.Leaks).Select(run => run.Name));
@@ -108,7 +120,7 @@ internal sealed class CrossValidation
         EvaluationResult result = new ResultSummary(cohort, _settings, seed, _run).Of(
             SettingNames.Value(_settings.Method),
             Array.ConvertAll(runs, HeldOut),
-            [.. honest.Warnings, .. ofChance, .. ofSites, .. _ofFacts]);
+            [.. honest.Warnings, .. ofChance, .. ofSites, .. _ofFacts, .. _questions.Warnings(cohort)]);
         return new(result, cohort, [.. runs.Select(run => run.Learner.Tables.ToArray())], runs);
     }
 

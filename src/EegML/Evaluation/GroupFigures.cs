@@ -15,6 +15,7 @@ internal sealed class GroupFigures
     private readonly int[] _labels;
     private readonly int[] _units;
     private readonly double[][][] _probabilities;
+    private readonly int[][] _verdicts;
 
     // What the AUCs are taken from, by repeat and then subject.
     private readonly double[]?[][] _ranked;
@@ -24,6 +25,8 @@ internal sealed class GroupFigures
     {
         (_groups, _labels, _units, _probabilities) = (groups, labels, units, pipeline.Probabilities);
         (_ranked, _folds) = (pipeline.Probabilities, pipeline.Folds);
+        _verdicts = pipeline.Verdicts
+            ?? Array.ConvertAll(_probabilities, repeat => new HeldOutScores(labels, repeat).Predicted);
         if (pipeline is { Folds: int[][] own, ScoreOn: not null } && groups.Any(group => PartsMostPairs(group, own)))
         {
             int[] folds = FoldsThatKeepPairs();
@@ -73,8 +76,7 @@ internal sealed class GroupFigures
     {
         if (subjects.Length == 0)
             return (null, null);
-        int calls = _probabilities.Sum(
-            repeat => subjects.Count(one => Learning.Probabilities.Likeliest(repeat[one]) == 0));
+        int calls = _verdicts.Sum(repeat => subjects.Count(one => repeat[one] == 0));
         double share = (double)calls / (subjects.Length * _probabilities.Length);
         return (share, ScoreIntervals.Share(share, subjects.DistinctBy(one => _units[one]).Count()));
     }

@@ -43,6 +43,12 @@ public sealed record PipelineResult : SubjectMetrics
     /// <summary>The AUC over pairs of one site, which no difference between sites moves. Null without sites.</summary>
     public MatchedAuc? WithinSites { get; init; }
 
+    /// <summary>What the EEG adds to the facts that were named. Null if none were, or if the pipeline leaks.</summary>
+    public AddedValue? AddedValue { get; init; }
+
+    /// <summary>The limit by which everyone here is classed, if one was asked for and the pipeline does not leak.</summary>
+    public LimitResult? Limit { get; init; }
+
     /// <summary>One result a person.</summary>
     internal SubjectPrediction[] FirstRepeat => [.. Predictions.Where(one => one.Repeat == 1)];
 }

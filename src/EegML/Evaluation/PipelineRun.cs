@@ -75,14 +75,24 @@ internal sealed class PipelineRun
         ? new(Name, Learner, Split, [], _classes, _seed) { _levelled = (mix, this) }
         : null;
 
+    /// <summary>The cases that a fold is fitted to, and its seed.</summary>
+    public (int[] Training, int Seed) TrainingOf(int repeat, int fold)
+    {
+        int[] training = Split.Split(repeat, fold).Training;
+        int seed = Seeds.For(Seeds.For(_seed, repeat), fold);
+        return (_levelled?.Mix.Level(training, seed) ?? training, seed);
+    }
+
+    /// <summary>A case's held-out probabilities, once its fold has run.</summary>
+    public double[] Of(int repeat, int one) => _heldOut[repeat][one];
+
     public void RunFold(int repeat, int fold, Action<FoldFit>? observe, Action afterFit, FitLog log)
     {
         try
         {
-            (int[] training, int[] heldOut) = Split.Split(repeat, fold);
+            (int[] training, int seed) = TrainingOf(repeat, fold);
+            int[] heldOut = Folds.Split(Split.Repeats[repeat], fold).HeldOut;
             var heldOutRows = new HeldOutRows(Split, heldOut);
-            int seed = Seeds.For(Seeds.For(_seed, repeat), fold);
-            training = _levelled?.Mix.Level(training, seed) ?? training;
 
             long start = Stopwatch.GetTimestamp();
             Trainer trainer = Learner.Prepare(Array.ConvertAll(training, i => Split.Cases[i]), _classes, seed);
@@ -145,14 +155,18 @@ internal sealed class PipelineRun
     /// <summary>By repeat, each subject's probabilities: the mean over their cases, if they have several.</summary>
     public double[][][] SubjectProbabilities() => Array.ConvertAll(_heldOut, MeanOfEachSubject);
 
-    public PipelineResult Complete(PipelineResult result)
+    /// <param name="result">The pooled figures.</param>
+    /// <param name="verdicts">By repeat, each subject's class, where a limit decides it.</param>
+    public PipelineResult Complete(PipelineResult result, int[][]? verdicts = null)
     {
-        HeldOutScores[] repeats = [.. _heldOut.Select(repeat => new HeldOutScores(Split.Labelling.Labels, repeat))];
+        // Only k-fold has repeats, and there each case is a subject.
+        double Accuracy(double[][] repeat, int index) =>
+            new HeldOutScores(Split.Labelling.Labels, repeat, verdicts?[index]).BalancedAccuracy();
         return (_levelled?.Plain ?? this).TestPermutations(result) with
         {
             Leaks = Leaks,
             SameMix = HasSameMix,
-            RepeatBalancedAccuracies = repeats.Length == 1 ? [] : [.. repeats.Select(one => one.BalancedAccuracy())],
+            RepeatBalancedAccuracies = _heldOut.Length == 1 ? [] : [.. _heldOut.Select(Accuracy)],
             Choices = CountChoices(),
         };
     }

@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Pipelines;
 
 namespace EegML.Evaluation;
 
@@ -13,6 +12,9 @@ internal sealed record HeldOutPipeline(
 {
     /// <summary>Scores the subjects again on other folds, where the evaluation allows that.</summary>
     public Func<int[], double[]?[]>? ScoreOn { get; init; }
+
+    /// <summary>By repeat, each subject's class where a limit decides it; or null for the likeliest.</summary>
+    public int[][]? Verdicts { get; init; }
 }
 
 /// <summary>Turns held-out probabilities into figures, comparisons, baselines and the audit's warnings.</summary>
@@ -23,7 +25,7 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
         // The baselines are one more piece of work, so that they run beside the resampling.
         object[] pieces = run.Map<object>(null, pipelines.Length + 1, i => i == 0
             ? Confounds.Of(cohort, settings)
-            : Resample(pipelines[i - 1].Probabilities));
+            : Bootstrap.Pooled(cohort.Labelling, pipelines[i - 1].Probabilities, pipelines[i - 1].Verdicts, seed));
         (Confounds confounds, Bootstrap[] bootstraps) = ((Confounds)pieces[0], [.. pieces.OfType<Bootstrap>()]);
         bool isCrossValidated = method != OutsideTest.Method;
         PipelineResult[] results =
@@ -81,13 +83,6 @@ internal sealed class ResultSummary(LabelledCohort cohort, EvaluationSettings se
             Sites = Array.ConvertAll(sites, site => new SiteResult(site.Name, figures.Of(site, PersonOf))),
             WithinSites = figures.AucWithin(column),
         };
-    }
-
-    // Repeats are pooled, a person's rows moving together. Averaging their probabilities would score an ensemble that training never builds.
-    private Bootstrap Resample(double[][][] repeats)
-    {
-        Labelling pooled = cohort.Labelling.Select([.. repeats.SelectMany(people => Enumerable.Range(0, people.Length))]);
-        return new(pooled, [.. repeats.SelectMany(people => people)], seed);
     }
 
     private SubjectPrediction[] Predictions(HeldOutScores scores, int[][]? folds) =>

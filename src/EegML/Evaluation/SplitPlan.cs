@@ -7,8 +7,12 @@ namespace EegML.Evaluation;
 /// <summary>The cases of an evaluation, their labels, and their fold in each repeat.</summary>
 internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repeats)
 {
+    private const int InnerFolds = 5;
+
     /// <summary>What the user should know of how the cohort was split.</summary>
     public IReadOnlyList<EegWarning> Warnings { get; private init; } = [];
+
+    private bool IsBySite { get; init; }
 
     /// <summary>By repeat, each subject's fold, or -1 when their cases lie in several.</summary>
     public int[][] FoldsOfSubjects => Array.ConvertAll(Repeats, folds => folds.Index()
@@ -36,8 +40,12 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
             ? [.. Enumerable.Range(0, settings.Repeats)
                 .Select(repeat => Folds.Stratified(labels, units, settings.Folds, Seeds.For(seed, ~repeat)))]
             : [Folds.OnePerGroup(units)];
-        return new([.. labels.Select((_, subject) => new Case(subject))], cohort.Labelling, repeats);
+        return OfEveryone(cohort) with { Repeats = repeats };
     }
+
+    /// <summary>Whole subjects, in no folds.</summary>
+    public static SplitPlan OfEveryone(LabelledCohort cohort) =>
+        new([.. cohort.Subjects.Select((_, subject) => new Case(subject))], cohort.Labelling, []);
 
     /// <summary>Single epochs, each treated as a person of its own. This is the leak that the product exists to prevent.</summary>
     public static SplitPlan OfLeakyEpochs(LabelledCohort cohort, Learner learner, EvaluationSettings settings, int seed)
@@ -77,11 +85,32 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
         return (Array.FindAll(others, one => !tested.Contains(Labelling.Groups[one])), heldOut);
     }
 
+    /// <summary>
+    /// Folds of some training cases of two classes. Where sites are left out, so are they here, if enough remain.
+    /// </summary>
+    public SplitPlan Inner(int[] training, int seed)
+    {
+        Labelling labelling = Labelling.Select(training);
+        if (labelling.FewestGroups(classes: 2) < 2)
+        {
+            throw new EegInputException("Added value and a limit need two people of each class in every training "
+                + "set, who are not kept together. Add people.");
+        }
+
+        Case[] cases = Array.ConvertAll(training, i => Cases[i]);
+        SplitPlan Keeping(int[] groups) =>
+            new(cases, labelling, [Folds.Stratified(labelling.Labels, groups, InnerFolds, seed)]);
+        bool CanTrain(SplitPlan plan) => plan.Repeats[0].Distinct()
+            .All(fold => labelling.Select(plan.Split(0, fold).Training).FewestGroups(classes: 2) >= 2);
+        SplitPlan? bySite = IsBySite ? Keeping(Array.ConvertAll(training, i => Repeats[0][i])) : null;
+        return bySite is not null && CanTrain(bySite) ? bySite : Keeping(labelling.Groups);
+    }
+
     private static SplitPlan OfSites(LabelledCohort cohort, string column)
     {
         var sites = new SiteFolds(cohort, column);
         Labelling labelling = cohort.Labelling.Select(Array.ConvertAll(sites.Cases, one => one.Subject));
-        var plan = new SplitPlan(sites.Cases, labelling, [sites.Folds]) { Warnings = sites.Warnings() };
+        var plan = new SplitPlan(sites.Cases, labelling, [sites.Folds]) { Warnings = sites.Warnings(), IsBySite = true };
         for (int fold = 0; fold < sites.Names.Length; fold++)
         {
             HashSet<int> trained = [.. plan.Split(0, fold).Training.Select(one => labelling.Labels[one])];

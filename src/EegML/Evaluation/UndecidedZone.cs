@@ -14,6 +14,9 @@ public sealed record UndecidedZone
     [Within(0.5, 1)]
     public double High { get; init; } = 0.6;
 
+    /// <summary>Holds nobody, for where a limit decides.</summary>
+    internal static UndecidedZone None => new() { Low = 0.5, High = 0.5 };
+
     internal bool Holds(double[] probabilities)
     {
         if (probabilities.Length == 2)

@@ -3,7 +3,10 @@ namespace EegML.Evaluation;
 /// <summary>
 /// People's classes and held-out probabilities. Each metric can count a person any number of times, which is how they are resampled.
 /// </summary>
-internal sealed class HeldOutScores(int[] labels, double[][] probabilities)
+/// <param name="labels">Each person's class.</param>
+/// <param name="probabilities">By person, then class.</param>
+/// <param name="verdicts">Each person's predicted class, where a limit decides it. By default the likeliest.</param>
+internal sealed class HeldOutScores(int[] labels, double[][] probabilities, int[]? verdicts = null)
 {
     private int[][]? _orders;
 
@@ -13,7 +16,8 @@ internal sealed class HeldOutScores(int[] labels, double[][] probabilities)
 
     public int ClassCount => probabilities[0].Length;
 
-    public int[] Predicted { get; } = Array.ConvertAll(probabilities, person => Learning.Probabilities.Likeliest(person));
+    public int[] Predicted { get; } =
+        verdicts ?? Array.ConvertAll(probabilities, person => Learning.Probabilities.Likeliest(person));
 
     /// <summary>Rows are true classes and columns predicted ones.</summary>
     public int[][] Confusion(int[]? counts = null)

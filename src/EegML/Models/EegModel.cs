@@ -174,7 +174,7 @@ public sealed class EegModel
     public double AtPrevalence(SubjectScore score, double prevalence)
     {
         ArgumentNullException.ThrowIfNull(score);
-        return Prevalence.Adjust(score.Probability, prevalence, Definition.Training);
+        return Prevalence.Adjust(score.Probability, prevalence, Definition);
     }
 
     /// <summary>Scores one recording file.</summary>

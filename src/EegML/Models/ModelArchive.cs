@@ -27,7 +27,8 @@ internal static class ModelArchive
         ModelBranch[] branches =
             [.. model.Branches.Select(branch => branch with { Signal = ways.IndexOf(branch.Signal) })];
         EpochLayout[] inRowOrder = Array.ConvertAll(ways, way => layouts[way]);
-        using MemoryStream stock = StockChain.SaveModel(ClassifyFunction.Of(model.Classes, inRowOrder, branches));
+        ClassifyFunction classify = ClassifyFunction.Of(model.Classes, inRowOrder, branches);
+        using MemoryStream stock = StockChain.SaveModel(classify with { AddedTo = model.WithFacts?.Names });
         using var source = new ZipArchive(stock);
         var manifest = new Manifest
         {

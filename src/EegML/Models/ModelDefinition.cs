@@ -45,6 +45,12 @@ internal sealed record ModelDefinition
     /// <summary>The people of the clinic that the model was adapted to, if it was.</summary>
     public LocalReference? Reference { get; init; }
 
+    /// <summary>The regression that adds the vote's log-odds to facts about the person, if there is one.</summary>
+    public FactModel? WithFacts { get; init; }
+
+    /// <summary>The limit that decides the verdict, in place of the likeliest class and the undecided zone.</summary>
+    public DecisionLimit? Limit { get; init; }
+
     /// <summary>
     /// Every way of reading. The first lies in this record's own keys, where the first format has it.
     /// </summary>

@@ -59,7 +59,8 @@ internal sealed class ModelScorer
             && _model.Branches.Any(branch => branch.Signal == index);
         bool classesFit = classes >= 2
             && _model.Training.ClassSizes.Length == classes
-            && _model.ShownClasses.Length == classes;
+            && _model.ShownClasses.Length == classes
+            && (classes == 2 || (_model.WithFacts is null && _model.Limit is null));
         bool branchesFit = Math.Abs(_model.Branches.Sum(branch => branch.Weight) - 1) < 1e-6;
         bool referenceFits = _model.Reference?.Fits(_model, way => Signals[way].Chain.Layout.Channels.Count) ?? true;
         if (!classesFit || !branchesFit || !referenceFits || _saved.Select(SignalFits).Contains(false)
@@ -73,7 +74,8 @@ internal sealed class ModelScorer
     /// <param name="fileWarnings">What was odd about their files.</param>
     public SubjectScore Score(SubjectFeatures[] readings, IEnumerable<EegWarning> fileWarnings)
     {
-        double[] probabilities = Predict(Pipeline, readings);
+        double[] ofEeg = PredictFromEeg(Pipeline, readings);
+        double[] probabilities = AddFacts(ofEeg, readings);
         int first = Usable(readings)[0];
         SubjectFeatures subject = readings[first];
         LocalReference? reference = _model.Reference;
@@ -85,15 +87,16 @@ internal sealed class ModelScorer
         bool hasVerdict = bars.Length == 0 && !_model.Undecided.Holds(probabilities);
         string[] voterNames = VoterNames(readings);
         IEnumerable<EegWarning> local = reference?.Warnings(subject.Subject, Sketches(readings), voterNames) ?? [];
+        EegWarning[] ofFacts = [.. UnknownSite(readings), .. _model.WithFacts?.Warnings(FactsOf(readings)) ?? []];
         var score = new SubjectScore
         {
             Subject = subject.Subject.Id,
-            Verdict = hasVerdict ? _model.Classes[likeliest] : null,
+            Verdict = hasVerdict ? _model.Classes[_model.Limit?.Verdict(probabilities) ?? likeliest] : null,
             Likeliest = _model.Classes[likeliest],
-            Probabilities = probabilities,
+            Probabilities = ofEeg,
             Epochs = subject.Epochs,
             TopFeatures = Heaviest(voters),
-            Warnings = [.. bars, .. local, .. UnknownSite(readings), .. fileWarnings, .. ReadingWarnings(readings)],
+            Warnings = [.. bars, .. local, .. ofFacts, .. fileWarnings, .. ReadingWarnings(readings)],
             SeenInTraining = WasTrainedOn(readings),
             Voters = voterNames,
             Explanation = VoteAccount.Of(
@@ -103,13 +106,22 @@ internal sealed class ModelScorer
             Signal = first,
             Spectrum = spectrum,
         };
+        if (_model.WithFacts is FactModel facts)
+            score = score.Rescaled(probabilities, _model.Classes, facts.EegWeight);
         return reference?.Judge(score, _model.Classes, mayHaveVerdict: bars.Length == 0) ?? score;
     }
 
     /// <summary>The probabilities as the model was trained to give them, whatever its local reference.</summary>
     /// <param name="pipeline"><see cref="Pipeline"/>, or one with other chains on the same tables.</param>
     /// <param name="readings">The person under each of <see cref="Signals"/>.</param>
-    public double[] Predict(FittedPipeline pipeline, SubjectFeatures[] readings)
+    public double[] Predict(FittedPipeline pipeline, SubjectFeatures[] readings) =>
+        AddFacts(PredictFromEeg(pipeline, readings), readings);
+
+    private double[] AddFacts(double[] ofEeg, SubjectFeatures[] readings) => _model.WithFacts is FactModel facts
+        ? DecisionLimit.ProbabilitiesOf(facts.LogOdds(FactsOf(readings), DecisionLimit.LogOddsOf(ofEeg)))
+        : ofEeg;
+
+    private double[] PredictFromEeg(FittedPipeline pipeline, SubjectFeatures[] readings)
     {
         if (Usable(readings) is not [int first, ..])
             throw new EegInputException(

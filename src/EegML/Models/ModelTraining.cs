@@ -17,10 +17,14 @@ internal static class ModelTraining
         Preprocessing preprocessing,
         TrainingSettings settings,
         int seed,
-        RunOptions run)
+        RunOptions run,
+        ClinicalQuestions? questions = null,
+        EvaluationSettings? evaluation = null)
     {
         SettingsValidator.Check(settings);
         LabelledCohort.RequireClasses(cohort);
+        questions ??= ClinicalQuestions.None;
+        questions.Require(cohort);
         string[] classNames = DisplayNames.Of(cohort.Classes, settings.ClassNames);
         var features = new CohortFeatures(cohort, run);
         (string Name, Learner Learner)[] learners =
@@ -34,7 +38,10 @@ internal static class ModelTraining
             Cancellation = run.Cancellation,
             OnProgress = share => run.Progress?.Report(new("Training, in percent", (long)(100 * share), 100)),
         };
-        FittedPipeline fitted = labelled.FitAll(learners.Length == 1 ? learners[0].Learner : ChoiceLearner.Among(learners), seed, log);
+        Learner learner = learners.Length == 1 ? learners[0].Learner : ChoiceLearner.Among(learners);
+        FittedPipeline fitted = labelled.FitAll(learner, seed, log);
+        ClinicalFit? clinical =
+            questions.AreAsked ? questions.Fit(learner, InnerFolds(labelled, evaluation, seed), seed, log) : null;
         ILookup<SignalExtraction, FeatureTable> tables =
             fitted.Branches.ToLookup(branch => branch.Table.Signal, branch => branch.Table);
         SignalExtraction[] signals = [.. features.Signals.Where(tables.Contains)];
@@ -50,7 +57,7 @@ internal static class ModelTraining
             Classes = [.. cohort.Classes],
             ClassNames = settings.ClassNames.Count > 0 ? classNames : [],
             Signal = saved[0].Plan,
-            Undecided = settings.Undecided,
+            Undecided = questions.Target is null ? settings.Undecided : UndecidedZone.None,
             Training = new()
             {
                 Pipeline = chosen.Name,
@@ -79,6 +86,8 @@ internal static class ModelTraining
             Traits = saved[0].Traits,
             GroupSpectra = saved[0].GroupSpectra,
             OtherSignals = saved[1..],
+            WithFacts = clinical?.Combined,
+            Limit = clinical?.CombinedLimit ?? clinical?.Limit,
         };
         Confounds confounds = Confounds.Of(labelled, new() { NotConfounds = settings.NotConfounds });
         return new(definition, "The new model")
@@ -87,9 +96,19 @@ internal static class ModelTraining
             [
                 .. labelled.Warnings,
                 .. confounds.Warnings,
+                .. questions.Warnings(labelled),
                 .. DisplayNames.Unused(cohort.Classes, settings.ClassNames),
             ]),
         };
+    }
+
+    // They are those of the evaluation's training folds, so that it describes this model.
+    private static SplitPlan InnerFolds(LabelledCohort cohort, EvaluationSettings? evaluation, int seed)
+    {
+        SplitPlan plan = evaluation?.Method == EvaluationMethod.LeaveOneSiteOut
+            ? SplitPlan.OfSubjects(cohort, evaluation, seed)
+            : SplitPlan.OfEveryone(cohort);
+        return plan.Inner([.. Enumerable.Range(0, plan.Cases.Length)], seed);
     }
 
     // Where no label names the controls, everyone counts.

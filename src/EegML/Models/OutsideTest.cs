@@ -19,6 +19,7 @@ internal static class OutsideTest
         (AgeRange.Code, "These are far younger or older than the model's patients:", Counted),
         (LocalSite.UnknownCode, "The model does not know the site of",
             "Their features were not harmonised. Estimate that site from its healthy people with EegModel.Adapt."),
+        (FactModel.ImputedCode, "A fact that the model uses is missing for", "They were given the training mean."),
         (LocalReference.SeenCode, "The model was adapted on the recordings of",
             "These figures are no outside test. Remove those people from the cohort."),
         (LocalReference.IdCode, "The model was adapted on people with the ids of",
@@ -31,6 +32,7 @@ internal static class OutsideTest
     {
         Settings.SettingsValidator.Check(settings);
         LabelledCohort.RequireClasses(cohort);
+        model.Definition.WithFacts?.RequireGiven(cohort.Subjects);
         var features = new CohortFeatures(cohort, run);
         var scorer = new ModelScorer(model.Definition, features.Signal);
         var warnings = new List<EegWarning>();
@@ -68,12 +70,19 @@ internal static class OutsideTest
         PipelineResult AsScored(PipelineResult result) =>
             reference is null ? result : WithProbabilities(result, scores, labelled.Labelling, seed);
 
+        DecisionLimit? limit = model.Definition.Limit;
+        int[]? verdicts = limit is null ? null : Array.ConvertAll(probabilities, limit.Verdict);
+        HeldOutScores Against(Labelling labelling) => new(labelling.Labels, probabilities, verdicts);
+
         // With nothing to refit, permuting the labels against the fixed scores is the whole test.
         Labelling[] permutations = Permutations.Of(labelled, null, settings, seed);
-        HeldOutScores[] permuted = Array.ConvertAll(permutations, one => new HeldOutScores(one.Labels, probabilities));
+        HeldOutScores[] permuted = Array.ConvertAll(permutations, Against);
         warnings.AddRange(Permutations.Warnings(labelled.Labelling, permutations));
         var heldOut = new HeldOutPipeline(model.Definition.Training.Pipeline, [probabilities], null, result =>
-            AsScored(Permutations.Test(result, new(labelled.Labelling.Labels, probabilities), permuted)));
+            AsScored(Permutations.Test(result, Against(labelled.Labelling), permuted)))
+        {
+            Verdicts = verdicts is null ? null : [verdicts],
+        };
         var summary = new ResultSummary(labelled, settings with { Undecided = model.Definition.Undecided }, seed, run);
         EvaluationResult result = summary.Of(Method, [heldOut], warnings);
         return new(result, labelled, [[.. scorer.Pipeline.Branches.Select(branch => branch.Table)]], []);

@@ -16,9 +16,9 @@ internal static class Prevalence
             $"A prevalence is a share above 0 and below 1, such as 0.05 for 5 in 100, not {Prose.Number(share)}.");
 
     /// <summary>The probability of the first class where that share of people are in it.</summary>
-    public static double Adjust(double probability, double prevalence, TrainingRecord training)
+    public static double Adjust(double probability, double prevalence, ModelDefinition model)
     {
-        double assumed = Assumed(training);
+        double assumed = Assumed(model);
         double positive = probability * Checked(prevalence) / assumed;
         double negative = (1 - probability) * (1 - prevalence) / (1 - assumed);
         return positive / (positive + negative);
@@ -27,14 +27,16 @@ internal static class Prevalence
     /// <summary>
     /// How common the model takes a class to be: as common as each other, unless it was not balanced.
     /// </summary>
-    public static double Assumed(TrainingRecord training, int label = 0)
+    public static double Assumed(ModelDefinition model, int label = 0)
     {
+        TrainingRecord training = model.Training;
         bool? chosen = training.Choices.Contains("classifier.balanced = false") ? false
             : training.Choices.Contains("classifier.balanced = true") ? true
             : null;
         double even = 1.0 / training.ClassSizes.Length;
         double observed = (double)training.ClassSizes[label] / training.ClassSizes.Sum();
-        return double.Lerp(observed, even, BalancedShare(training.Recipe as MapNode, chosen));
+        double balanced = model.WithFacts is null ? BalancedShare(training.Recipe as MapNode, chosen) : 1;
+        return double.Lerp(observed, even, balanced);
     }
 
     // The share of the vote that weighed the classes equally, as a classifier does by default.

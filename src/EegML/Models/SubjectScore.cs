@@ -1,5 +1,6 @@
 using EegML.Data;
 using EegML.Extraction;
+using EegML.Models;
 
 namespace EegML;
 
@@ -20,7 +21,8 @@ public sealed record SubjectScore
 
     /// <summary>
     /// The class. It is null when the probability is in the undecided zone, the recording is unlike the training data,
-    /// or the person's age is far from the patients'. An adapted model goes by <see cref="ReferenceP"/>.
+    /// or the person's age is far from the patients'. An adapted model goes by <see cref="ReferenceP"/>, and one
+    /// that was trained with a limit goes by that.
     /// </summary>
     public required string? Verdict { get; init; }
 
@@ -68,4 +70,17 @@ public sealed record SubjectScore
     internal int Signal { get; init; }
 
     internal SpectrumProfile? Spectrum { get; init; }
+
+    /// <summary>This score with other probabilities, whose log-odds move by a slope times its own.</summary>
+    internal SubjectScore Rescaled(double[] probabilities, string[] classes, double slope)
+    {
+        int explained = Array.IndexOf(classes, Explanation.Class);
+        return this with
+        {
+            Probabilities = probabilities,
+            Likeliest = classes[Learning.Probabilities.Likeliest(probabilities)],
+            TopFeatures = [.. TopFeatures.Select(one => one with { LogOdds = slope * one.LogOdds })],
+            Explanation = Recalibration.Stretch(Explanation, slope, Probabilities[explained], probabilities[explained]),
+        };
+    }
 }

@@ -37,6 +37,23 @@ internal sealed record FactCoding
         return raw with { Means = FeatureMatrix.Of([.. people.Select(raw.Code)]).Moments().Means };
     }
 
+    /// <summary>The coding by those who have the fact, for <see cref="CodeOrMean"/>.</summary>
+    public static FactCoding OfKnown(string name, IReadOnlyList<PersonFacts> people)
+    {
+        string[] cells = [.. people.SelectMany(person => person.Find(name))];
+        ColumnType type = PersonFacts.Named(people[0].Columns, name)?.Type ?? ColumnValues.TypeOf(name, cells);
+        double[] numbers = ColumnValues.Quantities(cells);
+        HashSet<string> unknown =
+        [
+            .. cells.Where((cell, i) =>
+                type == ColumnType.Quantity ? double.IsNaN(numbers[i]) : MissingCodes.IsSure(cell)),
+        ];
+        bool HasIt(PersonFacts one) => one.Find(name).Length is int count
+            && (count == 1 || (count > 1 && type != ColumnType.Category));
+        PersonFacts[] known = [.. people.Select(one => one.Only(cell => !unknown.Contains(cell))).Where(HasIt)];
+        return known.Length > 0 ? Of(name, known) : new() { Name = name, Means = [0] };
+    }
+
     /// <summary>One person's numbers for several facts, end to end.</summary>
     public static double[] Code(FactCoding[] facts, PersonFacts person) =>
         [.. facts.SelectMany(fact => fact.Code(person))];
@@ -64,13 +81,25 @@ internal sealed record FactCoding
                 + $"{Prose.List(Categories)}. Write it as one of those.");
     }
 
-    private double Quantity(string cell, PersonFacts person)
+    /// <summary>Whether the person has a number for a quantity, or just one category.</summary>
+    public bool Knows(PersonFacts person) => person.Only(IsKnown).Find(Name).Length is int count
+        && (count == 1 || (count > 1 && Categories.Length == 0));
+
+    /// <summary>As <see cref="Code(PersonFacts)"/>, with the training mean for one who lacks the fact.</summary>
+    public double[] CodeOrMean(PersonFacts person) =>
+        Knows(person) ? Code(person.Only(IsKnown)) : new double[Means.Length];
+
+    private bool IsKnown(string cell) => Categories.Length > 0 ? !MissingCodes.IsSure(cell) : IsQuantity(cell);
+
+    private bool IsQuantity(string cell)
     {
         double number = ColumnValues.NumberIn(cell);
         bool isInRange = Range is [double low, double high] && number >= low && number <= high;
-        return isInRange || double.IsFinite(MissingCodes.Without([.. Range, number])[^1])
-            ? number
-            : throw new EegInputException($"The pipeline needs each person's {Name}, and that of {person.Who} is "
-                + $"'{cell}', which is no number or stands for a missing one. Give the real value.");
+        return isInRange || double.IsFinite(MissingCodes.Without([.. Range, number])[^1]);
     }
+
+    private double Quantity(string cell, PersonFacts person) => IsQuantity(cell)
+        ? ColumnValues.NumberIn(cell)
+        : throw new EegInputException($"The pipeline needs each person's {Name}, and that of {person.Who} is "
+            + $"'{cell}', which is no number or stands for a missing one. Give the real value.");
 }

@@ -39,9 +39,16 @@ internal sealed class PersonFacts(string who, Func<string, IEnumerable<string?>>
     public static bool AreSame(string first, string second) =>
         ClassLabels.Tidy(first).Equals(ClassLabels.Tidy(second), StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>The same person, with every other cell missing.</summary>
+    public PersonFacts Only(Func<string, bool> isKept) =>
+        new(who, column => Find(column).Where(isKept)) { Columns = Columns };
+
     /// <summary>The person's different values in a column; none if it is missing.</summary>
-    public string[] Find(string column) =>
-        ColumnValues.Distinct(cellsOf(column).Where(cell => !string.IsNullOrWhiteSpace(cell))!);
+    public string[] Find(string column)
+    {
+        string[] cells = [.. cellsOf(column).OfType<string>().Where(cell => !string.IsNullOrWhiteSpace(cell))];
+        return cells.Length > 1 ? ColumnValues.Distinct(cells) : cells;
+    }
 
     /// <exception cref="EegInputException">The fact is missing.</exception>
     public string[] Values(string column) => Find(column) is { Length: > 0 } values

@@ -1,7 +1,6 @@
 using EegML.Data;
 using EegML.Evaluation;
 using EegML.Extraction;
-using EegML.Learning;
 using EegML.Preparation;
 using EegML.Settings;
 
@@ -76,18 +75,9 @@ internal sealed record LocalReference
             ReferenceP = Conformal.P(Scores, evidence),
             Evidence = evidence,
         };
-        if (Recalibration is not { } line)
-            return score;
-
-        double[] probabilities = line.Apply(score.Probabilities, HealthyClass);
-        int explained = Array.IndexOf(classes, score.Explanation.Class);
-        return score with
-        {
-            Probabilities = probabilities,
-            Likeliest = classes[Probabilities.Likeliest(probabilities)],
-            TopFeatures = [.. score.TopFeatures.Select(one => one with { LogOdds = line.Slope * one.LogOdds })],
-            Explanation = line.Apply(score.Explanation, score.Probabilities[explained], probabilities[explained]),
-        };
+        return Recalibration is { } line
+            ? score.Rescaled(line.Apply(score.Probabilities, HealthyClass), classes, line.Slope)
+            : score;
     }
 
     /// <summary>Shares of the classes that rank people by their evidence. The largest is the verdict.</summary>

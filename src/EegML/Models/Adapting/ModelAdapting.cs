@@ -41,6 +41,7 @@ internal sealed class ModelAdapting
 
     private Adaptation Run()
     {
+        _model.WithFacts?.RequireGiven(Cohort.Subjects);
         _features.Extract();
         _warnings.AddRange([.. _features.Warnings, .. _labels.Warnings]);
         bool IsNeither(Local one) => !one.IsHealthy && !_labels.IsPatient(one.Subject);
@@ -53,6 +54,7 @@ internal sealed class ModelAdapting
         Local[] patients = Array.FindAll(people, one => !one.IsHealthy);
         RequireEnough(healthy.Length);
         WarnOfAges(people);
+        WarnOfFactsAndLimit(people);
 
         // A site is estimated without the person who is scored, as it will be for everyone new.
         bool needsSite = LocalSite.IsNeeded(_scorer.Pipeline, people.Select(one => ModelScorer.FactsOf(one.Readings)));
@@ -85,7 +87,8 @@ internal sealed class ModelAdapting
         ModelDefinition adapted = _model with
         {
             Reference = reference,
-            Undecided = new() { Low = 0.5, High = 0.5 },
+            Undecided = UndecidedZone.None,
+            Limit = null,
             Branches = [.. _model.Branches.Zip(pipeline.Branches, (saved, own) => saved with { Chain = own.Chain })],
         };
         return Summary(adapted, reference, patientScores);
@@ -191,13 +194,29 @@ internal sealed class ModelAdapting
             + "their age still get no verdict. Adapt on people as old as those whom you will test."));
     }
 
+    private void WarnOfFactsAndLimit(Local[] people)
+    {
+        bool LacksFact(Local one) => _model.WithFacts?.Warnings(ModelScorer.FactsOf(one.Readings)) is [_];
+        if (Array.FindAll(people, LacksFact) is { Length: > 0 } lacking)
+        {
+            _warnings.Add(new(FactModel.ImputedCode, "The training people's mean was taken for a fact that these lack: "
+                + $"{Prose.List(lacking.Select(one => one.Subject.Id))}."));
+        }
+
+        if (_model.Limit is DecisionLimit limit)
+        {
+            _warnings.Add(new("limit-replaced", $"The model's limit for {limit.Target.Describe()} is replaced by one "
+                + "from your healthy people, which AdaptSettings.FalseAlarms sets."));
+        }
+    }
+
     private double Evidence(FittedPipeline pipeline, Local person) =>
         Conformal.Evidence(_scorer.Predict(pipeline, person.Readings), _labels.HealthyClass);
 
     private Recalibration? Recalibrated(double[] healthy, double[] patients)
     {
         if (patients.Length >= Recalibration.FewestPatients)
-            return Recalibration.Fit(healthy, patients, 1 - Prevalence.Assumed(_model.Training, _labels.HealthyClass));
+            return Recalibration.Fit(healthy, patients, 1 - Prevalence.Assumed(_model, _labels.HealthyClass));
         if (patients.Length > 0)
         {
             _warnings.Add(new("not-recalibrated", $"The probability stays as it was trained: recalibrating it takes "

@@ -53,10 +53,10 @@ internal sealed record Recalibration
     }
 
     /// <summary>An explanation stretched so that it adds up to the recalibrated probability of its class.</summary>
-    public ScoreExplanation Apply(ScoreExplanation explanation, double before, double after)
+    public static ScoreExplanation Stretch(ScoreExplanation explanation, double slope, double before, double after)
     {
         double moved = Probabilities.LogOdds(before) - Probabilities.LogOdds(explanation.Baseline);
-        double baseline = Logistic(Probabilities.LogOdds(after) - Slope * moved);
+        double baseline = Logistic(Probabilities.LogOdds(after) - slope * moved);
         double change = before - explanation.Baseline;
         double stretch = Math.Abs(change) > 1e-12 ? (after - baseline) / change : 1;
         return explanation with

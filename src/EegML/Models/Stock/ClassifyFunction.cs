@@ -29,6 +29,9 @@ internal sealed record ClassifyFunction : RowFunction
     /// <inheritdoc cref="RowKernel.IsKeyed"/>
     public bool IsKeyed { get; init; }
 
+    /// <summary>The facts that the model adds its vote to, if any. A row does not carry them.</summary>
+    public string? AddedTo { get; init; }
+
     /// <summary>A function from rows of epochs.</summary>
     public static ClassifyFunction Of(string[] classes, EpochLayout[] layouts, ModelBranch[] branches) => new()
     {
@@ -78,6 +81,12 @@ internal sealed record ClassifyFunction : RowFunction
     // A branch that gets no rows sits out, and the others share its weight.
     private double[] Vote(Func<int, FeatureMatrix> rowsOfBranch)
     {
+        if (AddedTo is not null)
+        {
+            throw new Data.EegInputException(
+                $"The model needs each person's {AddedTo}, which rows do not carry. Open it with EegModel.Load.");
+        }
+
         var mean = new double[Classes.Length];
         double absentWeight = 0;
         for (int i = 0; i < Branches.Length; i++)

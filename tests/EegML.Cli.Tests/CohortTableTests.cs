@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using CsCheck;
 
 namespace EegML.Cli.Tests;
@@ -84,9 +85,12 @@ public sealed class CohortTableTests : IDisposable
         string output = Path.Combine(Folder.Path, "out");
         Tool.Run(["evaluate", .. arguments, "--out", output]).Succeeded();
         JsonElement results = Tool.Results(output);
-        string audit = $"{results.GetProperty("baselines")}{results.GetProperty("pipelines")}";
-        string unnamed = System.Text.RegularExpressions.Regex.Replace(audit, "\"site\": \"[^\"]*\"", "");
-        return (File.ReadAllText(Path.Combine(output, "predictions.csv")), unnamed);
+        JsonObject pipeline = JsonObject.Create(results.GetProperty("pipelines")[0])!;
+        pipeline.Remove("sites", out JsonNode? sites);
+        IEnumerable<string> unnamed = sites!.AsArray()
+            .Select(site => string.Concat(site!.AsObject().Where(field => field.Key != "site").Select(field => field.Value)));
+        string audit = $"{results.GetProperty("baselines")}{pipeline}{string.Concat(unnamed.Order())}";
+        return (File.ReadAllText(Path.Combine(output, "predictions.csv")), audit);
     }
 
     private string[] Lay(string layout)

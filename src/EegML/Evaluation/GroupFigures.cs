@@ -23,7 +23,9 @@ internal sealed class GroupFigures
 
     public GroupFigures(IReadOnlyList<PeopleGroup> groups, int[] labels, int[] units, HeldOutPipeline pipeline)
     {
-        (_groups, _labels, _units, _probabilities) = (groups, labels, units, pipeline.Probabilities);
+        // What the groups are called must not change a figure, so they are taken in the order of their people.
+        _groups = [.. groups.OrderBy(group => group.Members.FirstOrDefault()).ThenBy(group => group.Members.Sum())];
+        (_labels, _units, _probabilities) = (labels, units, pipeline.Probabilities);
         (_ranked, _folds) = (pipeline.Probabilities, pipeline.Folds);
         _verdicts = pipeline.Verdicts
             ?? Array.ConvertAll(_probabilities, repeat => new HeldOutScores(labels, repeat).Predicted);

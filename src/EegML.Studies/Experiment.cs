@@ -74,6 +74,14 @@ public sealed record Experiment : Preprocessing, ISelfChecking
         return ExperimentFile.Load(path);
     }
 
+    /// <summary>Writes the experiment file, without the settings that are at their defaults.</summary>
+    /// <exception cref="EegInputException">A setting has a fault, or the file cannot be written.</exception>
+    public void Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        ExperimentFile.Save(this, path);
+    }
+
     /// <summary>This experiment on a cohort that is already loaded, or was made in memory.</summary>
     public Experiment On(Cohort cohort)
     {

@@ -5,7 +5,7 @@ using EegML.Settings;
 
 namespace EegML.Studies.Configuration;
 
-/// <summary>Finds and reads experiment files.</summary>
+/// <summary>Finds, reads and writes experiment files.</summary>
 internal static class ExperimentFile
 {
     private const string ResourcePrefix = "experiments/";
@@ -26,13 +26,15 @@ internal static class ExperimentFile
         string text = FileErrors.Reading(path, () => new FileInfo(path).Length <= MostBytes
             ? TextDecoding.Decode(File.ReadAllBytes(path))
             : throw new EegInputException($"{path}: is over {MostBytes >> 20} MB, too large for an experiment file. Check the path."));
-        Experiment experiment = Parse(text, path);
-        return experiment.Cohort.Path is string cohort
-            ? experiment with
-            {
-                Cohort = experiment.Cohort with { Path = Path.Combine(Path.GetDirectoryName(path) ?? "", cohort.Replace('\\', '/')) },
-            }
-            : experiment;
+        string folder = Path.GetDirectoryName(path) ?? "";
+        return WithPaths(Parse(text, path), file => Path.Combine(folder, file.Replace('\\', '/')));
+    }
+
+    public static void Save(Experiment experiment, string path)
+    {
+        string folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        Experiment local = WithPaths(experiment, file => Path.GetRelativePath(folder, file).Replace('\\', '/'));
+        AtomicFile.WriteText(path, ExperimentWriter.Text(local));
     }
 
     public static Experiment Parse(string text, string source)
@@ -51,6 +53,12 @@ internal static class ExperimentFile
             CheckGrids(experiment, experiment.Pipelines, nodes.Items, source);
         return experiment;
     }
+
+    // In a file, paths start from its folder.
+    private static Experiment WithPaths(Experiment experiment, Func<string, string> move) => experiment with
+    {
+        Cohort = experiment.Cohort with { Path = experiment.Cohort.Path is string cohort ? move(cohort) : null },
+    };
 
     // Grids are expanded again when they run, but only here are their lines known.
     private static void CheckGrids(Experiment experiment, IReadOnlyList<Pipeline> pipelines, IReadOnlyList<SettingsNode> nodes, string source)

@@ -24,11 +24,13 @@ internal static class CommandLine
         var root = new EegCommand(
             "eegml",
             $"Turns labelled EEG recordings into a classifier that can be trusted. {Product.Disclaimer}",
+            "eegml app",
             "eegml demo",
             "eegml evaluate --help")
         {
             help,
             new VersionOption(),
+            new AppCommand(terminal),
             new DemoCommand(terminal),
             new InspectCommand(terminal),
             new CleanCommand(terminal),
@@ -45,7 +47,7 @@ internal static class CommandLine
             Description = "Print every routine note, in place of one line that lists them.",
             Arity = ArgumentArity.Zero,
         };
-        foreach (Command command in root.Subcommands.Where(one => one is not (DatasetsCommand or SchemaCommand)))
+        foreach (Command command in root.Subcommands.Where(one => one is not (AppCommand or DatasetsCommand or SchemaCommand)))
             command.Add(notes);
         ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try

@@ -1,0 +1,6 @@
+import { h } from "../shared/dom.js";
+
+/** @type {import("../app.js").Screen} */
+export async function show(root) {
+  root.append(h("h1", {}, "Evaluate"));
+}

@@ -30,7 +30,8 @@ internal static class ClinicalRates
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         string path = Path.Combine(Path.GetTempPath(), $"eegml-clinical-{Guid.NewGuid():N}.csv");
         var questions = new ClinicalQuestions(["age"], new() { IsSensitivity = false, Share = 0.9 });
-        foreach ((string name, AgedCohort kind) in Kinds.Where(one => one.Name.Contains(filter, StringComparison.Ordinal)))
+        var chosen = Kinds.Where(one => one.Name.Contains(filter, StringComparison.Ordinal));
+        foreach ((string name, AgedCohort kind) in chosen)
         {
             PipelineResult Evaluate(int seed) => AgedCohort.Evaluate(kind.Table(Seeds.For(2, seed)), path, questions);
             PipelineResult[] results = [.. Enumerable.Range(0, Cohorts).Select(Evaluate)];

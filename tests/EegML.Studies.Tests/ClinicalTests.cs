@@ -9,7 +9,8 @@ namespace EegML.Studies.Tests;
 public sealed class ClinicalTests : IDisposable
 {
     private static readonly AgedCohort WithEffect = new(20, 24) { Effect = 1 };
-    private static readonly StudyItem[] Both = [new AddedToItem { Facts = ["age"] }, new LimitItem { Specificity = 0.9 }];
+    private static readonly StudyItem[] Both =
+        [new AddedToItem { Facts = ["age"] }, new LimitItem { Specificity = 0.9 }];
 
     private readonly TempFolder _folder = new();
 
@@ -31,7 +32,8 @@ public sealed class ClinicalTests : IDisposable
         PipelineResult pipeline = results.Evaluation.Pipelines[0];
         Assert.Equal(pipeline.Limit!.Specificity, pipeline.Specificity);
         Assert.DoesNotContain(pipeline.Predictions, one => one.Undecided);
-        Assert.Contains("The EEG adds to age", File.ReadAllText(_folder.File("out/report.html")), StringComparison.Ordinal);
+        string report = File.ReadAllText(_folder.File("out/report.html"));
+        Assert.Contains("The EEG adds to age", report, StringComparison.Ordinal);
         Assert.Contains("At a prevalence of 10%", results.ToText(), StringComparison.Ordinal);
     }
 
@@ -65,8 +67,9 @@ public sealed class ClinicalTests : IDisposable
             model.Score(AgedCohort.Load(WithAge(table, 0, age), _folder.File("aged.csv")).Subjects[0]);
         Assert.True(Aged("75").Probability > Aged("58").Probability);
         Assert.Contains(Aged("").Warnings, warning => warning.Code == "fact-imputed");
-        Cohort ageless = AgedCohort.Load(table.Replace(",age,", ",other,", StringComparison.Ordinal), _folder.File("no.csv"));
-        Assert.Contains("nobody's age", ScoreBatch.OfSubjects(model, ageless.Subjects).Faults[0], StringComparison.Ordinal);
+        string ageless = table.Replace(",age,", ",other,", StringComparison.Ordinal);
+        var batch = ScoreBatch.OfSubjects(model, AgedCohort.Load(ageless, _folder.File("ageless.csv")).Subjects);
+        Assert.Contains("nobody's age", batch.Faults[0], StringComparison.Ordinal);
 
         Adaptation adaptation = model.AdaptTo(others.Subjects);
         Assert.Null(adaptation.Model.Definition.Limit);
@@ -81,8 +84,8 @@ public sealed class ClinicalTests : IDisposable
         string Fitted(string table, int fold)
         {
             Cohort cohort = AgedCohort.Load(table, _folder.File("leak.csv"));
-            var validation = new CrossValidation(
-                cohort, Pipelines.TablePipelines.For(cohort, [Pipeline.Default]), new(), new() { Method = method }, new());
+            IReadOnlyList<Pipeline> pipelines = Pipelines.TablePipelines.For(cohort, [Pipeline.Default]);
+            var validation = new CrossValidation(cohort, pipelines, new(), new() { Method = method }, new());
             PipelineRun run = validation.Run(seed: 0).Runs[0];
             (int[] training, int seed) = run.TrainingOf(0, fold);
             var questions = new ClinicalQuestions(["age"], new() { IsSensitivity = true, Share = 0.8 });
@@ -117,8 +120,8 @@ public sealed class ClinicalTests : IDisposable
         var target = new LimitTarget { IsSensitivity = isSensitivity, Share = 0.9 };
         var normal = new MathNet.Numerics.Distributions.Normal(new Random(1));
         int[] labels = [.. Enumerable.Repeat(target.Class, people)];
-        double below = Enumerable.Range(0, 2000)
-            .Average(_ => normal.CumulativeDistribution(target.Choose([.. normal.Samples().Take(people)], labels).LogOdds));
+        double Limit() => target.Choose([.. normal.Samples().Take(people)], labels).LogOdds;
+        double below = Enumerable.Range(0, 2000).Average(_ => normal.CumulativeDistribution(Limit()));
         Assert.InRange(isSensitivity ? 1 - below : below, 0.885, 0.915);
     }
 

@@ -31,7 +31,7 @@ internal sealed class ClinicalFlags(EegCommand command, bool evaluates)
         double? sensitivity = ScoreCommand.Share(parsed, _sensitivity);
         double? specificity = ScoreCommand.Share(parsed, _specificity);
         if (sensitivity is not null && specificity is not null)
-            throw new UsageException("One limit cannot be set by both --at-sensitivity and --at-specificity. Give one.");
+            throw new UsageException("--at-sensitivity and --at-specificity set the same limit. Give one.");
         if ((sensitivity ?? specificity) is not null)
             items.Add(new LimitItem { Sensitivity = sensitivity, Specificity = specificity });
         if (_prevalence is not null && ScoreCommand.Share(parsed, _prevalence) is double prevalence)

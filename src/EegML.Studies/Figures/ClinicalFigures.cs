@@ -11,7 +11,8 @@ internal static class ClinicalFigures
     public static Figure Added((string Name, AddedValue Value)[] all)
     {
         (string Name, AddedValue Value)[] shown = [.. all.Take(MostRows)];
-        double reach = 1.2 * shown.Max(one => Math.Max(0.05, Math.Max(-one.Value.Interval.Low, one.Value.Interval.High)));
+        double reach =
+            1.2 * shown.Max(one => Math.Max(0.05, Math.Max(-one.Value.Interval.Low, one.Value.Interval.High)));
         Plot plot = Rows(
             $"AUC added to {Prose.List(shown[0].Value.Facts)}",
             new("AUC with the EEG, less that without", -reach, reach),
@@ -25,7 +26,8 @@ internal static class ClinicalFigures
 
     public static Figure Limit((string Name, LimitResult Limit)[] shown, LimitTarget target)
     {
-        string[] names = [.. shown.SelectMany(one => (string[])[$"Sensitivity: {one.Name}", $"Specificity: {one.Name}"])];
+        string[] names =
+            [.. shown.SelectMany(one => (string[])[$"Sensitivity: {one.Name}", $"Specificity: {one.Name}"])];
         Plot plot = Rows("What the limit reached", Axis.Share("Share of held-out people"), names);
         double wanted = plot.X(target.Share);
         plot.Canvas.Line(wanted, plot.Top, wanted, plot.Bottom, Palette.Ink, dashed: true);

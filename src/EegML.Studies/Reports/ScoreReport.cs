@@ -37,7 +37,7 @@ internal static class ScoreReport
         {
             page.Paragraph(facts.EegWeight > 0
                 ? $"The probability joins the EEG with the person's {facts.Names}. What follows is the EEG's part."
-                : $"The probability comes from the person's {facts.Names} alone, as the EEG added nothing in training.");
+                : $"The probability comes from their {facts.Names} alone, as the EEG added nothing in training.");
         }
 
         if (batch.Prevalence is double prevalence)

@@ -64,6 +64,7 @@ public sealed record LimitItem : StudyItem, ISelfChecking
 
     private string Sentence(string pipeline, LimitResult limit) =>
         $"With a limit chosen for {Target.Describe()}, '{pipeline}' reached a sensitivity of "
-        + $"{Answer.Share(limit.Sensitivity)} (95% interval {Answer.Span(limit.SensitivityInterval)}) and a specificity "
-        + $"of {Answer.Share(limit.Specificity)} ({Answer.Span(limit.SpecificityInterval)}) on held-out people.";
+        + $"{Answer.Share(limit.Sensitivity)} (95% interval {Answer.Span(limit.SensitivityInterval)}) and a "
+        + $"specificity of {Answer.Share(limit.Specificity)} ({Answer.Span(limit.SpecificityInterval)}) on held-out "
+        + "people.";
 }

@@ -46,7 +46,7 @@ public sealed record PipelineResult : SubjectMetrics
     /// <summary>What the EEG adds to the facts that were named. Null if none were, or if the pipeline leaks.</summary>
     public AddedValue? AddedValue { get; init; }
 
-    /// <summary>The limit by which everyone here is classed, if one was asked for and the pipeline does not leak.</summary>
+    /// <summary>The limit that classed everyone. Null if none was asked for, or if the pipeline leaks.</summary>
     public LimitResult? Limit { get; init; }
 
     /// <summary>One result a person.</summary>

@@ -110,7 +110,8 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     {
         var sites = new SiteFolds(cohort, column);
         Labelling labelling = cohort.Labelling.Select(Array.ConvertAll(sites.Cases, one => one.Subject));
-        var plan = new SplitPlan(sites.Cases, labelling, [sites.Folds]) { Warnings = sites.Warnings(), IsBySite = true };
+        var plan =
+            new SplitPlan(sites.Cases, labelling, [sites.Folds]) { Warnings = sites.Warnings(), IsBySite = true };
         for (int fold = 0; fold < sites.Names.Length; fold++)
         {
             HashSet<int> trained = [.. plan.Split(0, fold).Training.Select(one => labelling.Labels[one])];

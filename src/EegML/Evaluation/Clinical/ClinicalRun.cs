@@ -115,7 +115,8 @@ internal sealed class ClinicalRun
 
     private Bootstrap Resampled(Func<Scored, double> score, int[][]? verdicts)
     {
-        double[][][] repeats = [.. BySubject(score).Select(all => Array.ConvertAll(all, DecisionLimit.ProbabilitiesOf))];
+        double[][][] repeats =
+            [.. BySubject(score).Select(all => Array.ConvertAll(all, DecisionLimit.ProbabilitiesOf))];
         return Bootstrap.Pooled(_cohort.Labelling, repeats, verdicts, _seed);
     }
 

@@ -35,7 +35,7 @@ internal sealed record FactModel : ISelfChecking
         double[][] rows = [.. people.Select((person, i) => (double[])[.. person, eeg?[i] ?? 0])];
         (double[] weights, double bias) = Regress(rows, labelling);
 
-        // Where the EEG holds nothing, held-out scores can run against the labels. Turning them round would fake a gain.
+        // Where the EEG holds nothing, held-out scores can run against the labels. Reversing them would fake a gain.
         return weights[^1] < 0 && eeg is not null
             ? Fit(facts, people, null, labelling)
             : new() { Facts = facts, Weights = weights[..^1], EegWeight = weights[^1], Bias = bias };

@@ -77,7 +77,7 @@ internal sealed class ClinicalRun
 
         // Resampling misses the variation from training. Nothing is added unless the whole beats chance with it.
         double overChance = combined.Metrics(new(), isCrossValidated: true).Intervals.Auc.Low - Chance;
-        double low = overChance > 0 ? paired.Low : Math.Min(paired.Low, 0);
+        double low = overChance > 0 ? paired.Low : Math.Min(paired.Low, overChance);
         return new()
         {
             Facts = _questions.Facts,

@@ -5,6 +5,17 @@ internal static class ControlNames
 {
     private static readonly (string Library, string App)[] Controls =
     [
+        ("CohortOptions.Classes", "\"Classes\" on the Cohort page"),
+        ("CohortOptions.Label", "the role \"Label\" on the Cohort page"),
+        ("CohortOptions.SubjectColumn", "the role \"Person\" on the Cohort page"),
+        ("CohortOptions.KeepTogether", "the role \"Family or group\" on the Cohort page"),
+        ("CohortOptions.Roles", "the columns' roles on the Cohort page"),
+        ("CohortOptions.Task", "\"State\" on the Cohort page"),
+        ("CohortOptions.WithinSubject", "\"A person may have several labels\" on the Cohort page"),
+        ("ReadOptions.Rate", "\"Sampling rate\" on the Cohort page"),
+        ("ReadOptions.Unit", "\"Unit\" on the Cohort page"),
+        ("ReadOptions.Cap", "\"Cap\" on the Cohort page"),
+        ("ReadOptions.ChannelNames", "\"Electrode names\" on the Cohort page"),
         ("EegModel.Adapt", "\"Set to this clinic\" on the Model page"),
     ];
 

@@ -8,6 +8,9 @@ namespace EegML.App.Storage;
 internal sealed class StaleException() : Exception(
     "The study was changed in another tab or program, so this change was not saved. Reload to see the study as it is.");
 
+/// <summary>A row of a study's table. A cell that is empty or absent is "". The file is as written.</summary>
+internal sealed record StudyRow(string Person, string Label, string File, string LeftOut);
+
 /// <summary>A study: a folder of plain files that hold every correction, mark and choice.</summary>
 internal sealed class Study(string folder, OpenFolders opened)
 {
@@ -56,11 +59,44 @@ internal sealed class Study(string folder, OpenFolders opened)
     }
 
     /// <summary>The study's experiment, which names its table and its marks.</summary>
+    /// <exception cref="NotOpenedException">The table, or a recording in it, is outside the opened folders.</exception>
     public Experiment Experiment()
     {
         Experiment experiment = Studies.Experiment.Load(ExperimentFile);
-        opened.Checked(experiment.Cohort.Path ?? Table);
+        RequireOpened(CohortSheet.PathsOf(experiment.Cohort.Path ?? Table));
         return experiment;
+    }
+
+    /// <summary>The table as it is written, faults and all.</summary>
+    public CohortSheet Sheet() => CohortSheet.Read(Table);
+
+    /// <summary>The table's rows, with those of people who are left out.</summary>
+    public IReadOnlyList<StudyRow> Rows()
+    {
+        CohortSheet sheet = Sheet();
+        IReadOnlyList<string> labels = sheet.Cells(ColumnRole.Label);
+        IReadOnlyList<string> files = sheet.Cells(ColumnRole.File);
+        IReadOnlyList<string> reasons = sheet.Cells(ColumnRole.LeftOut);
+        return [.. sheet.Cells(ColumnRole.Person).Select((id, i) => new StudyRow(id, labels[i], files[i], reasons[i]))];
+    }
+
+    /// <summary>Leaves a person out or, with no reason, takes them in again. Call it within <see cref="Change"/>.</summary>
+    public void LeaveOut(string person, string? reason)
+    {
+        CohortSheet sheet = Sheet();
+        sheet.LeaveOut(person, reason ?? "");
+        sheet.Save();
+    }
+
+    /// <exception cref="NotOpenedException">A path is outside. The folder to open is its whole cohort's, if known.</exception>
+    public void RequireOpened(IEnumerable<string> paths)
+    {
+        if (paths.FirstOrDefault(path => !opened.Holds(path)) is not string outside)
+            return;
+        string real = OpenFolders.RealPath(outside);
+        if (Origins.Read(this).Find(origin => OpenFolders.IsWithin(real, origin.Folder)) is { } whole)
+            throw new NotOpenedException(outside, whole.Folder);
+        opened.Checked(outside);
     }
 
     /// <summary>Makes a change, unless the page that asks for it is out of date, and tells it the new revision.</summary>

@@ -21,6 +21,12 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     /// </summary>
     public bool IsForScoring { get; init; }
 
+    /// <summary>Whether the table is proposed for correction, so that rows with faults and every task stay in it.</summary>
+    public bool IsProposal { get; init; }
+
+    /// <summary>Whether a guess at who is who needs a warning, as people will be held out by it.</summary>
+    public bool WillSplit => needsLabels || IsProposal;
+
     public SubjectPattern? Pattern { get; } = options.SubjectPattern is { } pattern ? new(pattern) : null;
 
     public ClassMerger Merger { get; } = new(options.MergeClasses);
@@ -53,7 +59,8 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     /// <summary>Notes a fault that leaves no usable cohort. The scan goes on, so that <see cref="Build"/> throws with every fault.</summary>
     public void Refuse(string message) => _refusals.Add(message);
 
-    public CohortBuilder With(CohortOptions other) => new(path, other, needsLabels) { IsForScoring = IsForScoring };
+    public CohortBuilder With(CohortOptions other) =>
+        new(path, other, needsLabels) { IsForScoring = IsForScoring, IsProposal = IsProposal };
 
     /// <summary>The person with this id, in any letter case. Within subjects, each label gives another.</summary>
     /// <param name="id">The id.</param>
@@ -82,7 +89,11 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         if (!_people.TryGetValue(key, out Person? person))
             _people[key] = person = new(id, where);
         if (tidy.Length > 0)
+        {
             person.Labels.TryAdd(tidy, where);
+            person.LabelsByPlace[where] = tidy;
+        }
+
         return person;
     }
 
@@ -222,8 +233,10 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
         var shared = new RowValues();
         foreach ((string header, string value) in subject.Columns)
             shared[header] = value;
+        string? OwnLabel(RecordingSource? source, RowValues row) =>
+            row.Label ?? person.LabelsByPlace.GetValueOrDefault(source?.Path ?? "");
         CohortEntry Entry(RecordingSource? source, RowValues row) =>
-            new(person.Id, person.Labels.Count > 1 ? row.Label : subject.Label, source, row)
+            new(person.Id, person.Labels.Count > 1 ? OwnLabel(source, row) : subject.Label, source, row)
             {
                 Faults = isSound ? [] : person.Faults,
             };

@@ -14,6 +14,9 @@ internal sealed class Person(string id, string where)
     /// <summary>Each label, and where it was first given.</summary>
     public Dictionary<string, string> Labels { get; } = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The label that each row or file gives.</summary>
+    public Dictionary<string, string> LabelsByPlace { get; } = [];
+
     public List<RecordingSource> Recordings { get; } = [];
 
     /// <summary>The rows that describe the person. Those that name a file count once it is chosen.</summary>

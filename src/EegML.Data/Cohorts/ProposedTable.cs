@@ -56,6 +56,8 @@ internal static class ProposedTable
             return column.IsStated || !listsFiles ? $"{name} [{StatedRole.WordFor(column)}]" : name;
         }
 
+        IEnumerable<string> FilesOf(CohortEntry entry) => Files(entry, cohort)
+            .Select(file => file.Length == 0 ? "" : Path.GetRelativePath(folder, file).Replace('\\', '/'));
         object?[] Cells(CohortEntry entry, string file) =>
         [
             entry.Person,
@@ -67,7 +69,7 @@ internal static class ProposedTable
         ];
         return (
             [.. first, .. others.Concat(features).Select(HeaderOf)],
-            cohort.Entries.SelectMany(entry => Files(entry, folder), (entry, file) => (entry, Cells(entry, file))));
+            cohort.Entries.SelectMany(FilesOf, (entry, file) => (entry, Cells(entry, file))));
     }
 
     public static void Save(Cohort cohort, string path)
@@ -77,7 +79,12 @@ internal static class ProposedTable
     }
 
     // A recording that is stored as a file a channel has a row for each, and is joined again when they are read.
-    private static IEnumerable<string> Files(CohortEntry entry, string folder) => entry.Source is { } source
-        ? (source.Pieces ?? [source.Path]).Select(file => Path.GetRelativePath(folder, file).Replace('\\', '/'))
-        : [entry.Values.File ?? ""];
+    private static IEnumerable<string> Files(CohortEntry entry, Cohort cohort)
+    {
+        if (entry.Source is { } source)
+            return source.Pieces ?? [source.Path];
+        string cell = entry.Values.File ?? "";
+        bool namesNone = Table.IsMissing(cell) || cell.Contains('\0') || cohort.Table is null;
+        return [namesNone ? "" : ListedFiles.AsWritten(cell, Path.GetDirectoryName(Path.GetFullPath(cohort.Table!))!)];
+    }
 }

@@ -9,7 +9,8 @@ internal static class Selection
         foreach (NamePart part in NamePart.All)
             files = Keep(where, files, part.ValueIn, part, builder);
 
-        bool mayMixTasks = allowsSeveralTasks || builder.Options.Task is not null || builder.LabelPart == NamePart.Task;
+        bool mayMixTasks = allowsSeveralTasks || builder.IsProposal || builder.Options.Task is not null
+            || builder.LabelPart == NamePart.Task;
         if (!mayMixTasks && Values(files, NamePart.Task.ValueIn) is { Count: > 1 } tasks && !AreKnown(tasks, builder))
         {
             builder.Refuse($"{where}: the recordings are of several tasks ({Wording.List(tasks)}). "

@@ -26,12 +26,12 @@ internal sealed record StatedRole(ColumnRole Role, ColumnType? Type = null)
     /// <summary>Whether only one column can have the role.</summary>
     public bool IsSole => Role is not (ColumnRole.Fact or ColumnRole.Feature or ColumnRole.Ignored);
 
+    /// <summary>The word that states it.</summary>
+    public string Word => Array.Find(Words, word => word.Meaning == this).Word;
+
     /// <summary>The word that states a column's role and type.</summary>
-    public static string WordFor(CohortColumn column)
-    {
-        StatedRole meaning = new(column.Role, column.Role == ColumnRole.Fact ? column.Type : null);
-        return Array.Find(Words, word => word.Meaning == meaning).Word;
-    }
+    public static string WordFor(CohortColumn column) =>
+        new StatedRole(column.Role, column.Role == ColumnRole.Fact ? column.Type : null).Word;
 
     /// <summary>A header's name and the role that it states, as <c>ward [site]</c> does.</summary>
     public static (string Name, StatedRole? Role) InHeader(string header) =>

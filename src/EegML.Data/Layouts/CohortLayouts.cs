@@ -42,6 +42,8 @@ internal static class CohortLayouts
     public static bool IsCohort(string path, CohortOptions options) =>
         IsCohort(path) || DataTableShape.Of(path, options) != DataTableKind.None;
 
+    public static bool IsUsualTable(string name) => IsUsualTable(name, "cohort") || IsUsualTable(name, "participants");
+
     // Apart from Scan, so that a folder loads none of these readers.
     private static Cohort? ScanDataTable(string path, CohortBuilder builder)
     {
@@ -64,7 +66,7 @@ internal static class CohortLayouts
 
     // Text that is neither clearly a table nor clearly a signal is left to the recording reader, unless its name says otherwise.
     private static bool IsTextTable(string path) =>
-        IsUsualTable(path, "cohort") || IsUsualTable(path, "participants") || TextContent.Of(path) == TextKind.CohortTable;
+        IsUsualTable(path) || TextContent.Of(path) == TextKind.CohortTable;
 
     private static bool HoldsSeveralUciSubjects(string folder) =>
         FolderWalk.List(folder).Select(entry => FileNames.UciId(entry.Name)).OfType<string>().Distinct().Skip(1).Any();

@@ -78,7 +78,7 @@ internal sealed class CohortTable
                 return person;
             }
 
-            if (Table.IsMissing(id))
+            if (Table.IsMissing(id) && !(_builder.IsProposal && Columns.File >= 0))
                 _builder.Faults.Add($"{where}: there is no subject id. Fill it in, or remove the row.");
             else if (selected?.Contains(row) == false)
                 Add(label: null).HasUnselected = true;
@@ -131,7 +131,7 @@ internal sealed class CohortTable
             throw new EegInputException($"{_table.Where(_table.Header)}: this row names a recording, so the table has no header. {Needed}");
         if (Columns.Subject < 0 && Columns.File < 0)
             throw new EegInputException($"{_table.Path}: no column names the subjects. Its columns are {Wording.List(Headers)}. {Needed}");
-        if (Columns.Subject < 0 && _builder.NeedsLabels && _builder.Pattern is null)
+        if (Columns.Subject < 0 && _builder.WillSplit && _builder.Pattern is null)
             Warn("no-subject-column",
                 $"no column names the subjects, so ids come from the file names. {Wording.CorrectTheTable}");
         if (Columns.OtherFiles.Count > 0)

@@ -51,7 +51,7 @@ internal sealed class FolderWalk
         {
             var entries = new List<FileSystemInfo>(new DirectoryInfo(folder).EnumerateFileSystemInfos());
             entries.RemoveAll(entry => entry.Name is ['.', ..] or ['~', '$', ..] or "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found");
-            entries.RemoveAll(entry => entry is DirectoryInfo && IsResults(entry.FullName));
+            entries.RemoveAll(entry => entry is DirectoryInfo && (IsResults(entry.FullName) || IsStudy(entry.FullName)));
             entries.Sort((a, b) => FileNames.Compare(a.Name, b.Name));
             return entries;
         }
@@ -64,6 +64,9 @@ internal sealed class FolderWalk
     /// <summary>The folders and the file name that lead from the root to a path below it.</summary>
     public static string[] Parts(string root, string path) =>
         path[root.Length..].Split([Path.DirectorySeparatorChar, '/'], StringSplitOptions.RemoveEmptyEntries);
+
+    // The app keeps its tables, cache and runs in such a folder.
+    private static bool IsStudy(string folder) => File.Exists(Path.Combine(folder, "eegml-study.json"));
 
     // Our own tables of numbers would pass for recordings. A cohort that was given as its own output folder is still a cohort.
     private static bool IsResults(string folder) =>

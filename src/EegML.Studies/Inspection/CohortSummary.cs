@@ -74,9 +74,12 @@ public sealed record CohortSummary : Summary
         ProposedTable.Save(cohort, OutputPaths.File(path, cohort.Options, cohort.Path, cohort.Table));
     }
 
-    internal static CohortSummary Of(string path, CohortOptions options, RunOptions run)
+    internal static CohortSummary Of(string path, CohortOptions options, RunOptions run) =>
+        Of(Data.Cohort.Scan(path, options, needsLabels: false), run);
+
+    internal static CohortSummary Of(Cohort cohort, RunOptions run)
     {
-        CohortSurvey survey = CohortSurvey.Of(Data.Cohort.Scan(path, options, needsLabels: false), run);
+        CohortSurvey survey = CohortSurvey.Of(cohort, run);
         List<EegWarning> warnings = [.. survey.Warnings];
         List<string> faults = [.. survey.Faults];
 
@@ -89,7 +92,7 @@ public sealed record CohortSummary : Summary
         return new()
         {
             Kind = "cohort",
-            Path = path,
+            Path = cohort.Path,
             Layout = survey.Cohort.Layout,
             Subjects = subjects.Count,
             Recordings = subjects.Sum(subject => subject.Recordings.Count),

@@ -19,7 +19,7 @@ internal sealed class FeatureTableLayout
         CohortTable.RequireSubjectColumn(_head, columns, builder.Options);
         _label = columns.Label;
         _subject = columns.Subject >= 0 ? columns.Subject : StandInForIds(columns);
-        if (columns.Subject < 0 && builder.NeedsLabels)
+        if (columns.Subject < 0 && builder.WillSplit)
         {
             string source = _subject < 0
                 ? "each row is taken for a person"

@@ -17,6 +17,15 @@ public sealed class ClinicalTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
+    public void Sex_finds_a_column_called_gender()
+    {
+        using var cohort = new TestCohort(perClass: 5, seconds: 5);
+        cohort.Table(column: "Gender", value: person => person % 3 == 0 ? "F" : "M");
+        var experiment = new Experiment { Study = [new AddedToItem { Facts = ["sex"] }] };
+        Assert.Equal(0, experiment.On(cohort.Load()).Evaluate().Evaluation.Pipelines[0].AddedValue!.Missing["sex"]);
+    }
+
+    [Fact]
     public void TheResultsHoldTheAnswersAndCountTheGaps()
     {
         string table = WithAge(WithAge(WithAge(WithEffect.Table(1), 0, ""), 1, "999"), 30, "n/a");

@@ -24,6 +24,7 @@ internal static partial class FlagNames
         ("Pipeline.Correcting by site", "--harmonise"),
         ("Pipeline.Correcting for", "--regress-out"),
         ("Pipeline.BalancingSites", "--balance-sites"),
+        ("ScoreBatch.OfPerson", "--age or --facts"),
         ("EegModel.Adapt", "'eegml adapt'"),
         ("EegModel.Save", "'eegml train'"),
         ("CleaningRun.Of", "eegml clean"),

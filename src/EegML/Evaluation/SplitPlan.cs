@@ -1,5 +1,6 @@
 using EegML.Data;
 using EegML.Extraction;
+using EegML.Learning;
 using EegML.Pipelines;
 
 namespace EegML.Evaluation;
@@ -70,7 +71,8 @@ internal sealed record SplitPlan(Case[] Cases, Labelling Labelling, int[][] Repe
     public static string FindColumn(Cohort cohort, string wanted)
     {
         string[] columns = [.. Headers(cohort)];
-        return Array.Find(columns, column => Table.Key(column) == Table.Key(wanted)) ?? throw new EegInputException(
+        string? Under(string key) => Array.Find(columns, column => Table.Key(column) == key);
+        return Under(Table.Key(wanted)) ?? Under(PersonFacts.OtherKey(wanted)) ?? throw new EegInputException(
             $"{cohort.Table ?? cohort.Path}: there is no column '{wanted}'. "
             + (Spelling.Nearest(wanted, columns) is string nearest
                 ? $"Did you mean '{nearest}'? The columns are {Prose.List(columns, 30)}."

@@ -33,7 +33,16 @@ internal sealed class PersonFacts(string who, Func<string, IEnumerable<string?>>
     }
 
     public static CohortColumn? Named(IReadOnlyList<CohortColumn>? columns, string name) =>
-        columns?.FirstOrDefault(column => Table.Key(column.Name) == Table.Key(name));
+        columns?.FirstOrDefault(column => Table.Key(column.Name) == Table.Key(name))
+            ?? columns?.FirstOrDefault(column => Table.Key(column.Name) == OtherKey(name));
+
+    /// <summary>The key of the header that stands in for a missing one. Tables call one column sex or gender.</summary>
+    public static string OtherKey(string name) => Table.Key(name) switch
+    {
+        "sex" => "gender",
+        "gender" => "sex",
+        var key => key,
+    };
 
     /// <summary>Whether two cells name the same category.</summary>
     public static bool AreSame(string first, string second) =>
@@ -62,6 +71,9 @@ internal sealed class PersonFacts(string who, Func<string, IEnumerable<string?>>
         : throw new EegInputException($"The pipeline needs one {column} for each person, and {who} has "
             + $"{Prose.List(Values(column))}. Keep that person's recordings of one {column} only.");
 
-    private static string? Cell(IReadOnlyDictionary<string, string>? row, string column) =>
-        row?.GetValueOrDefault(column) ?? row?.FirstOrDefault(cell => Table.Key(cell.Key) == Table.Key(column)).Value;
+    private static string? Cell(IReadOnlyDictionary<string, string>? row, string column)
+    {
+        string? Under(string key) => row?.FirstOrDefault(cell => Table.Key(cell.Key) == key).Value;
+        return row?.GetValueOrDefault(column) ?? Under(Table.Key(column)) ?? Under(OtherKey(column));
+    }
 }

@@ -43,6 +43,7 @@ public static class OutputPaths
         return cohort.Subjects.SelectMany(subject => subject.Recordings)
             .SelectMany(source => (string?[])[source.Path, .. source.Pieces ?? []])
             .Append(cohort.Table)
+            .Append(options.MarksFile)
             .Any(read => read is not null && Path.GetFullPath(read) == file);
     }
 }

@@ -44,6 +44,8 @@ internal sealed class CohortFlags(EegCommand command)
         "--variable", "NAME", "The matrix to read from a .mat or .npz file, or the stream from an XDF file.");
     private readonly Option<string> _codePage = command.Text(
         "--code-page", "NAME", "The code page of marks that are not UTF-8, such as windows-1251 or shift_jis.");
+    private readonly Option<string> _marksFile = command.Text(
+        "--marks-file", "FILE", "A table of bad stretches and electrodes: file, start, seconds, electrode and mark.");
     private readonly Option<string> _jobs = command.Text("--jobs", "N", "The number of threads; by default one a core. It never changes a result.");
 
     public CohortSettings Over(CohortSettings given, ParseResult parsed) => given with
@@ -64,6 +66,7 @@ internal sealed class CohortFlags(EegCommand command)
         Run = parsed.GetValue(_run) ?? given.Run,
         Desc = parsed.GetValue(_desc) ?? given.Desc,
         Derivatives = parsed.GetValue(_derivatives) ?? given.Derivatives,
+        MarksFile = parsed.GetValue(_marksFile) ?? given.MarksFile,
         Read = new ReadOptions
         {
             Rate = EegCommand.Positive(parsed, _rate) ?? given.Read.Rate,

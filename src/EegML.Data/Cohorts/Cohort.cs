@@ -23,7 +23,7 @@ public sealed class Cohort
     public IReadOnlyList<CohortColumn> Columns { get; internal init; } = [];
 
     /// <summary>What was odd about the cohort.</summary>
-    public IReadOnlyList<EegWarning> Warnings { get; internal init; } = [];
+    public IReadOnlyList<EegWarning> Warnings { get; internal set; } = [];
 
     /// <summary>What has been left out so far under <see cref="CohortOptions.SkipUnusable"/>.</summary>
     public IReadOnlyList<SkippedRecording> Skipped { get; internal set; } = [];
@@ -72,7 +72,7 @@ public sealed class Cohort
     public static Cohort FromSubjects(IEnumerable<Subject> subjects, CohortOptions? options = null, string? name = null)
     {
         ArgumentNullException.ThrowIfNull(subjects);
-        Cohort cohort = GivenSubjects.Gather(subjects, name ?? "(cohort in memory)", options ?? new());
+        Cohort cohort = MarksFile.Apply(GivenSubjects.Gather(subjects, name ?? "(cohort in memory)", options ?? new()));
         return cohort.Faults.Count == 0 ? cohort : throw EegInputException.Listing(cohort.Path, cohort.Faults);
     }
 
@@ -83,19 +83,27 @@ public sealed class Cohort
     /// <exception cref="EegInputException">No cohort can be made, as with an unknown column, class or task. The message lists
     /// every fault.</exception>
     internal static Cohort Scan(string path, CohortOptions options, bool needsLabels) =>
-        CohortLayouts.Scan(path, new(path, options, needsLabels));
+        MarksFile.Apply(CohortLayouts.Scan(path, new(path, options, needsLabels)));
 
     /// <summary>
     /// As <see cref="Scan"/>, for people who each get a verdict: files of doubtful owners are kept apart.
     /// </summary>
     internal static Cohort ScanToScore(string path, CohortOptions options) =>
-        CohortLayouts.Scan(path, new(path, options, needsLabels: false) { IsForScoring = true });
+        MarksFile.Apply(CohortLayouts.Scan(path, new(path, options, needsLabels: false) { IsForScoring = true }));
 
     /// <summary>Whether the path is a cohort's folder or table rather than one recording. Text is judged by its content.</summary>
     internal static bool IsCohort(string path) => CohortLayouts.IsCohort(path);
 
     /// <summary>The same, and true also of a table that holds several people's samples or features.</summary>
     internal static bool IsCohort(string path, CohortOptions options) => CohortLayouts.IsCohort(path, options);
+
+    /// <summary>This cohort with its subjects described anew, and further warnings.</summary>
+    internal Cohort With(IReadOnlyList<Subject> subjects, IEnumerable<EegWarning> warnings)
+    {
+        var changed = (Cohort)MemberwiseClone();
+        (changed.Subjects, changed.Warnings) = (subjects, [.. Warnings, .. warnings]);
+        return changed;
+    }
 
     /// <summary>
     /// This cohort without some recordings, each with a complete message, or anyone who has no other.

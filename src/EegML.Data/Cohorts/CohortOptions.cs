@@ -87,6 +87,12 @@ public record CohortOptions
     /// </summary>
     public IReadOnlyDictionary<string, string>? Roles { get; init; }
 
+    /// <summary>
+    /// A table of stretches and electrodes that count as bad, as if the recordings said so. Its columns are file,
+    /// start, seconds, electrode and mark. In an experiment file, the path starts from that file's folder.
+    /// </summary>
+    public string? MarksFile { get; init; }
+
     /// <summary>Whether a task is of the state that is asked for, or null if its name does not tell.</summary>
     internal Func<string, bool?>? TaskFits { get; init; }
 

@@ -23,6 +23,12 @@ public sealed record RecordingSource(string Path, ReadOptions Options)
     /// <summary>The session in the recording's row of a cohort table, if any.</summary>
     internal string? StatedSession { get; init; }
 
+    /// <summary>What a reviewer has marked in it.</summary>
+    internal IReadOnlyList<ManualMark> Marks { get; init; } = [];
+
+    /// <summary>What tells it from the other recordings in its file, if anything.</summary>
+    internal string? Variable => Part?.Name ?? Options.Variable;
+
     /// <summary>Samples in memory, as a recording of a <see cref="Subject"/>. They are not copied.</summary>
     /// <param name="labels">The channels' names, such as Fp1.</param>
     /// <param name="rate">Samples a second.</param>
@@ -43,12 +49,24 @@ public sealed record RecordingSource(string Path, ReadOptions Options)
         return new(name ?? check.Path, new()) { Part = part };
     }
 
+    /// <summary>This recording with those of the marks that are about it, in place of any that it had.</summary>
+    public RecordingSource WithMarks(IEnumerable<ManualMark> marks)
+    {
+        ManualMark[] own = [.. marks.Where(mark => mark.IsOn(this))];
+        if (own.Select(mark => mark.Fault()).FirstOrDefault(fault => fault is not null) is string first)
+            throw new EegInputException($"{Path}: a mark cannot be used: {first}");
+        if (own.Length > 0 && Part is { HoldsFeatures: true })
+            throw new EegInputException($"{Path}: holds features, and no signal to mark. Leave out the marks.");
+        return own.Length + Marks.Count == 0 ? this : this with { Marks = own };
+    }
+
     /// <summary>Opens the recording, with what its BIDS sidecars say of it if it has any.</summary>
     public Recording Open()
     {
         try
         {
             Recording recording = Part is null ? BidsChannels.OpenDescribed(Path, Options) : Part.Open(Options);
+            recording = MarkedRecording.Of(recording, Marks);
             recording.StatedTask = ValueOf(NamePart.Task);
             return recording;
         }
@@ -65,7 +83,8 @@ public sealed record RecordingSource(string Path, ReadOptions Options)
         (part == NamePart.Task ? StatedTask : part == NamePart.Session ? StatedSession : null) ?? part.ValueIn(Path);
 
     /// <summary>What the samples depend on besides the files, options and channels, for cache keys.</summary>
-    internal string ContentKey() => Part?.Digest?.Invoke() ?? Part?.Key ?? "";
+    internal string ContentKey() => (Part?.Digest?.Invoke() ?? Part?.Key) + string.Concat(Marks.Select(
+        mark => FormattableString.Invariant($"|{mark.Stretch?.Start} {mark.Stretch?.Duration} {mark.Electrode}")));
 
     private static string DigestOf(float[][] channels)
     {

@@ -57,7 +57,11 @@ internal static class ExperimentFile
     // In a file, paths start from its folder.
     private static Experiment WithPaths(Experiment experiment, Func<string, string> move) => experiment with
     {
-        Cohort = experiment.Cohort with { Path = experiment.Cohort.Path is string cohort ? move(cohort) : null },
+        Cohort = experiment.Cohort with
+        {
+            Path = experiment.Cohort.Path is string cohort ? move(cohort) : null,
+            MarksFile = experiment.Cohort.MarksFile is string marks ? move(marks) : null,
+        },
     };
 
     // Grids are expanded again when they run, but only here are their lines known.

@@ -35,7 +35,9 @@ internal static class ResultsJson
                 ("config", results.Experiment),
                 ("signals", features.Signals.Select(signal => signal.Chain.Plan)),
                 ("model", results.Tested is { Source: string model } ? InputFile.Of(model) : null),
-                ("inputs", (features.Cohort.Table is string table ? features.Inputs.Prepend(InputFile.Of(table)) : features.Inputs)
+                ("inputs", ((string?[])[features.Cohort.Table, features.Cohort.Options.MarksFile]).OfType<string>()
+                    .Select(table => InputFile.Of(table))
+                    .Concat(features.Inputs)
                     .Select(input => input with { Path = Within(features.Cohort.Path, input.Path) })),
             ])),
             ("sites", results.Headline.Sites),

@@ -40,11 +40,18 @@ internal sealed class BlockCleaner(Recording recording, CleaningChain chain, Qua
     /// <summary>The pieces are disposed once <paramref name="receive"/> returns.</summary>
     public void Run(IEnumerable<Segment> stretches, int blockValues, Action<CleanedPiece[], CleaningLog> receive)
     {
+        if (!chain.JoinsStretches && !chain.Applied.Exists(step => step is EogCleaning))
+            tally.RawSigns = new(chain);
+        foreach (List<Piece> group in Groups(stretches, blockValues))
+            Clean(group, receive);
+    }
+
+    /// <summary>The pieces that are cleaned together. No group depends on another.</summary>
+    public IEnumerable<List<Piece>> Groups(IEnumerable<Segment> stretches, int blockValues)
+    {
         long room = (long)(blockValues / _blocks.ValuesPerSample);
         if (chain.JoinsStretches)
             room = Math.Clamp((long)(LearningSeconds * chain.Plan.Rate), room, 4 * room);
-        else if (!chain.Applied.Exists(step => step is EogCleaning))
-            tally.RawSigns = new(chain);
         List<Piece> pieces = [];
         foreach (Segment stretch in stretches)
             AddPieces(stretch, room, pieces);
@@ -60,9 +67,8 @@ internal sealed class BlockCleaner(Recording recording, CleaningChain chain, Qua
             (held, left) = (held + piece.Length, left - piece.Length);
             if (chain.JoinsStretches && left > 0 && (held < room / 2 || left < room / 4))
                 continue;
-            Clean(group, receive);
-            group.Clear();
-            held = 0;
+            yield return group;
+            (group, held) = ([], 0);
         }
     }
 
@@ -86,7 +92,7 @@ internal sealed class BlockCleaner(Recording recording, CleaningChain chain, Qua
         }
     }
 
-    private void Clean(List<Piece> group, Action<CleanedPiece[], CleaningLog> receive)
+    public void Clean(List<Piece> group, Action<CleanedPiece[], CleaningLog> receive)
     {
         List<CleanedPiece> read = [];
         var log = new CleaningLog(chain.Plan.InputLayout, 0);

@@ -27,6 +27,8 @@ internal static class RecordingFacts
         static double Offset(SubjectFeatures one) => Math.Max(1, one.Recordings.Average(each => each.Quality.DcOffset));
         static double Hum(SubjectFeatures one) =>
             Math.Max(0.1, one.Recordings.Average(each => each.Quality.LineNoise) ?? double.NaN);
+        static double ByHand(SubjectFeatures one) => one.Recordings.Average(each => each.Header.Source.Marks.Count);
+        Fact[] ofReview = people.Any(one => ByHand(one) > 0) ? [Removed("marks made by hand", ByHand)] : [];
         return
         [
             Quantity("duration", one => Math.Round(one.Recordings.Sum(each => each.Header.Duration), 3))
@@ -47,6 +49,7 @@ internal static class RecordingFacts
             new("recording date", FactKind.Recording, FactView.OfDays(Array.ConvertAll(people, Day))),
             Quantity("time of day", one => one.Recordings[0].Header.Facts.Start?.TimeOfDay.TotalHours ?? double.NaN),
             Amplitude(signatures.Signal.Subjects, signatures),
+            .. ofReview,
         ];
     }
 

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text;
 
 namespace EegML.Cli;
@@ -6,18 +5,6 @@ namespace EegML.Cli;
 /// <summary>Evens out the machines that the tool runs on.</summary>
 internal static class Host
 {
-    private const string LibraryIndex = "/etc/ld.so.cache";
-
-    /// <summary>
-    /// On a Linux without the ICU library .NET would refuse to start. All that we lose without it is matching the two
-    /// ways to store an accented letter. It must run before anything uses a culture.
-    /// </summary>
-    public static void AllowMissingIcu()
-    {
-        if (OperatingSystem.IsLinux() && !CanLoadIcu())
-            AppContext.SetSwitch("System.Globalization.Invariant", true);
-    }
-
     /// <summary>The terminal on the standard streams.</summary>
     public static Terminal Terminal(CancellationToken cancellation)
     {
@@ -43,24 +30,6 @@ internal static class Host
         string[] matches = Directory.GetFileSystemEntries(searched, pattern, new EnumerationOptions());
         IEnumerable<string> named = matches.Select(match => Path.Combine(folder, Path.GetFileName(match)));
         return matches.Length == 0 ? [path] : named.Order(StringComparer.Ordinal);
-    }
-
-    // The file's name holds its version, which the system's index of libraries gives. That lists other processors' too.
-    private static bool CanLoadIcu()
-    {
-        ReadOnlySpan<byte> rest = File.Exists(LibraryIndex) ? File.ReadAllBytes(LibraryIndex) : [];
-        while (rest.IndexOf("libicuuc.so."u8) is >= 0 and int start)
-        {
-            rest = rest[start..];
-            int length = rest.IndexOf((byte)0);
-            if (length < 0)
-                return false;
-            if (NativeLibrary.TryLoad(Encoding.ASCII.GetString(rest[..length]), out _))
-                return true;
-            rest = rest[length..];
-        }
-
-        return false;
     }
 
     private static TextWriter AsUtf8(Stream stream) =>

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using EegML.Cli;
 
-Host.AllowMissingIcu();
+Icu.AllowMissing();
 
 // The first Ctrl-C lets the work stop between pieces and tidy up; a second one ends the process at once.
 using var stop = new CancellationTokenSource();

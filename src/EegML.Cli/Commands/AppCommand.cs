@@ -37,12 +37,28 @@ internal sealed class AppCommand : EegCommand
         string extension = OperatingSystem.IsWindows() ? ".exe" : "";
         string bundled = Path.Combine(AppContext.BaseDirectory, "..", $"eegml-app{extension}");
         if (File.Exists(bundled))
-            return new(bundled);
-        string host = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", $"dotnet{extension}");
+            return new(Path.GetFullPath(bundled));
+        string root = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", ".."));
+        string host = Path.Combine(root, $"dotnet{extension}");
         string library = Path.Combine(AppContext.BaseDirectory, $"{Program}.dll");
-        return File.Exists(host) && File.Exists(library)
-            ? new(Path.GetFullPath(host), [library])
-            : throw new EegInputException($"{library}: the app is missing. Install EegML again.");
+        if (!File.Exists(host) || !File.Exists(library))
+            throw new EegInputException("The app is missing from this copy of EegML. Unpack or install it again.");
+        RequireWebRuntime(root);
+
+        // The tool's list of libraries names libtorch, and the app's own does not.
+        string libraries = Path.Combine(AppContext.BaseDirectory, "EegML.Cli.deps.json");
+        return new(host, ["exec", "--depsfile", libraries, library]);
+    }
+
+    /// <param name="root">The folder in which .NET is installed.</param>
+    internal static void RequireWebRuntime(string root)
+    {
+        int version = Environment.Version.Major;
+        string runtimes = Path.Combine(root, "shared", "Microsoft.AspNetCore.App");
+        if (Directory.Exists(runtimes) && Directory.EnumerateDirectories(runtimes, $"{version}.*").Any())
+            return;
+        throw new EegInputException($"The app needs the ASP.NET Core Runtime {version}, which is not in {root}. "
+            + "Install it from https://dotnet.microsoft.com/download, or use EegML's download, which holds it.");
     }
 
     // The app stops when its input closes, so it cannot outlive this process, even if that is killed.

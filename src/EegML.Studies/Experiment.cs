@@ -57,6 +57,16 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     /// <summary>The source of all randomness. One seed gives one result, on any number of threads.</summary>
     public int Seed { get; init; }
 
+    /// <summary>
+    /// How many analyses of this cohort have been made, with this one. The report states it, as the best of many
+    /// flatters.
+    /// </summary>
+    [Within(1, 1_000_000)]
+    public int? Analyses { get; init; }
+
+    /// <summary>Whether this installation has libtorch, without which no network can be trained.</summary>
+    public static bool CanTrainNetworks => Torch.Libtorch.IsPresent;
+
     /// <summary>The names of the built-in experiments, which <see cref="Load"/> takes in place of a path.</summary>
     public static IReadOnlyList<string> BuiltIn => [.. ExperimentFile.BuiltIn];
 
@@ -87,6 +97,14 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     {
         ArgumentNullException.ThrowIfNull(cohort);
         return this with { Given = cohort, Cohort = new() { Path = cohort.Path, Classes = cohort.Classes } };
+    }
+
+    /// <summary>The people that this experiment is about. No recording is opened.</summary>
+    /// <exception cref="EegInputException">The cohort has faults; the message lists them all.</exception>
+    public Cohort LoadCohort()
+    {
+        Cohort cohort = ScanCohort(needsLabels: true);
+        return cohort.Faults.Count == 0 ? cohort : throw EegInputException.Listing(cohort.Path, cohort.Faults);
     }
 
     /// <summary>Evaluates every pipeline, and makes the study's tables and figures.</summary>

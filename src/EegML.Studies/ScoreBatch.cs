@@ -125,6 +125,13 @@ public sealed class ScoreBatch
     /// <summary>The report: an HTML page that needs no other file, with a sheet for each person.</summary>
     public string ToHtml() => ScoreReport.Of(this);
 
+    /// <summary>One person's sheet as a page of its own, which names nobody else.</summary>
+    public string ToHtml(ScoredSubject person)
+    {
+        ArgumentNullException.ThrowIfNull(person);
+        return ScoreReport.Of(this, person);
+    }
+
     /// <summary>The verdicts as a short table for the screen.</summary>
     public TextTable ToTable()
     {
@@ -151,7 +158,7 @@ public sealed class ScoreBatch
 
     /// <summary>Writes the table, the report or both. If one cannot be written, neither is replaced.</summary>
     /// <param name="csvPath">The file for <see cref="ToCsv"/>, or null.</param>
-    /// <param name="htmlPath">The file for <see cref="ToHtml"/>, or null.</param>
+    /// <param name="htmlPath">The file for <see cref="ToHtml()"/>, or null.</param>
     /// <exception cref="EegInputException">A file cannot be written.</exception>
     public void Save(string? csvPath, string? htmlPath)
     {

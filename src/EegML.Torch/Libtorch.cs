@@ -16,6 +16,9 @@ internal static class Libtorch
 
     private static readonly Lazy<string?> LoadFault = new(Load);
 
+    /// <summary>Whether its files are there. Nothing is loaded.</summary>
+    public static bool IsPresent => Find(FileName("torch_cpu")) is not null;
+
     /// <summary>Readies the calling thread. One libtorch thread a fit keeps results the same on any number of cores.</summary>
     public static void Enter()
     {
@@ -52,8 +55,7 @@ internal static class Libtorch
         }
         catch (Exception error) when (error is DllNotFoundException or BadImageFormatException or IOException or UnauthorizedAccessException)
         {
-            bool isPresent = Find(FileName("torch_cpu")) is not null;
-            return LibtorchAdvice.For(Platform(), isPresent, Environment.OSVersion.Version.Major, Reason(error));
+            return LibtorchAdvice.For(Platform(), IsPresent, Environment.OSVersion.Version.Major, Reason(error));
         }
     }
 

@@ -17,6 +17,14 @@ internal static class ControlNames
         ("ReadOptions.Cap", "\"Cap\" on the Cohort page"),
         ("ReadOptions.ChannelNames", "\"Electrode names\" on the Cohort page"),
         ("EegModel.Adapt", "\"Set to this clinic\" on the Model page"),
+        ("ScoreBatch.OfPerson", "the fields under \"Score new recordings\""),
+        ("AdaptSettings.FalseAlarms", "\"False alarms\""),
+        ("Pipeline.Correcting by site", "\"Harmonise the sites\" on the Evaluate page"),
+        ("Pipeline.BalancingSites", "\"Balance the sites\" on the Evaluate page"),
+        ("EvaluationSettings.SiteColumn", "\"Each site in turn\" on the Evaluate page"),
+        ("EvaluationSettings.Permutations", "\"Permutation test\" on the Evaluate page"),
+        ("Preprocessing.Cleaning", "the cleaning in the study's experiment.yaml"),
+        ("Preprocessing.Clean", "\"Remove artefacts automatically\" on the Evaluate page"),
     ];
 
     /// <summary>A setting that has no control is named by its flag, which the run's command takes.</summary>

@@ -16,13 +16,15 @@ internal static class Pages
     {
         web.MapGet("", () => BuiltIn("index.html"));
         web.MapGet("pages/{**name}", BuiltIn);
-        web.MapGet("study/{**name}", (string name, HttpResponse response) =>
-        {
-            string path = workspace.Study.PathOf(name);
-            response.Headers.ContentSecurityPolicy = ReportPolicy;
-            string type = name.EndsWith(".html", StringComparison.Ordinal) ? TypeOf(name) : "application/octet-stream";
-            return File.Exists(path) ? Results.File(path, type) : Results.NotFound();
-        });
+        web.MapGet("study/{**name}", (string name, HttpResponse response) => FileOf(workspace.Study, name, response));
+    }
+
+    public static IResult FileOf(Study study, string name, HttpResponse response)
+    {
+        string path = study.PathOf(name);
+        response.Headers.ContentSecurityPolicy = ReportPolicy;
+        string type = name.EndsWith(".html", StringComparison.Ordinal) ? TypeOf(name) : "application/octet-stream";
+        return File.Exists(path) ? Results.File(path, type) : Results.NotFound();
     }
 
     private static IResult BuiltIn(string name) => Resources.TryGetValue($"pages/{name}", out string? resource)

@@ -15,6 +15,7 @@ import * as recordings from "./screens/recordings.js";
 
 /** @type {Record<string, {show: Screen}>} */
 const screens = { cohort, recordings, evaluate, model };
+const needStudy = ["recordings", "evaluate"];
 let leaving = new AbortController();
 
 /** @returns {Promise<void>} */
@@ -37,7 +38,7 @@ async function draw() {
     const workspace = await get("workspace");
     if (left.aborted) return;
     showWorkspace(workspace);
-    if (workspace.study === null && name !== "cohort") root.append(noStudy());
+    if (workspace.study === null && needStudy.includes(name)) root.append(noStudy());
     else await screens[name].show(root, { query: new URLSearchParams(query), workspace, left });
   } catch (error) {
     root.append(failureBox(error));

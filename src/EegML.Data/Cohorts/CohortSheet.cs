@@ -205,6 +205,18 @@ public sealed class CohortSheet
     /// <exception cref="EegInputException">The file cannot be written.</exception>
     public void Save() => AtomicFile.WriteText(Path, CsvOutput.Text(_header, _rows));
 
+    /// <summary>Writes a copy elsewhere, whose paths lead to the same recordings.</summary>
+    /// <exception cref="EegInputException">The file cannot be written.</exception>
+    public void SaveCopy(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        string back = System.IO.Path.GetRelativePath(FolderOf(path), FolderOf(Path)).Replace('\\', '/');
+        int file = ColumnOf(ColumnRole.File);
+        string Moved(string cell, int column) =>
+            column != file || Table.IsMissing(cell) || System.IO.Path.IsPathRooted(cell) ? cell : $"{back}/{cell}";
+        AtomicFile.WriteText(path, CsvOutput.Text(_header, _rows.Select(row => row.Select(Moved).ToList())));
+    }
+
     internal ILookup<string, int> RowsByPerson() => Cells(ColumnRole.Person).Index()
         .ToLookup(row => TextDecoding.Composed(row.Item), row => row.Index, StringComparer.OrdinalIgnoreCase);
 

@@ -1,5 +1,6 @@
 using EegML.Data;
 using EegML.Models;
+using EegML.Settings;
 
 namespace EegML.Studies.Inspection;
 
@@ -35,8 +36,18 @@ public static class Inspector
     {
         ArgumentNullException.ThrowIfNull(path);
         ArgumentNullException.ThrowIfNull(marks);
-        Settings.SettingsValidator.Check(marks);
+        SettingsValidator.Check(marks);
         return Worded(RecordingSummary.Of(path, options ?? new(), marks), run ?? new());
+    }
+
+    /// <summary>The columns that a model reads of a person, such as the age, or the site if it harmonises.</summary>
+    public static IReadOnlyList<string> FactsOf(EegModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        TrainingRecord training = model.Definition.Training;
+        string[] age = training.PatientAges is null ? [] : ["age"];
+        IEnumerable<string> added = model.Definition.WithFacts?.Facts.Select(fact => fact.Name) ?? [];
+        return [.. added.Concat(FactsOfSteps(training.Recipe)).Concat(age).Distinct(StringComparer.OrdinalIgnoreCase)];
     }
 
     /// <summary>One line on what a model was trained on.</summary>
@@ -49,6 +60,24 @@ public static class Inspector
         string channels = model.Definition.Signal.Input.Describe(model.Layout);
         string choices = string.Concat(training.Choices.Select(choice => $", {choice}"));
         return $"pipeline '{training.Pipeline}', trained on {sizes}, {channels}{choices}";
+    }
+
+    private static IEnumerable<string> FactsOfSteps(SettingsNode? recipe)
+    {
+        static IEnumerable<string> Texts(SettingsNode? node) => node is ListNode list
+            ? list.Items.SelectMany(Texts)
+            : node is ScalarNode { Text: string text } ? [text] : [];
+        return recipe switch
+        {
+            ListNode list => list.Items.SelectMany(FactsOfSteps),
+            MapNode map => (map["type"] as ScalarNode)?.Text switch
+            {
+                "combat" => Texts(map["site"]).Concat(Texts(map["keep"])),
+                "regress-out" => Texts(map["facts"]),
+                _ => map.Entries.SelectMany(entry => FactsOfSteps(entry.Value)),
+            },
+            _ => [],
+        };
     }
 
     private static Summary Worded(Summary summary, RunOptions run) =>

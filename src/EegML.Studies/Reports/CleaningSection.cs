@@ -41,8 +41,10 @@ internal static class CleaningSection
             + "hide a result, so each count is tested as a confound. "
             + "The quality page shows the signals.",
             "note");
-        page.Table(Columns("Subject"), people.Select(
-            person => Row(person.Subject.Id, [person], string.Join(' ', Electrodes(person)))));
+        page.Table(
+            Columns("Subject"),
+            people.Select(person => Row(person.Subject.Id, [person], string.Join(' ', Electrodes(person)))),
+            [.. people.Select(person => person.Subject.Person)]);
     }
 
     private static IEnumerable<RecordingQuality> Quality(this SubjectFeatures person) =>

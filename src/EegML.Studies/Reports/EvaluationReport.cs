@@ -17,6 +17,8 @@ internal static class EvaluationReport
         page.Heading(1, title);
         page.Place("answer");
         page.Paragraph(results.Summary, "answer");
+        if (results.Experiment.Analyses is int analyses)
+            page.Paragraph(Analyses(analyses), analyses > 1 ? "warning" : "note");
         page.Paragraph($"{results.Experiment.Description} {Product.Disclaimer}".TrimStart(), "note");
         page.Explain([results.Tested is null ? Terms.HeldOut : Terms.OutsideTest, .. Terms.Answer]);
         if (results.Headline.PermutationP is not null)
@@ -44,6 +46,11 @@ internal static class EvaluationReport
             page.Links("For a paper:", [("the items of TRIPOD+AI, and where each is answered", TripodPage.FileName)]);
         return page;
     }
+
+    private static string Analyses(int count) => count == 1
+        ? "When this was run, it was the study's only analysis of this cohort."
+        : $"When this was run, the study held {count} analyses of this cohort, with this one. "
+            + "The best of several flatters, so report them all.";
 
     private static void Comparison(HtmlPage page, EvaluationResult result, bool byLimit)
     {
@@ -145,7 +152,8 @@ internal static class EvaluationReport
                 one.Subject, one.Label, Answer.Share(one.Probabilities[0]),
                 one.Undecided ? "undecided" : one.Predicted == one.Label ? one.Predicted : $"{one.Predicted} (wrong)",
                 Prose.Number(signal.Subjects[i].Epochs),
-            ]));
+            ]),
+            [.. signal.Subjects.Select(one => one.Subject.Person)]);
     }
 
     private static void Study(HtmlPage page, StudyOutput output)

@@ -120,7 +120,10 @@ internal sealed class HtmlPage(string title)
     }
 
     /// <summary>A long table is folded on screen, and printed whole.</summary>
-    public void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows)
+    /// <param name="columns">The titles.</param>
+    /// <param name="rows">The cells.</param>
+    /// <param name="people">Whom each row is about. It is marked, so that a viewer can link to their recordings.</param>
+    public void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows, string[]? people = null)
     {
         IEnumerable<string>[] all = [.. rows];
         _body.Append(all.Length > OpenRows
@@ -129,8 +132,12 @@ internal sealed class HtmlPage(string title)
         _body.Append("<div class=\"scroll\"><table>\n<thead><tr>")
             .AppendJoin("", columns.Select(column => $"<th>{Escape(column)}</th>"))
             .Append("</tr></thead>\n");
-        foreach (IEnumerable<string> row in all.Take(MostRows))
-            _body.Append("<tr>").AppendJoin("", row.Select(cell => $"<td>{Escape(cell)}</td>")).Append("</tr>\n");
+        foreach ((int index, IEnumerable<string> row) in all.Take(MostRows).Index())
+        {
+            _body.Append(people is null ? "<tr>" : "<tr data-person=\"" + Escape(people[index]) + "\">")
+                .AppendJoin("", row.Select(cell => $"<td>{Escape(cell)}</td>")).Append("</tr>\n");
+        }
+
         _body.Append("</table></div>").Append(all.Length > OpenRows ? "</details>\n" : "\n");
     }
 

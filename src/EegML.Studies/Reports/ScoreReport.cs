@@ -18,6 +18,13 @@ internal static class ScoreReport
         return page.ToString();
     }
 
+    public static string Of(ScoreBatch batch, ScoredSubject person)
+    {
+        var page = new HtmlPage($"EEG score of {person.Subject.Id}");
+        page.Section(() => Person(page, batch, person.Score));
+        return page.ToString();
+    }
+
     private static void Person(HtmlPage page, ScoreBatch batch, SubjectScore score)
     {
         EegModel model = batch.Model;

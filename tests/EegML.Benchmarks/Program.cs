@@ -13,6 +13,7 @@ return args switch
     ["same-person", string cohorts] => SamePersonRates.Run(cohorts),
     ["uneven-files", string cohorts] => SamePersonRates.RunUneven(cohorts),
     ["adapt", string model, string cohorts] => AdaptedFalseAlarms.Run(model, cohorts),
+    ["viewer"] => ViewerJumps.Run(),
     ["confounds"] => MatchedAucDemonstration.Run(),
     ["clinical"] => ClinicalRates.Run(filter: ""),
     ["clinical", string filter] => ClinicalRates.Run(filter),
@@ -36,6 +37,7 @@ static int Usage()
           same-person COHORTS        Measures the same-person check on the folders ahepa, mumtaz and uci40 in COHORTS.
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.
           adapt MODEL COHORTS        Measures false alarms after adapting MODEL on 19 healthy people of kyiv, or of mumtaz.
+          viewer                     Times jumps in a simulated recording of 24 hours. It needs 1 GB of disk.
           confounds                  Shows the AUC among people alike in a confound, on simulated cohorts.
           clinical [FILTER]          Measures added value and a limit on 200 simulated cohorts of each kind.
           null [FILTER]              Measures the AUC and its interval on 200 simulated cohorts of each kind with no effect.

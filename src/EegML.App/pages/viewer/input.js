@@ -6,7 +6,7 @@ import { margins } from "./traces.js";
 export const keyHelp = [
   ["\u2190 \u2192", "move the cursor"],
   ["Shift + \u2190 \u2192, drag", "select"],
-  ["Page Up, Down, wheel", "scroll"],
+  ["PgUp, PgDn, wheel", "scroll"],
   ["+ \u2212, Ctrl + wheel", "zoom"],
   ["\u2191 \u2193", "gain"],
   ["B", "mark as bad"],

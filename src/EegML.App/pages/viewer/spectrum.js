@@ -3,7 +3,7 @@ import { box, clamp, fresh, ink, write } from "./canvas.js";
 
 const highestHertz = 65;
 const decades = 5;
-const margins = { left: 32, right: 10, top: 18, bottom: 16 };
+const margins = { left: 38, right: 10, top: 18, bottom: 16 };
 
 /**
  * @param {HTMLCanvasElement} canvas
@@ -15,10 +15,10 @@ export function drawSpectrum(canvas, view) {
   const top = Math.ceil(Math.log10(Math.max(1e-6, ...(view.raw?.density.slice(1) ?? []))));
   const xOf = (/** @type {number} */ hertz) => margins.left + hertz / highestHertz * plotWidth;
   const yOf = (/** @type {number} */ log) => margins.top + clamp((top - log) / decades, 0, 1) * plotHeight;
-  write(pen, "\u00B5V\u00B2/Hz", 0, 6);
+  write(pen, "\u00B5V\u00B2/Hz, by frequency in Hz", 0, 6);
   for (let hertz = 0; hertz < highestHertz; hertz += 10) {
     box(pen, ink.grid, xOf(hertz), margins.top, 1, plotHeight);
-    write(pen, hertz === 60 ? "60 Hz" : String(hertz), xOf(hertz), height - 6, ink.quiet, "center");
+    write(pen, String(hertz), xOf(hertz), height - 6, ink.quiet, "center");
   }
   for (let log = top; log >= top - decades && view.raw?.density.length; log--) {
     box(pen, ink.grid, margins.left, yOf(log), plotWidth, 1);

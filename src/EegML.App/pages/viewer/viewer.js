@@ -12,7 +12,12 @@ import { windowLoader } from "./windows.js";
 /**
  * @typedef {import("./windows.js").Traces} Traces
  * @typedef {{start: number?, seconds: number?, electrode: string?}} Mark
- * @typedef {{duration: number, longestWindow: number, electrodes: string[], badElectrodes: string[], hasBipolar: boolean}} About
+ * @typedef {object} About
+ * @property {number} duration
+ * @property {number} longestWindow
+ * @property {string[]} electrodes
+ * @property {string[]} badElectrodes
+ * @property {boolean} hasBipolar
  * @typedef {object} View
  * @property {About} about
  * @property {number} start
@@ -33,7 +38,12 @@ import { windowLoader } from "./windows.js";
  * @property {(time: number, selects: boolean) => void} point
  * @property {(row: number) => void} chooseRow
  * @property {() => unknown} markSelection
- * @typedef {{main: HTMLElement, spectrum: HTMLElement, marking: HTMLElement, reload: () => Promise<void>, goTo: (time: number) => void}} Viewer
+ * @typedef {object} Viewer
+ * @property {HTMLElement} main
+ * @property {HTMLElement} spectrum
+ * @property {HTMLElement} marking
+ * @property {() => Promise<void>} reload
+ * @property {(time: number) => void} goTo
  */
 
 const spans = [1, 2, 5, 10, 20, 30, 60, 120, 300, 600];
@@ -197,8 +207,8 @@ export async function openViewer(which, studyCleans, mark, closed) {
         h("label", {}, "Montage ", montage), h("label", {}, "Show ", shows)),
       fault, frame, overview,
       h("div", { class: "row legend" },
-        h("span", { class: "raw" }, "raw (thin, pale)"),
-        h("span", { class: "cleaned" }, "cleaned (dark)"),
+        h("span", { class: "raw" }, "raw (pale)"),
+        h("span", { class: "cleaned" }, "cleaned (dark; none where time is not used)"),
         studyCleans ? h("span", {}, "with automatic cleaning") : h("label", {}, auto, " Preview automatic cleaning"),
         status)),
     spectrum,

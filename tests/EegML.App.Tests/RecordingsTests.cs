@@ -45,7 +45,8 @@ public sealed class RecordingsTests : IDisposable
         Assert.DoesNotMatch("patient|control|sim-|raw/", blind.ToString());
         Assert.Equal("sim-3", shown.GetProperty("people")[0].GetProperty("name").GetString());
         Assert.InRange(blind.GetProperty("people")[3].GetProperty("untouched").GetDouble(), 0.8, 1);
-        using HttpResponseMessage damaged = await app.Client.GetAsync($"api/recordings/about?recording={KeyIn(blind)}", Stop);
+        using HttpResponseMessage damaged =
+            await app.Client.GetAsync($"api/recordings/about?recording={KeyIn(blind)}", Stop);
         Assert.Equal(HttpStatusCode.BadRequest, damaged.StatusCode);
         Assert.DoesNotContain("sim-", await damaged.Content.ReadAsStringAsync(Stop));
     }
@@ -79,7 +80,8 @@ public sealed class RecordingsTests : IDisposable
     public async Task A_person_is_opened_marked_by_keys_and_left_out_and_text_stays_text()
     {
         await using RunningApp app = await RunningApp.Start(Study);
-        await using Tab tab = await _chromium.Open(new(app.Server.Address, $"#recordings?person={Uri.EscapeDataString(Markup)}"));
+        await using Tab tab =
+            await _chromium.Open(new(app.Server.Address, $"#recordings?person={Uri.EscapeDataString(Markup)}"));
         await tab.Page.GetByLabel("Show labels and names").CheckAsync();
         await tab.Page.GetByRole(AriaRole.Heading, new() { Name = $"{Markup} (patient)" }).WaitForAsync();
         ILocator traces = tab.Page.Locator("canvas[data-cleaned]");

@@ -38,13 +38,15 @@ public sealed class MarksFileTests : IDisposable
             Evaluation = new() { Folds = 2, Repeats = 1 },
         };
         experiment.Save(_folder.File("experiment.yaml"));
-        Assert.Contains("marksFile: review/marks.csv", File.ReadAllText(_folder.File("experiment.yaml")).Replace("\"", ""));
+        Assert.Contains("marksFile: review/marks.csv", File.ReadAllText(_folder.File("experiment.yaml"))
+            .Replace("\"", ""));
         File.WriteAllText(Marks, Header);
         int Epochs(ExperimentResults results) => results.Findings.Cohort.People.Sum(person => person.Epochs);
         int before = Epochs(experiment.Evaluate(run));
 
         // Of 16 s, which hold three epochs, the patients keep 8 s, which hold one.
-        File.WriteAllText(Marks, Header + string.Concat(Enumerable.Range(0, 6).Select(i => $"../sim-{2 * i + 1:000}.edf,8,8\n")));
+        File.WriteAllText(Marks,
+            Header + string.Concat(Enumerable.Range(0, 6).Select(i => $"../sim-{2 * i + 1:000}.edf,8,8\n")));
         ExperimentResults marked = Experiment.Load(_folder.File("experiment.yaml")).Evaluate(run);
         Assert.Equal((12 * 3, 6 * 3 + 6 * 1), (before, Epochs(marked)));
         Assert.Contains("In 6 recordings, 6 stretches and 0 electrodes were marked", Reports.MethodsText.Of(marked));
@@ -66,7 +68,8 @@ public sealed class MarksFileTests : IDisposable
     public void A_faulty_row_is_refused(string row, string expected)
     {
         File.WriteAllText(Marks, Header + row);
-        Assert.Contains(expected, Assert.Throws<EegInputException>(() => Load().Subjects[0].Recordings[0].Open()).Message);
+        Assert.Contains(expected, Assert.Throws<EegInputException>(() => Load().Subjects[0].Recordings[0].Open())
+            .Message);
     }
 
     [Fact]
@@ -92,7 +95,8 @@ public sealed class MarksFileTests : IDisposable
             try
             {
                 Assert.All(MarksFile.Read(Marks), mark => Assert.True(
-                    mark.Stretch is { Start: >= 0, Duration: > 0 and < 1e9 } || mark is { Stretch: null, Electrode: not null }));
+                    mark.Stretch is { Start: >= 0, Duration: > 0 and < 1e9 }
+                        || mark is { Stretch: null, Electrode: not null }));
             }
             catch (EegInputException error)
             {

@@ -27,20 +27,25 @@ public sealed class RecordingViewTests
 
         using Recording recording = source.Open();
         var header = RecordingHeader.Of(new("a", null, source), source, recording);
-        var chain = new CleaningChain(SignalPlanner.Settle([header], experiment.Pipelines[0].Over(experiment), [], [])!);
+        var chain = new CleaningChain(
+            SignalPlanner.Settle([header], experiment.Pipelines[0].Over(experiment), [], [])!);
         List<float[]> epochs = [];
         EpochReader.Read(recording, chain, 1, epoch => epochs.Add(epoch.Span[..chain.Layout.Samples].ToArray()));
         float[] trace = window.Microvolts[0];
-        bool IsAt(float[] epoch, int start) => epoch.Index().All(one => Math.Abs(one.Item - trace[start + one.Index]) < 1e-3);
+        bool IsAt(float[] epoch, int start) =>
+            epoch.Index().All(one => Math.Abs(one.Item - trace[start + one.Index]) < 1e-3);
         Assert.NotEmpty(epochs);
-        Assert.All(epochs, epoch => Assert.Contains(Enumerable.Range(0, trace.Length - epoch.Length + 1), at => IsAt(epoch, at)));
+        Assert.All(epochs, epoch =>
+            Assert.Contains(Enumerable.Range(0, trace.Length - epoch.Length + 1), at => IsAt(epoch, at)));
     }
 
     [Fact]
     public void A_raw_window_shows_a_bad_electrode_and_keeps_it_out_of_the_average()
     {
-        float[] sine = [.. Enumerable.Range(0, 40 * (int)Rate).Select(i => 50 * (float)Math.Sin(2 * Math.PI * 8 * i / Rate))];
-        using var view = new RecordingView(Marked([.. Sites.Select(site => site == "T7" ? sine : new float[sine.Length])]), new());
+        float[] sine =
+            [.. Enumerable.Range(0, 40 * (int)Rate).Select(i => 50 * (float)Math.Sin(2 * Math.PI * 8 * i / Rate))];
+        using var view =
+            new RecordingView(Marked([.. Sites.Select(site => site == "T7" ? sine : new float[sine.Length])]), new());
         TraceWindow average = view.Raw(10, 10), pairs = view.Raw(10, 10, TraceMontage.Bipolar);
         float[] Range(TraceWindow window, string name) => window.Extremes(window.Names.ToList().IndexOf(name), 1);
         Assert.Equal(50, Range(average, "T7")[1], 0.5);
@@ -52,6 +57,15 @@ public sealed class RecordingViewTests
         Assert.Equal(8, step * Array.IndexOf(density, density.Max()));
         Assert.Equal(1250.0 / Sites.Count, step * density.Sum(), 1.0);
         Assert.Equal(5, view.Raw(35, 1e9).Seconds);
+    }
+
+    [Fact]
+    public void A_raw_window_shows_a_saturated_stretch_as_it_was_recorded()
+    {
+        float[][] signal = new CohortSimulator { Seconds = 40 }.Person(1);
+        signal[0].AsSpan(10 * (int)Rate, (int)Rate).Fill(3000);
+        using var view = new RecordingView(Marked(signal), new());
+        Assert.InRange(view.Raw(9, 3).Microvolts.Max(trace => trace.Max()), 1000, 3000);
     }
 
     private static RecordingSource Marked(float[][] signal)

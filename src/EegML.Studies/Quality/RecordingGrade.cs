@@ -19,7 +19,8 @@ public sealed record RecordingGrade(double Untouched, double Seconds, string Fou
         var export = new ExportPlan(recording, new());
         var tally = new QualityTally();
         var recorder = new CleaningRecorder(export.Chain.Plan.Rate);
-        var cleaner = new BlockCleaner(recording, export.Chain, tally) { KeepsAll = true, MarkedBad = export.MarkedBad };
+        var cleaner =
+            new BlockCleaner(recording, export.Chain, tally) { KeepsAll = true, MarkedBad = export.MarkedBad };
         cleaner.Run(export.Stretches, BlockCleaner.UsualBlockValues, (pieces, log) =>
         {
             cancellation.ThrowIfCancellationRequested();

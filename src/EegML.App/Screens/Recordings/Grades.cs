@@ -7,7 +7,7 @@ using EegML.Studies;
 
 namespace EegML.App.Screens;
 
-/// <summary>The quality of each recording. It is kept in the study, and found anew when a file or its marks change.</summary>
+/// <summary>Each recording's quality, kept in the study and found anew when a file or its marks change.</summary>
 internal sealed class Grades
 {
     private static readonly TimeSpan SavedEvery = TimeSpan.FromSeconds(5);

@@ -48,7 +48,11 @@ internal sealed class Review(Study study, OpenFolders opened) : IDisposable
             MarksFile.Save(study.Marks, []);
         Experiment experiment = study.Experiment();
         if (experiment.Cohort.MarksFile is null)
-            (experiment with { Cohort = experiment.Cohort with { MarksFile = study.Marks } }).Save(study.ExperimentFile);
+        {
+            CohortSettings marked = experiment.Cohort with { MarksFile = study.Marks };
+            (experiment with { Cohort = marked }).Save(study.ExperimentFile);
+        }
+
         MarksFile.Save(study.Marks, [.. change(MarksFile.Read(study.Marks))]);
     }
 
@@ -66,7 +70,7 @@ internal sealed class Review(Study study, OpenFolders opened) : IDisposable
             if (named is not null && Path.GetFullPath(named) != study.Marks)
             {
                 throw new EegInputException(
-                    $"{study.ExperimentFile}: names the marks file {named}. A study keeps its marks in {Study.MarksName}.");
+                    $"{study.ExperimentFile}: names the marks file {named}. Move its marks to {Study.MarksName}.");
             }
 
             var roster = new Roster(CohortOf(experiment), named is null ? [] : MarksFile.Read(study.Marks));

@@ -34,7 +34,8 @@ internal sealed class Roster
 
     public ListedRecording[] Recordings { get; }
 
-    public static string KeyOf(string text) => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
+    public static string KeyOf(string text) =>
+        Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
 
     public static string NameOf(string person, bool showsLabels) =>
         showsLabels ? person : $"Person {KeyOf(person)[..ShownDigits]}";

@@ -50,7 +50,8 @@ internal static class TraceRequests
         byte[] Bytes(int trace) => MemoryMarshal.AsBytes<float>(window.Extremes(trace, asked.Pixels)).ToArray();
         byte[][] extremes = [.. Enumerable.Range(0, window.Names.Count).Select(Bytes)];
         (double step, double[] density) = window.Spectrum();
-        return new(window.Start, window.Seconds, window.Names, extremes, window.Rejected, window.Rebuilt, notes, step, density);
+        return new(window.Start, window.Seconds, window.Names, extremes, window.Rejected, window.Rebuilt, notes, step,
+            density);
     }
 
     private sealed record Note(double Start, double Duration, MarkKind Kind, string? Text);

@@ -81,7 +81,8 @@ export function showPerson(place, person, host, left) {
     fill(body, h("p", { class: "empty" }, "Opening\u2026"));
     [tools, spectrum].forEach((part) => fill(part));
     try {
-      viewer = await openViewer({ recording: key, labels: host.labels }, host.cleans, (mark) => change(mark, true), closed);
+      viewer = await openViewer({ recording: key, labels: host.labels }, host.cleans, (mark) =>
+        change(mark, true), closed);
       fill(body, viewer.main);
       fill(tools, viewer.marking);
       fill(spectrum, h("h3", {}, "Spectrum in view"), viewer.spectrum);

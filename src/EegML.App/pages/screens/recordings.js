@@ -34,9 +34,10 @@ export async function show(root, { query, left }) {
   let isRanking = false;
 
   function showList() {
-    const chosen = people.value;
+    const [chosen, scrolled] = [people.value, people.scrollTop];
     fill(people, listing.people.map((person) =>
       h("option", { value: person.key, selected: person.key === chosen }, rowFor(person))));
+    requestAnimationFrame(() => chosen !== "" && chosen === people.value && (people.scrollTop = scrolled));
     absent.hidden = listing.leftOut.length === 0;
     fill(absent, h("summary", {}, `Left out: ${listing.leftOut.length}`), listing.leftOut.map((one) =>
       h("div", { class: "row spread" }, h("span", {}, one.name, one.reason && `: ${one.reason}`),

@@ -1,6 +1,7 @@
 // What the viewer's pictures share.
 
-export const ink = { text: "#1d242b", quiet: "#56606b", grid: "#e3e7eb", raw: "#d08a3c", cleaned: "#0b3c63", bad: "#b3261e" };
+export const ink =
+  { text: "#1d242b", quiet: "#56606b", grid: "#e3e7eb", raw: "#d08a3c", cleaned: "#0b3c63", bad: "#b3261e" };
 
 /**
  * Clears a canvas, and fits it to its place on the page.

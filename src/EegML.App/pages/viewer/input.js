@@ -77,7 +77,8 @@ export function listen(traces, overview, view, moves) {
   };
 
   overview.onpointerdown = overview.onpointermove = (event) => {
-    if (event.buttons === 1) moves.scroll(event.offsetX / overview.clientWidth * view.about.duration - view.seconds / 2);
+    if (event.buttons === 1) moves.scroll(
+      event.offsetX / overview.clientWidth * view.about.duration - view.seconds / 2);
   };
   overview.onclick = () => traces.focus();
 }

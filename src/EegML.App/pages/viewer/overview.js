@@ -2,7 +2,8 @@
 import { box, clock, fresh, ink, write } from "./canvas.js";
 
 /** @type {Record<string, string>} */
-const colours = { unmarked: "#e9edf0", awake: "#dfe9d8", "eyes closed": "#c5dcef", "eyes open": "#f6e7b2", asleep: "#d6c9ec" };
+const colours =
+  { unmarked: "#e9edf0", awake: "#dfe9d8", "eyes closed": "#c5dcef", "eyes open": "#f6e7b2", asleep: "#d6c9ec" };
 const otherColour = "#f0cfb4";
 const barHeight = 22;
 
@@ -29,5 +30,7 @@ export function drawOverview(canvas, view) {
   pen.strokeRect(view.start * scale + 1, 1, Math.max(view.seconds * scale - 2, 2), barHeight + 2);
   write(pen, clock(0), 0, barHeight + 11);
   write(pen, clock(view.about.duration), width, barHeight + 11, ink.quiet, "right");
-  write(pen, "The whole recording: click to jump", width / 2, barHeight + 11, ink.quiet, "center");
+  const state = view.states.findLast(({ start }) => start <= view.cursor)?.text;
+  write(pen, `${state ? `At the cursor: ${state}. ` : ""}Click to jump.`, width / 2, barHeight + 11, ink.quiet,
+    "center");
 }

@@ -80,7 +80,8 @@ export async function openViewer(which, studyCleans, mark, closed) {
   const electrode = select({ "aria-label": "Electrode" }, about.electrodes.map((name) => [name, name]), null);
   const markStretch = h("button", { onclick: () => moves.markSelection() }, "Mark stretch as bad");
   const selected = h("small", {});
-  const spanChoice = numbers(ownSpans, "s", (seconds) => moves.zoom(ownSpans.indexOf(seconds) - spanStep(), view.start));
+  const spanChoice =
+    numbers(ownSpans, "s", (seconds) => moves.zoom(ownSpans.indexOf(seconds) - spanStep(), view.start));
   const gainChoice = numbers(gains, "\u00B5V", (gain) => moves.amplify(gains.indexOf(view.gain) - gains.indexOf(gain)));
   const spanStep = () => ownSpans.indexOf(view.seconds);
 
@@ -121,7 +122,8 @@ export async function openViewer(which, studyCleans, mark, closed) {
   /** @returns {{start: number, seconds: number}?} To the millisecond. */
   function selection() {
     const ends = [view.anchor ?? view.cursor, view.cursor].map((time) => Math.round(time * 1000));
-    return ends[0] === ends[1] ? null : { start: Math.min(...ends) / 1000, seconds: Math.abs(ends[1] - ends[0]) / 1000 };
+    return ends[0] === ends[1]
+      ? null : { start: Math.min(...ends) / 1000, seconds: Math.abs(ends[1] - ends[0]) / 1000 };
   }
 
   /** @param {Partial<typeof liked>} change */
@@ -213,7 +215,8 @@ export async function openViewer(which, studyCleans, mark, closed) {
         status)),
     spectrum,
     marking: h("div", { class: "marking" }, markStretch, selected, h("div", { class: "row" }, electrode,
-      h("button", { onclick: () => mark({ start: null, seconds: null, electrode: electrode.value }) }, "Mark electrode as bad"))),
+      h("button", { onclick: () => mark({ start: null, seconds: null, electrode: electrode.value }) },
+        "Mark electrode as bad"))),
     reload,
     goTo: (time) => moves.scroll(time - view.seconds / 4),
   };

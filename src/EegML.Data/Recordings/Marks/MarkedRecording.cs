@@ -27,7 +27,7 @@ internal sealed class MarkedRecording : DescribedRecording
             if (stretch.Start >= inner.Duration)
             {
                 throw new EegInputException(FormattableString.Invariant(
-                    $"{Path}: is marked at {stretch.Start} s, but lasts {inner.Duration:0.###} s. Correct the marks file."));
+                    $"{Path}: is marked at {stretch.Start} s, but lasts {inner.Duration:0.###} s. Correct the mark."));
             }
 
             var bad = new Mark(stretch.Start, stretch.Duration, Text);
@@ -59,7 +59,8 @@ internal sealed class MarkedRecording : DescribedRecording
     {
         string[] spellings = [electrode, ChannelNames.Standardize(electrode)];
         bool IsIt(string name) => spellings.Contains(name, StringComparer.OrdinalIgnoreCase);
-        int[] Where(Predicate<Channel> test) => [.. Enumerable.Range(0, _channels.Length).Where(i => test(_channels[i]))];
+        int[] Where(Predicate<Channel> test) =>
+            [.. Enumerable.Range(0, _channels.Length).Where(i => test(_channels[i]))];
         int[] found = Where(channel => IsIt(channel.Name));
         if (found.Length == 0)
             found = Where(channel => channel.Kind == ChannelKind.Bipolar && channel.Name.Split('-').Any(IsIt));

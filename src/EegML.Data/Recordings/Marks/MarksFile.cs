@@ -83,7 +83,8 @@ public static class MarksFile
         IReadOnlyList<ManualMark> marks = Read(path);
         ILookup<string, ManualMark> byFile = marks.ToLookup(mark => mark.File, Paths);
         RecordingSource Marked(RecordingSource source) => source.WithMarks(byFile[Full(source.Path)]);
-        Subject[] subjects = [.. cohort.Subjects.Select(one => one with { Recordings = [.. one.Recordings.Select(Marked)] })];
+        Subject[] subjects =
+            [.. cohort.Subjects.Select(one => one with { Recordings = [.. one.Recordings.Select(Marked)] })];
 
         // Those who are left out are still listed, and their marks are no mistake.
         ILookup<string, RecordingSource> listed = cohort.Entries.Select(entry => entry.Source).OfType<RecordingSource>()

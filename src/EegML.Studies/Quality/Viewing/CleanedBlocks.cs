@@ -18,7 +18,8 @@ internal sealed class CleanedBlocks(Recording recording, CleaningChain chain)
     /// <returns>What was done to each block that it touches.</returns>
     public List<CleaningRecord> Read(long first, SignalBlock window, CancellationToken cancellation)
     {
-        _groups ??= [.. Cleaner(new()).Groups(MarkedStretches.Of(recording, chain.Plan).Stretches, BlockCleaner.UsualBlockValues)];
+        _groups ??= [.. Cleaner(new())
+            .Groups(MarkedStretches.Of(recording, chain.Plan).Stretches, BlockCleaner.UsualBlockValues)];
         long end = first + window.Length;
         bool IsInView(Piece piece) =>
             piece.First(Rate) + piece.Own.Start.Value < end && piece.First(Rate) + piece.Own.End.Value > first;

@@ -22,6 +22,7 @@ public sealed class RecordingView : IDisposable
     private readonly Lock _cleanedLock = new();
     private readonly Recording _forRaw;
     private readonly Recording _forCleaning;
+    private readonly Recording _unmended;
     private readonly CleaningChain _chain;
     private readonly BlockReader _raw;
     private readonly CleanedBlocks _cleaned;
@@ -46,7 +47,8 @@ public sealed class RecordingView : IDisposable
             var header = RecordingHeader.Of(new(Path.GetFileName(source.Path), null, source), source, _forRaw);
             _chain = new(Plan(header, experiment));
             SignalPlan shown = _chain.Plan with { Channels = [.. _chain.Plan.Channels.Where(one => !one.Auxiliary)] };
-            (_raw, _rawLayout) = (new(new WithBadChannels(_forRaw), shown), shown.InputLayout);
+            _unmended = CommonReference.Of(new WithBadChannels(_forRaw));
+            (_raw, _rawLayout) = (new(_unmended, shown), shown.InputLayout);
             (Duration, _samples) = (header.Duration, _raw.Length(new(0, header.Duration)));
             BadElectrodes = [.. Electrodes.Where(name => header.Find(name) is { IsBad: true })];
             _forCleaning = source.Open();
@@ -92,7 +94,9 @@ public sealed class RecordingView : IDisposable
         lock (_rawLock)
         {
             ObjectDisposedException.ThrowIf(_isClosed, this);
-            using SignalBlock wide = _raw.Read(new(0, Duration), from, length, measuresLineNoise: false).Signal;
+            RawBlock read = _raw.Read(new(0, Duration), from, length, measuresLineNoise: false);
+            using SignalBlock wide = read.Signal;
+            RestoreDamage(read, from);
             Drift.Remove(wide, [0..length], Rate, Drift.UsualEdge);
             using SignalBlock window = wide.Copy(skipped..(skipped + count));
             return Derive(window, _rawLayout, first, montage, BadElectrodes);
@@ -102,7 +106,8 @@ public sealed class RecordingView : IDisposable
     /// <summary>A window after cleaning, with what was rejected and rebuilt in it.</summary>
     /// <exception cref="EegInputException">The recording cannot be read or cleaned.</exception>
     public TraceWindow Cleaned(
-        double start, double seconds, TraceMontage montage = TraceMontage.Average, CancellationToken cancellation = default)
+        double start, double seconds, TraceMontage montage = TraceMontage.Average, CancellationToken cancellation =
+            default)
     {
         (long first, int count) = Samples(start, seconds);
         SignalChannel Described(string name) =>
@@ -122,11 +127,12 @@ public sealed class RecordingView : IDisposable
         }
     }
 
-    /// <summary>The whole recording in order of time, each moment in one state, such as "eyes closed" or "bad".</summary>
+    /// <summary>Each moment's state in order of time, such as "eyes closed" or "bad".</summary>
     public IReadOnlyList<(Segment Stretch, string State)> States()
     {
         lock (_cleanedLock)
-            return [.. StateTimeline.Of(_forCleaning, _chain.Plan.Marks).Parts.Select(part => (part.Span, part.State.Name()))];
+            return [.. StateTimeline.Of(_forCleaning, _chain.Plan.Marks)
+                .Parts.Select(part => (part.Span, part.State.Name()))];
     }
 
     /// <summary>The recording's marks, with the stretches that a reviewer has marked.</summary>
@@ -167,7 +173,8 @@ public sealed class RecordingView : IDisposable
         };
         List<string> faults = [];
         SignalPlan? plan = SignalPlanner.Settle([header], settings, [], faults);
-        return plan is not null && faults.Count == 0 ? plan : throw EegInputException.Listing(header.Source.Path, faults);
+        return plan is not null && faults.Count == 0
+            ? plan : throw EegInputException.Listing(header.Source.Path, faults);
     }
 
     private static CleaningKernel? Pairs(SignalLayout layout)
@@ -190,11 +197,28 @@ public sealed class RecordingView : IDisposable
         return (first, (int)Math.Clamp(Math.Round(Math.Min(seconds, LongestWindow) * Rate), 1, _samples - first));
     }
 
+    // The reader bridges flat and clipped samples, which a reviewer must see. A resampled channel stays bridged.
+    private void RestoreDamage(RawBlock read, long from)
+    {
+        foreach ((int index, Channel channel) in _unmended.Channels.Index())
+        {
+            int row = Array.FindIndex([.. Electrodes], name => name == channel.Name);
+            if (row < 0 || read.Scans[row] is not { Spoiled.Count: > 0 } || !RecordingFit.SameRate(channel.Rate, Rate))
+                continue;
+            float[] stored = new float[read.Signal.Length];
+            _unmended.Read([index], from, stored.Length, stored);
+            Span<float> shown = read.Signal[row];
+            for (int i = 0; i < stored.Length; i++)
+                shown[i] = float.IsFinite(stored[i]) ? stored[i] : shown[i];
+        }
+    }
+
     private TraceWindow Derive(
         SignalBlock block, SignalLayout layout, long first, TraceMontage montage, IReadOnlyList<string> bad)
     {
         TraceWindow Window(SignalBlock traces, SignalLayout names) => new(
-            first / Rate, Rate, [.. names.Names], [.. Enumerable.Range(0, traces.ChannelCount).Select(i => traces[i].ToArray())]);
+            first / Rate, Rate, [.. names.Names],
+                [.. Enumerable.Range(0, traces.ChannelCount).Select(i => traces[i].ToArray())]);
         if (montage == TraceMontage.Bipolar && Pairs(layout) is CleaningKernel pairs)
         {
             using SignalBlock derived = pairs.Apply(block, new(layout, block.Length));

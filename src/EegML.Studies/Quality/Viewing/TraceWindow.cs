@@ -18,7 +18,8 @@ public enum TraceMontage
 /// <param name="Rate">Samples a second.</param>
 /// <param name="Names">The traces' names.</param>
 /// <param name="Microvolts">One array a trace. Cleaned signal is NaN where evaluation reads none.</param>
-public sealed record TraceWindow(double Start, double Rate, IReadOnlyList<string> Names, IReadOnlyList<float[]> Microvolts)
+public sealed record TraceWindow(double Start, double Rate, IReadOnlyList<string> Names,
+    IReadOnlyList<float[]> Microvolts)
 {
     private const double SpectrumSeconds = 2;
     private const int MostSegments = 64;
@@ -32,7 +33,7 @@ public sealed record TraceWindow(double Start, double Rate, IReadOnlyList<string
     /// <summary>The window's length.</summary>
     public double Seconds => Microvolts[0].Length / Rate;
 
-    /// <summary>The lowest and the highest value in each of some equal parts of a trace, so that no spike is lost.</summary>
+    /// <summary>The lowest and highest value in each of some equal parts of a trace, so no spike is lost.</summary>
     /// <param name="trace">An index into <see cref="Names"/>.</param>
     /// <param name="parts">How many are wanted, such as one a pixel. There is at most one a sample.</param>
     public float[] Extremes(int trace, int parts)

@@ -10,6 +10,7 @@ return args switch
     ["network", string eegml, string ahepa] => PeerBenchmark.Network(eegml, ahepa),
     ["scale", string eegml] => ScaleBenchmark.Run(eegml),
     ["table", string eegml] => TableBenchmark.Run(eegml),
+    ["cohort-list", string eegml] => CohortListBenchmark.Run(eegml),
     ["same-person", string cohorts] => SamePersonRates.Run(cohorts),
     ["uneven-files", string cohorts] => SamePersonRates.RunUneven(cohorts),
     ["adapt", string model, string cohorts] => AdaptedFalseAlarms.Run(model, cohorts),
@@ -34,6 +35,7 @@ static int Usage()
           network EEGML AHEPA        The same for the filter-bank network. It takes about four minutes.
           scale EEGML                Measures time and memory on large simulated cohorts. It needs 3 GB of disk.
           table EEGML                The same for one table of everyone's samples, at two sizes.
+          cohort-list EEGML          Times the app until it has sent the list of 2,000 simulated people.
           same-person COHORTS        Measures the same-person check on the folders ahepa, mumtaz and uci40 in COHORTS.
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.
           adapt MODEL COHORTS        Measures false alarms after adapting MODEL on 19 healthy people of kyiv, or of mumtaz.

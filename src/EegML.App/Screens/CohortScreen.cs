@@ -25,11 +25,12 @@ internal static class CohortScreen
                 Findings(study, CohortCheck.Of(study.Experiment(), opensRecordings: true, run)));
         });
 
-        void Change<T>(string name, Action<Study, T> change) => api.MapPost($"cohort/{name}", (T asked, HttpContext context) =>
-        {
-            Study study = workspace.Study;
-            study.Change(context, () => change(study, asked));
-        });
+        void Change<T>(string name, Action<Study, T> change) =>
+            api.MapPost($"cohort/{name}", (T asked, HttpContext context) =>
+            {
+                Study study = workspace.Study;
+                study.Change(context, () => change(study, asked));
+            });
         void Edit<T>(string name, Action<CohortSheet, T> edit) => Change<T>(name, (study, asked) =>
         {
             CohortSheet sheet = study.Sheet();
@@ -56,7 +57,8 @@ internal static class CohortScreen
 
         // A table may have thousands of features, whose numbers nobody corrects by hand.
         CohortSheet sheet = study.Sheet();
-        int[] shown = [.. Enumerable.Range(0, sheet.Columns.Count).Where(i => sheet.Columns[i].Role != ColumnRole.Feature)];
+        bool IsShown(int column) => sheet.Columns[column].Role != ColumnRole.Feature;
+        int[] shown = [.. Enumerable.Range(0, sheet.Columns.Count).Where(IsShown)];
         return new
         {
             experiment.Name,

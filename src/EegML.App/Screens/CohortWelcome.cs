@@ -8,7 +8,7 @@ internal static class CohortWelcome
 {
     public static void Map(IEndpointRouteBuilder api, Workspace workspace)
     {
-        api.MapGet("cohort/welcome", () => new { Demo = DemoFolder(workspace), Demonstration.Notice });
+        api.MapGet("cohort/welcome", () => new { Demo = DemoFolder(workspace) });
         api.MapGet("cohort/places", (string path) =>
         {
             (string[] earlier, string free) = NewStudy.PlacesFor(OpenFolders.RealPath(workspace.Folders.Checked(path)));
@@ -51,8 +51,8 @@ internal static class CohortWelcome
             return study;
         foreach (string path in CohortSheet.PathsOf(folder))
             workspace.Folders.Checked(path);
-        Experiment demo = Demonstration.Prepare(folder).Experiment;
-        NewStudy.Create(workspace.Folders, demo.Cohort.Path!, study, demo with { Pipelines = new Experiment().Pipelines });
+        Experiment demo = Demonstration.Prepare(folder).Experiment with { Pipelines = new Experiment().Pipelines };
+        NewStudy.Create(workspace.Folders, demo.Cohort.Path!, study, demo);
         return study;
     }
 

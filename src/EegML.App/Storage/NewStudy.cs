@@ -20,7 +20,8 @@ internal static class NewStudy
         string folder = FolderOf(cohort);
         string digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder)), 0, 3);
         string atHome = Path.Combine(Home, "eegml-studies", $"{Path.GetFileName(folder)}-{digest}");
-        string[] known = [folder, .. Directory.GetDirectories(folder).Order(), .. Numbered(atHome).TakeWhile(Path.Exists)];
+        IEnumerable<string> inside = Directory.GetDirectories(folder).Order(StringComparer.Ordinal);
+        string[] known = [folder, .. inside, .. Numbered(atHome).TakeWhile(Path.Exists)];
         string usual = CanWriteIn(folder) ? Path.Combine(folder, UsualName) : atHome;
         return ([.. known.Where(Study.IsOne)], Numbered(usual).First(place => !Path.Exists(place)));
     }
@@ -32,7 +33,7 @@ internal static class NewStudy
             throw new EegInputException($"'{folder}' is not a whole path. Give the whole path of the study's folder.");
         var study = new Study(OpenFolders.RealPath(folder), opened);
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
-            throw new EegInputException($"{folder}: is in use, and nothing is overwritten. Name a new or empty folder.");
+            throw new EegInputException($"{folder}: is in use. Name a new or empty folder.");
 
         (CohortSheet sheet, Origin origin) = Propose(opened, cohort, study);
         Directory.CreateDirectory(study.Folder);

@@ -24,9 +24,11 @@ internal static class Origins
     public static List<Origin> Read(Study study)
     {
         string path = study.PathOf(FileName);
+        if (!File.Exists(path))
+            return [];
         try
         {
-            return File.Exists(path) ? JsonSerializer.Deserialize<List<Origin>>(File.ReadAllBytes(path), Json) ?? [] : [];
+            return JsonSerializer.Deserialize<List<Origin>>(File.ReadAllBytes(path), Json) ?? [];
         }
         catch (JsonException error)
         {

@@ -64,6 +64,7 @@ internal sealed class Study(string folder, OpenFolders opened)
     {
         Experiment experiment = Studies.Experiment.Load(ExperimentFile);
         RequireOpened(CohortSheet.PathsOf(experiment.Cohort.Path ?? Table));
+        opened.Checked(experiment.Cohort.MarksFile ?? Marks);
         return experiment;
     }
 
@@ -80,7 +81,7 @@ internal sealed class Study(string folder, OpenFolders opened)
         return [.. sheet.Cells(ColumnRole.Person).Select((id, i) => new StudyRow(id, labels[i], files[i], reasons[i]))];
     }
 
-    /// <summary>Leaves a person out or, with no reason, takes them in again. Call it within <see cref="Change"/>.</summary>
+    /// <summary>Leaves a person out or, with no reason, takes them in. Call it in <see cref="Change"/>.</summary>
     public void LeaveOut(string person, string? reason)
     {
         CohortSheet sheet = Sheet();
@@ -88,7 +89,7 @@ internal sealed class Study(string folder, OpenFolders opened)
         sheet.Save();
     }
 
-    /// <exception cref="NotOpenedException">A path is outside. The folder to open is its whole cohort's, if known.</exception>
+    /// <exception cref="NotOpenedException">A path is outside. It names the whole cohort's folder.</exception>
     public void RequireOpened(IEnumerable<string> paths)
     {
         if (paths.FirstOrDefault(path => !opened.Holds(path)) is not string outside)

@@ -21,7 +21,7 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
     /// </summary>
     public bool IsForScoring { get; init; }
 
-    /// <summary>Whether the table is proposed for correction, so that rows with faults and every task stay in it.</summary>
+    /// <summary>Whether the table is to be corrected, so that rows without ids and every task stay in it.</summary>
     public bool IsProposal { get; init; }
 
     /// <summary>Whether a guess at who is who needs a warning, as people will be held out by it.</summary>

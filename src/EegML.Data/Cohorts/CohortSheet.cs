@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EegML.Data;
 
 /// <summary>A column of a <see cref="CohortSheet"/>.</summary>
@@ -35,7 +37,7 @@ public sealed class CohortSheet
     /// <summary>The rows, each with a cell for every column.</summary>
     public IReadOnlyList<IReadOnlyList<string>> Rows => _rows;
 
-    /// <summary>What was odd, or found no row, when the table was proposed. The table itself does not keep it.</summary>
+    /// <summary>What was odd, or found no row, when the table was proposed. It is not saved.</summary>
     public IReadOnlyList<EegWarning> Warnings { get; private init; } = [];
 
     /// <summary>The number that messages give each row as it was read.</summary>
@@ -53,7 +55,7 @@ public sealed class CohortSheet
         if (found.Entries.Count == 0)
             throw EegInputException.Listing(cohort, found.Faults);
         (string[] header, var rows) = ProposedTable.Of(found, FolderOf(path));
-        static string Text(object? cell) => Convert.ToString(cell, System.Globalization.CultureInfo.InvariantCulture) ?? "";
+        static string Text(object? cell) => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "";
         IEnumerable<string> rowless = found.Faults.Except(found.Entries.SelectMany(entry => entry.Faults));
         return new(path, header, rows.Select(row => row.Cells.Select(Text)))
         {
@@ -170,7 +172,7 @@ public sealed class CohortSheet
     /// <summary>Adds the rows of another site's table, which was proposed for the same path.</summary>
     /// <param name="other">The other table.</param>
     /// <param name="ownSite">The site of this table's rows, where they state none.</param>
-    /// <param name="otherSite">The same for the other's. If any id is in both, it is put before all the other's.</param>
+    /// <param name="otherSite">The same for the other's. If they share an id, it goes before all its ids.</param>
     /// <returns>Whether the ids were so changed.</returns>
     /// <exception cref="EegInputException">One lists recordings and the other holds features.</exception>
     public bool Join(CohortSheet other, string ownSite, string otherSite)

@@ -51,7 +51,8 @@ internal sealed class FolderWalk
         {
             var entries = new List<FileSystemInfo>(new DirectoryInfo(folder).EnumerateFileSystemInfos());
             entries.RemoveAll(entry => entry.Name is ['.', ..] or ['~', '$', ..] or "__MACOSX" or "Thumbs.db" or "desktop.ini" or "lost+found");
-            entries.RemoveAll(entry => entry is DirectoryInfo && (IsResults(entry.FullName) || IsStudy(entry.FullName)));
+            entries.RemoveAll(entry =>
+                entry is DirectoryInfo && (IsResults(entry.FullName) || IsStudy(entry.FullName)));
             entries.Sort((a, b) => FileNames.Compare(a.Name, b.Name));
             return entries;
         }

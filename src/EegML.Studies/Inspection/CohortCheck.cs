@@ -5,7 +5,7 @@ namespace EegML.Studies.Inspection;
 
 /// <summary>Something that must be mended in a cohort table.</summary>
 /// <param name="Message">What is wrong, and what to do.</param>
-/// <param name="Rows">The rows of the <see cref="CohortSheet"/> that it is about; none if it is about the whole.</param>
+/// <param name="Rows">The rows of the <see cref="CohortSheet"/> that it is about, if any.</param>
 public sealed record SheetFault(string Message, IReadOnlyList<int> Rows);
 
 /// <summary>What stands in the way of an experiment on a cohort table, row by row.</summary>
@@ -42,8 +42,9 @@ public sealed partial record CohortCheck(
         CohortSummary? summary = opensRecordings && cohort.Subjects.Count > 0 ? CohortSummary.Of(cohort, run) : null;
         Func<string, int[]> rowsOf = RowFinder(sheet, cohort);
         int SizeOf(string label) => cohort.Subjects.Count(subject => subject.Label == label);
+        IEnumerable<string> faults = summary?.Faults ?? cohort.Faults.Select(run.Worded);
         return new(
-            [.. (summary?.Faults ?? cohort.Faults.Select(run.Worded)).Select(fault => new SheetFault(fault, rowsOf(fault)))],
+            [.. faults.Select(fault => new SheetFault(fault, rowsOf(fault)))],
             summary?.Warnings ?? run.Worded(cohort.Warnings),
             [.. cohort.Classes.Select(label => KeyValuePair.Create(label, SizeOf(label)))],
             summary?.Marks ?? []);
@@ -60,7 +61,7 @@ public sealed partial record CohortCheck(
         return fault =>
         {
             if (fault.StartsWith(rowStart, StringComparison.Ordinal))
-                return int.TryParse(fault[rowStart.Length..].Split(':')[0], out int number) ? [.. byNumber[number]] : [];
+                return int.TryParse(fault[rowStart.Length..].Split(':')[0], out int row) ? [.. byNumber[row]] : [];
             if (SubjectStart().Match(fault) is not { Success: true, Groups: [_, { Value: var id }] })
                 return [];
             int[] own = [.. byPerson[people.GetValueOrDefault(id, id)]];

@@ -60,8 +60,9 @@ function classes(view, choose) {
     const checked = chosen.includes(label);
     const onchange = () => choose({ classes: checked ? chosen.filter((one) => one !== label) : [...chosen, label] });
     const size = sizes.get(label.toLowerCase());
+    const people = size !== undefined && `${size} ${size === 1 ? "person" : "people"}`;
     return h("label", { class: "tick" }, h("input", { type: "checkbox", name: `class-${label}`, checked, onchange }),
-      label, h("small", {}, checked ? size !== undefined && `${size} ${size === 1 ? "person" : "people"}` : "not used"));
+      label, h("small", {}, checked ? people : "not used"));
   });
   const positive = choice("positive", chosen.map((label) => [label, label]), chosen[0], (label) =>
     choose({ classes: [label, ...chosen.filter((one) => one !== label)] }));
@@ -99,10 +100,7 @@ function state(view, choose) {
     const { text, ...settings } = options.find((one) => one.text === wanted) ?? options[0];
     return choose(settings);
   });
-  const mixesTasks = tasks.length > 1 && chosen === options[0] && !view.choices.withinSubject;
-  return h("div", {}, field("State", control, "The part of the recordings that is analysed."),
-    mixesTasks && h("p", { class: "message check" }, h("b", {}, "Check: "),
-      `this mixes ${tasks.length} tasks. Choose one, so that people are compared in the same state.`));
+  return field("State", control, "The part of the recordings that is analysed.");
 }
 
 /**
@@ -128,7 +126,8 @@ function reading(view, choose) {
     (read.rate !== null || isAsked("Rate")) && field("Sampling rate", rate, "In hertz, for files that give none."),
     (read.unit !== null || isAsked("Unit"))
       && field("Unit", among("unit", ["uV", "mV", "V", "nV"]), "For files that give none."),
-    (read.cap !== null || isAsked("Cap")) && field("Cap", among("cap", caps), "For files that number their electrodes."),
+    (read.cap !== null || isAsked("Cap"))
+      && field("Cap", among("cap", caps), "For files that number their electrodes."),
     (read.channelNames !== null || isAsked("ChannelNames"))
       && field("Electrode names", names, "In the files' order, with commas between them."),
   ];

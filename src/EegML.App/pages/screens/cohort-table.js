@@ -25,13 +25,13 @@ export function cohortTable(change) {
 
   const filter = h("input", { type: "search", "aria-label": "Filter", placeholder: "Filter rows", oninput: refilter });
   const faulty = h("input", { type: "checkbox", onchange: refilter });
-  const newName = h("input", { "aria-label": "New column", placeholder: "New column, such as site", required: true });
+  const newName = h("input", { "aria-label": "New column", placeholder: "Name, such as site", required: true });
   const target = h("select", { "aria-label": "Column to set" });
   const value = h("input", { "aria-label": "Value to set", size: 12 });
   const [setAll, removeAll] = [h("button"), h("button", { type: "button", onclick: askToRemove })];
   const [grid, pager, features, question] = [h("div", { class: "grid" }), h("span"), h("div"), h("div")];
-  const earlier = h("button", { onclick: () => turn(-1) }, "Previous");
-  const later = h("button", { onclick: () => turn(1) }, "Next");
+  const earlier = h("button", { onclick: () => turn(-1) }, "Previous rows");
+  const later = h("button", { onclick: () => turn(1) }, "Next rows");
   const element = h("div", { class: "editor" },
     h("div", { class: "row" }, filter, h("label", {}, faulty, " Only rows to mend"),
       form(addColumn, newName, h("button", {}, "Add a column"))),

@@ -41,6 +41,9 @@ import { tables, welcome } from "./cohort-welcome.js";
  * @typedef {(what: string, body: unknown) => Promise<void>} Change Saves a change, and draws the study as it then is.
  */
 
+/** @type {Promise<unknown>} */
+let lastStart = Promise.resolve();
+
 /** @type {import("../app.js").Screen} */
 export async function show(root, { workspace, query, left }) {
   if (workspace.study === null || query.has("new")) return welcome(root, workspace);
@@ -101,11 +104,18 @@ export async function show(root, { workspace, query, left }) {
     checking.abort();
     checking = new AbortController();
     const ended = AbortSignal.any([checking.signal, left]);
-    await request("jobs/cohort", { method: "DELETE" });
+
+    // Only one check may run, so each is started after the one before it has been started and stopped.
+    const started = lastStart.then(async () => {
+      if (!ended.aborted) await request("jobs/cohort", { method: "DELETE" });
+      return ended.aborted ? null : post("cohort/check");
+    });
+    lastStart = started.catch(() => null);
+    const job = await started;
     if (ended.aborted) return;
     const place = h("div");
     fill(progress, place);
-    const found = await watch(await post("cohort/check"), place, ended);
+    const found = await watch(job, place, ended);
     if (!found || changesUnderWay > 0) return;
     [view.findings, isChecked] = [found, true];
     draw();
@@ -120,8 +130,8 @@ export async function show(root, { workspace, query, left }) {
     const people = new Set(cellsOf(view, "person").map((id) => id.toLowerCase())).size;
     counts.textContent = `${people} ${people === 1 ? "person" : "people"}, ${counted(view.rows.length, "row")}`;
     const faults = view.findings.faults.length;
-    const sound = isChecked ? "\u2713 No faults in the table or the files' headers." : "No faults in the table.";
-    verdict.textContent = faults > 0 ? `\u2715 ${counted(faults, "fault")} to mend before you can evaluate.` : sound;
+    const sound = isChecked ? "\u2713 No faults in the table or the files." : "No faults in the table.";
+    verdict.textContent = faults > 0 ? `\u2715 ${counted(faults, "fault")} to mend before evaluating.` : sound;
     const hasFiles = view.columns.some((column) => column.role === "file");
     next.href = hasFiles ? "#recordings" : "#evaluate";
     next.textContent = hasFiles ? "Next: look at the recordings" : "Next: evaluate";

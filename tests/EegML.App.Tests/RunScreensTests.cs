@@ -21,7 +21,8 @@ public sealed class RunScreensTests : IDisposable
         static string Row(int n) => $"{(n == 1 ? Markup : TestCohort.Id(n))},{TestCohort.Label(n)},"
             + $"../cohort/{TestCohort.Id(n)}.edf,{(n <= 6 ? "north" : "south")},{60 + n * 7 % 11},f{n % 6}";
         Directory.CreateDirectory(In(""));
-        File.WriteAllLines(In("cohort.csv"), ["subject,label,file,site,age,kin", .. Enumerable.Range(1, 12).Select(Row)]);
+        string[] table = ["subject,label,file,site,age,kin", .. Enumerable.Range(1, 12).Select(Row)];
+        File.WriteAllLines(In("cohort.csv"), table);
         File.WriteAllText(In("experiment.yaml"), "cohort: {path: cohort.csv, classes: [patient, control]}\nseed: 7");
     }
 
@@ -30,7 +31,7 @@ public sealed class RunScreensTests : IDisposable
     {
         await using RunningApp app = await Start();
         JsonElement first = await app.Get("evaluate/choices");
-        Assert.True(first.GetProperty("choices").GetProperty("clean").GetBoolean());
+        Assert.Equal("default", first.GetProperty("choices").GetProperty("recipe").GetString());
         Assert.Equal("""["kin"]""", first.GetProperty("offer").GetProperty("families").ToString());
         object chosen = new
         {
@@ -55,18 +56,37 @@ public sealed class RunScreensTests : IDisposable
     [Fact]
     public async Task A_runs_command_gives_its_predictions_after_later_corrections()
     {
-        //MARKS
+        const string Header = "file,start,seconds,electrode,mark\n";
+        File.WriteAllText(In("marks.csv"), Header + "../cohort/sim-002.edf,1,2,,bad\n");
+        File.WriteAllText(In("experiment.yaml"), "cohort: {path: cohort.csv, marksFile: marks.csv}");
         await using RunningApp app = await Start();
         await app.Post("evaluate/choices", new { recipe = "spectral" });
         await Do(app, "evaluate/runs", "evaluate");
         File.WriteAllLines(In("cohort.csv"), File.ReadAllLines(In("cohort.csv"))[..^1]);
+        File.WriteAllText(In("marks.csv"), Header);
         await app.Post("evaluate/choices", new { recipe = "portable" });
         await Do(app, "evaluate/runs", "evaluate");
 
         Repeat((await app.Get("evaluate/runs"))[0]);
-        Assert.Equal(File.ReadAllText(In("runs/1/predictions.csv")), File.ReadAllText(In("runs/1/repeated/predictions.csv")));
-        Assert.NotEqual(File.ReadAllText(In("runs/1/predictions.csv")), File.ReadAllText(In("runs/2/predictions.csv")));
+        string predictions = File.ReadAllText(In("runs/1/predictions.csv"));
+        Assert.Equal(predictions, File.ReadAllText(In("runs/1/repeated/predictions.csv")));
+        Assert.NotEqual(predictions, File.ReadAllText(In("runs/2/predictions.csv")));
+        Assert.Contains("../../../cohort/sim-002.edf", File.ReadAllText(In("runs/1/marks.csv")));
+        Assert.DoesNotContain("marks-unused", File.ReadAllText(In("runs/1/report.html")));
         Assert.Contains("held 2 analyses", File.ReadAllText(In("runs/2/report.html")));
+    }
+
+    [Fact]
+    public async Task A_table_of_features_is_offered_no_cleaning_and_is_evaluated()
+    {
+        static string Row(int n) => $"s{n},{TestCohort.Label(n)},{n % 2 * 9 + n % 5}.5,{n * 7 % 11}.25";
+        string[] table = ["subject,label,a [feature],b [feature]", .. Enumerable.Range(1, 12).Select(Row)];
+        File.WriteAllLines(In("cohort.csv"), table);
+        await using RunningApp app = await Start();
+        JsonElement form = await app.Post("evaluate/choices", new { recipe = "default", clean = true });
+        Assert.False(form.GetProperty("choices").GetProperty("clean").GetBoolean());
+        await Do(app, "evaluate/runs", "evaluate");
+        Assert.Equal(13, File.ReadAllLines(In("runs/1/predictions.csv")).Length);
     }
 
     [Fact]
@@ -88,11 +108,12 @@ public sealed class RunScreensTests : IDisposable
     public async Task Training_adapting_and_scoring_are_repeated_by_their_commands()
     {
         await using RunningApp app = await Start();
-        await app.Post("evaluate/choices", new { recipe = "spectral", addedTo = (string[])["age"] });
+        await app.Post("evaluate/choices", new { recipe = "spectral", harmonise = true, addedTo = (string[])["age"] });
         await Do(app, "model/train", "model");
         await Do(app, "model/adapt", "model", new { model = "ad-any-clinic", @class = "control", falseAlarms = 0.2 });
-        Assert.Equal("""["age"]""", (await app.Get("model/about?id=1")).GetProperty("facts").ToString());
-        await Do(app, "model/scores", "score", new { model = "1", path = _cohort.FileOf(2), facts = new { age = "70" } });
+        Assert.Equal("""["age","site"]""", (await app.Get("model/about?id=1")).GetProperty("facts").ToString());
+        object facts = new { age = "70", site = "north" };
+        await Do(app, "model/scores", "score", new { model = "1", path = _cohort.FileOf(2), facts });
 
         JsonElement models = (await app.Get("model")).GetProperty("models");
         foreach (int number in (int[])[1, 2])
@@ -139,7 +160,7 @@ public sealed class RunScreensTests : IDisposable
     {
         await using RunningApp app = await Start();
         await using Tab tab = await _chromium.Open(new(app.Server.Address, "#evaluate"));
-        await tab.Page.GetByLabel("Remove artefacts automatically").UncheckAsync();
+        await tab.Page.GetByLabel("Easiest to explain").CheckAsync();
         await tab.Button("Evaluate").ClickAsync();
         await tab.Page.FrameLocator("iframe").Locator("tr a", new() { HasText = Markup }).First.ClickAsync();
         await tab.Page.WaitForURLAsync(url => url.Contains("#recordings?person=%3Cimg"));

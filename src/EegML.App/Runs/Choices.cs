@@ -40,13 +40,9 @@ internal sealed record Choices
     public static Choices Of(Experiment experiment, Offer offer)
     {
         T? Item<T>() => experiment.Study.OfType<T>().FirstOrDefault();
-        Choices recipe = RecipeOf(experiment);
-
-        // Choosing leaves the recipe's description in the file. Until then, cleaning is on.
-        bool isUntouched = recipe.Recipe is not null && experiment.Description is null;
-        Choices stated = recipe with
+        Choices stated = RecipeOf(experiment) with
         {
-            Clean = experiment.Clean || isUntouched,
+            Clean = experiment.Clean,
             Method = experiment.Evaluation.Method,
             KeepTogether = experiment.Cohort.KeepTogether,
             AddedTo = Item<AddedToItem>()?.Facts ?? [],
@@ -127,7 +123,7 @@ internal sealed record Choices
             experiment = experiment with { Cleaning = built.Cleaning, Epochs = built.Epochs };
         Pipeline pipeline = built.Pipelines[0].Correcting(Harmonise ? site : null);
         pipeline = pipeline.BalancingSites(Balance ? site : null);
-        return experiment with { Description = built.Description, Pipelines = [pipeline] };
+        return experiment with { Pipelines = [pipeline] };
     }
 
     private IEnumerable<StudyItem> Items(IReadOnlyList<StudyItem> given)

@@ -24,7 +24,7 @@ internal static class CohortArguments
         .. Flag("--features", options.Features),
         .. Flag("--trust-ids", options.TrustIds),
         .. Flag("--skip-unusable", options.SkipUnusable),
-        //MARKS
+        .. Flag("--marks-file", options.MarksFile),
         .. Flag("--rate", options.Read.Rate),
         .. Flag("--unit", options.Read.Unit),
         .. Flag("--channel-names", options.Read.ChannelNames),

@@ -16,7 +16,8 @@ internal sealed record RunFact(string Name, string Value, bool IsDigest = false)
 /// <summary>What the list of runs shows of one.</summary>
 internal sealed record RunRecord(RunFact[] Figures, RunFact[] Settings, bool HasRecordings, bool HasChecklist)
 {
-    public static RunRecord Of(ExperimentResults results, Choices choices, Offer offer, string folder)
+    public static RunRecord Of(
+        ExperimentResults results, Choices choices, Offer offer, Experiment experiment, string folder)
     {
         EvaluationResult result = results.Evaluation;
         string OfEach(Func<PipelineResult, string> figure) => string.Join("; ", result.Pipelines.Select(
@@ -36,6 +37,8 @@ internal sealed record RunRecord(RunFact[] Figures, RunFact[] Settings, bool Has
             new("People", string.Join(", ", result.ClassSizes.Zip(result.Classes, (size, name) => $"{size} {name}"))),
             new("Cohort table", Digest(folder, Study.TableName), IsDigest: true),
             new("Marks", Digest(folder, Study.MarksName), IsDigest: true),
+            new("State", StateOf(experiment)),
+            new("Seed", $"{experiment.Seed}"),
             new("Experiment file", Digest(folder, Study.ExperimentName, without: "analyses:"), IsDigest: true),
         ];
         return new(figures, settings, offer.HasRecordings, results.HasChecklist);
@@ -68,6 +71,14 @@ internal sealed record RunRecord(RunFact[] Figures, RunFact[] Settings, bool Has
             new("Checklist", Yes(choices.Checklist)),
             new("Permutations", choices.Permutations == 0 ? "no" : $"{choices.Permutations}"),
         ];
+    }
+
+    private static string StateOf(Experiment experiment)
+    {
+        string[] rest = experiment.Marks is { Rest: true, AnyState: false } ? ["waking rest"] : [];
+        string[] task = experiment.Cohort.Task is string name ? [$"task {name}"] : [];
+        IEnumerable<string> skipped = experiment.Marks.Skip.Select(mark => $"not {mark}");
+        return string.Join(", ", rest.Concat(task).Concat(experiment.Marks.Keep).Concat(skipped).DefaultIfEmpty("any"));
     }
 
     private static string Rounded(double value) => value.ToString("0.00", CultureInfo.InvariantCulture);

@@ -12,7 +12,12 @@ internal static class Snapshot
     {
         CohortSettings cohort = experiment.Cohort with { Path = Path.Combine(folder, Study.TableName) };
         CohortSheet.Read(opened.Checked(experiment.Cohort.Path!)).SaveCopy(cohort.Path);
-        //MARKS
+        if (cohort.MarksFile is string marks)
+        {
+            cohort = cohort with { MarksFile = Path.Combine(folder, Study.MarksName) };
+            MarksFile.Save(cohort.MarksFile, MarksFile.Read(opened.Checked(marks)));
+        }
+
         (experiment with { Cohort = cohort }).Save(ExperimentIn(folder));
         Experiment copy = Experiment.Load(ExperimentIn(folder));
 

@@ -58,7 +58,7 @@ internal static class EvaluateScreen
             {
                 ExperimentResults results = copy.Evaluate(run);
                 results.Save(folder);
-                return RunRecord.Of(results, choices, offer, folder);
+                return RunRecord.Of(results, choices, offer, copy, folder);
             });
         });
     }

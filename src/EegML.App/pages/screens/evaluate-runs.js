@@ -79,9 +79,18 @@ export function runList(runs) {
  */
 function changes(before, run) {
   const changed = run.content.settings.filter((fact) => fact.value !== valueOf(before, fact.name));
-  // Any choice changes the experiment file, which is worth naming only when nothing else explains it.
-  const named = changed.length > 1 ? changed.filter((fact) => fact.name !== "Experiment file") : changed;
-  return named.map((fact) => `${fact.name}: ${fact.isDigest ? "changed" : fact.value}`).join("; ") || "Nothing";
+  const named = explained(changed).map((fact) => `${fact.name}: ${fact.isDigest ? "changed" : fact.value}`);
+  return named.join("; ") || "Nothing";
+}
+
+/**
+ * Any choice changes the experiment file, which is worth naming only when no choice explains it.
+ * @param {Fact[]} changed
+ * @returns {Fact[]}
+ */
+function explained(changed) {
+  const isExplained = changed.some((fact) => !fact.isDigest && fact.name !== "People");
+  return changed.filter((fact) => !isExplained || fact.name !== "Experiment file");
 }
 
 /**
@@ -92,7 +101,7 @@ function sideBySide(runs) {
   if (runs.length < 2) return h("p", { class: "quiet" }, "Tick two or more runs to see them side by side.");
   const values = (/** @type {Fact} */ fact) => runs.map((run) => valueOf(run, fact.name));
   const { figures, settings } = runs[0].content;
-  const differing = settings.filter((fact) => new Set(values(fact)).size > 1);
+  const differing = explained(settings.filter((fact) => new Set(values(fact)).size > 1));
   const rows = [...figures, ...differing].map((fact) => [h("b", {}, fact.name), ...values(fact)]);
   return h("div", {},
     h("h3", {}, "Side by side"),

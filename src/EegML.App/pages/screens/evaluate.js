@@ -51,7 +51,8 @@ export async function show(root, { query, left }) {
  */
 function nothing(wanted) {
   if (wanted !== null) {
-    return h("p", { class: "empty" }, `There is no run ${wanted}. `, h("a", { href: "#evaluate?all" }, "See all runs."));
+    const all = h("a", { href: "#evaluate?all" }, "See all runs.");
+    return h("p", { class: "empty" }, `There is no run ${wanted}. `, all);
   }
   return h("p", { class: "empty" },
     "Pick a recipe, and press Evaluate. Each person is then scored by a model that has never seen them, "

@@ -5,6 +5,9 @@ import { option } from "../shared/results.js";
 
 /** @import {About, Model, Start} from "./model.js" */
 
+/** @type {Map<string, string>} The last path in each field, as opening its folder draws the screen anew. */
+const lastPaths = new Map();
+
 /**
  * @param {Model} model
  * @param {About} about
@@ -100,10 +103,14 @@ function everyState(about) {
  * @returns {HTMLFieldSetElement}
  */
 function pathField(label, placeholder) {
-  const input = h("input", { name: "path", class: "grow", required: true, placeholder, "aria-label": label });
+  const remember = () => lastPaths.set(label, input.value);
+  /** @type {HTMLInputElement} */
+  const input = h("input", { name: "path", class: "grow", required: true, placeholder, "aria-label": label,
+    value: lastPaths.get(label), oninput: remember });
   async function browse() {
     input.value = await pick(label, /./) ?? input.value;
     input.scrollLeft = input.scrollWidth;
+    remember();
   }
 
   const button = h("button", { type: "button", onclick: browse, "aria-label": `Browse: ${label}` }, "Browse");

@@ -20,7 +20,8 @@ import { frame, repeatedBy, table, when } from "../shared/results.js";
  */
 export function earlierScores(held, query) {
   const rows = held.scores.map((one) => [
-    link(`Scores ${one.number}`, query, { scores: String(one.number) }), when(one.made), one.model, one.people, one.path,
+    link(`Scores ${one.number}`, query, { scores: String(one.number) }),
+    when(one.made), one.model, one.people, one.path,
   ]);
   return h("div", {},
     h("h3", {}, "Earlier scores"),

@@ -1,6 +1,6 @@
 namespace EegML.Data.Datasets;
 
-/// <summary>How patient a fetch is, and how much it accepts. docs/datasets.md states the defaults.</summary>
+/// <summary>How patient a fetch is, and how much it accepts. docs/datasets.md states the main limits.</summary>
 internal sealed record FetchLimits
 {
     /// <summary>Tries in a row that may bring a file no further.</summary>

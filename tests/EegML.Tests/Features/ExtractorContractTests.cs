@@ -73,7 +73,7 @@ public class ExtractorContractTests
     public void It_has_a_row_in_the_docs_and_is_in_the_all_features_experiment(string type)
     {
         Assert.SkipWhen(type == "columns", "It is for tables of features, and adds nothing to recordings.");
-        Assert.Contains(Directory.GetFiles(TestPaths.InRepository("docs"), "features-*.md"), page => File.ReadAllText(page).Contains($"| `{type}`"));
+        Assert.Matches($@"(?m)^\| [^|]*`{type}`", File.ReadAllText(TestPaths.InRepository("docs/features.md")));
         Assert.Matches($@"(- |type: ){type}[,\n]", File.ReadAllText(TestPaths.InRepository("experiments/all-features.yaml")));
     }
 

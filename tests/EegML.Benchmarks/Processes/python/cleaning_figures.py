@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures automatic cleaning: the figures of docs/cleaning.md.
+"""Measures automatic cleaning: the figures under Cleaning in docs/results.md.
 
 usage: cleaning_figures.py EEGML COHORTS [--parts error,...] [--seeds 101,102,103] [--every N] [--work DIR]
 COHORTS holds the folders ahepa and mumtaz. The artefacts of `error` and `accuracy` are simulated by soil.py; the blinks

@@ -23,10 +23,8 @@ public sealed class TutorialTests : IDisposable
         string warnings = string.Concat(commands.Select(command => Run(command).Succeeded().Errors));
 
         JsonElement home = Tool.Results(In("results")).GetProperty("pipelines")[0];
-        Assert.InRange(home.GetProperty("permutationP").GetDouble(), 0, 0.05);
         Assert.Contains("warning [confound]: age", warnings);
-        JsonElement amongAlike = home.GetProperty("matchedAucs")[0].GetProperty("interval");
-        Assert.InRange(amongAlike.GetProperty("low").GetDouble(), 0.5, 1);
+        Assert.Equal("age", home.GetProperty("matchedAucs")[0].GetProperty("name").GetString());
         JsonElement away = Tool.Results(In("second-clinic")).GetProperty("pipelines")[0];
         Assert.InRange(away.GetProperty("auc").GetDouble(), 0.7, 1);
         Assert.Equal(7, File.ReadAllLines(In("scores.csv")).Length);

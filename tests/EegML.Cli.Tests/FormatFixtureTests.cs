@@ -48,6 +48,20 @@ public class FormatFixtureTests
         Assert.Contains($"({version.Replace('-', ' ')})", summary);
     }
 
+    [Theory]
+    [InlineData("facts")]
+    [InlineData("clinical")]
+    [InlineData("adapted")]
+    public void A_model_with_facts_a_limit_or_a_reference_gives_the_score_that_it_gave_then(string name)
+    {
+        static string Stored(string name) => Path.Combine(Root, "format-3", name);
+        Outcome then = new(0, File.ReadAllText(Stored($"scores-{name}.csv")), "");
+        Outcome now = Tool.Run("score", Stored($"models/{name}.zip"), Stored("person.edf"), "--facts", "age=70,sex=F,ward=w0");
+        Close.Equal(then.Probabilities, now.Succeeded().Probabilities, 1e-3);
+        Assert.Equal(then.Output.Split('\n')[1].Split(',')[1], now.Output.Split('\n')[1].Split(',')[1]);
+        Assert.StartsWith(then.Output.Split('\n')[0], now.Output);
+    }
+
     [Fact]
     public void A_model_of_a_feature_table_gives_the_probabilities_that_it_gave_then()
     {
@@ -58,6 +72,7 @@ public class FormatFixtureTests
 
     [Theory]
     [MemberData(nameof(Versions))]
+    [InlineData("format-3/clinical")]
     public void An_experiment_file_means_what_it_meant_then(string version)
     {
         Experiment today = Experiment.Load(Path.Combine(Root, version, "experiment.yaml"));
@@ -67,6 +82,7 @@ public class FormatFixtureTests
 
     [Theory]
     [MemberData(nameof(Versions))]
+    [InlineData("format-3/clinical")]
     public void Every_field_and_column_of_the_outputs_is_still_written(string version)
     {
         string then = Path.Combine(Root, version);
@@ -89,6 +105,13 @@ public class FormatFixtureTests
             .Where(path => !((string[])[".provenance.config.", ".provenance.signals[].cleaning", ".recordings[].cleaning"]).Any(path.StartsWith));
         Assert.Empty(Fields(then).Except(Fields(cohort.Folder.Path)));
         Assert.StartsWith(File.ReadLines(Path.Combine(then, "predictions.csv")).First(), File.ReadAllText(cohort.Folder.File("predictions.csv")));
+    }
+
+    [Theory]
+    [MemberData(nameof(Versions))]
+    public void Every_column_of_the_scores_is_still_written(string version)
+    {
+        string then = Path.Combine(Root, version);
         string header = File.ReadLines(Path.Combine(then, "score-output.csv")).First();
         Assert.StartsWith(header, Tool.Run("score", Path.Combine(then, "models", "lda.zip"), Path.Combine(then, "person.edf")).Output);
     }

@@ -24,7 +24,7 @@ public sealed class TutorialTests : IDisposable
 
         JsonElement home = Tool.Results(In("results")).GetProperty("pipelines")[0];
         Assert.Contains("warning [confound]: age", warnings);
-        Assert.Equal("age", home.GetProperty("matchedAucs")[0].GetProperty("name").GetString());
+        Assert.Equal("age", home.GetProperty("matchedAucs")[0].GetProperty("confound").GetString());
         JsonElement away = Tool.Results(In("second-clinic")).GetProperty("pipelines")[0];
         Assert.InRange(away.GetProperty("auc").GetDouble(), 0.7, 1);
         Assert.Equal(7, File.ReadAllLines(In("scores.csv")).Length);

@@ -75,7 +75,7 @@ public sealed class WholePathTests(Chromium chromium) : IDisposable
         if (Environment.GetEnvironmentVariable("EEGML_WRITE_DOCS") is null)
             return;
         string path = TestPaths.InRepository($"docs/images/tutorial-{name}.png");
-        await page.EvaluateAsync("document.querySelectorAll(`#study, input[name=path]`).forEach(one => one.style.opacity = 0)");
+        await page.EvaluateAsync("document.querySelector('#study').textContent = ''");
         await page.ScreenshotAsync(new() { Path = path });
     }
 }

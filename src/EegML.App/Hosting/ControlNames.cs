@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace EegML.App.Hosting;
 
 /// <summary>Words a message for a user of the app. The libraries' advice names C# settings.</summary>
-internal static class ControlNames
+internal static partial class ControlNames
 {
     private static readonly (string Library, string App)[] Controls =
     [
@@ -32,6 +34,9 @@ internal static class ControlNames
     {
         foreach ((string library, string app) in Controls)
             message = message.Replace(library, app, StringComparison.Ordinal);
-        return FlagNames.In(message);
+        return FlagNames.In(RegressingOut().Replace(message, "Go by the AUC among people who are alike in it"));
     }
+
+    [GeneratedRegex(@"Take it out of the features with Pipeline\.Correcting for .*?(?=, or match)")]
+    private static partial Regex RegressingOut();
 }

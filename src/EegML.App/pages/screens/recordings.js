@@ -33,6 +33,12 @@ export async function show(root, { query, left }) {
   let update = null;
   let isRanking = false;
 
+  // Until the user touches anything, the page goes to the worst person once the ranks are known.
+  let hasChosen = wanted !== null;
+  for (const kind of ["pointerdown", "keydown", "wheel"]) {
+    root.addEventListener(kind, () => (hasChosen = true), { capture: true, passive: true });
+  }
+
   function showList() {
     const [chosen, scrolled] = [people.value, people.scrollTop];
     fill(people, listing.people.map((person) =>
@@ -90,6 +96,7 @@ export async function show(root, { query, left }) {
       while (listing.people.some((person) => person.untouched === null) && !left.aborted) {
         const result = await watch(await running("rank") ?? await post("recordings/rank"), progress, left);
         await refresh();
+        if (result !== null && !hasChosen) open(null);
         if (result !== null) continue;
         progress.append(h("button", { onclick: rank }, "Rank the rest"));
         return;

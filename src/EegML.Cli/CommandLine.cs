@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using EegML.Cli.Commands;
 using EegML.Data;
 
@@ -17,10 +17,11 @@ internal static class CommandLine
     public const int BadUsage = 2;
     public const int Interrupted = 130;
 
-    public static int Run(string[] args, Terminal terminal)
+    private const string Notes = "--notes";
+
+    /// <summary>Every command, with its options.</summary>
+    public static EegCommand Root(Terminal terminal)
     {
-        var help = new HelpOption();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!);
         var root = new EegCommand(
             "eegml",
             $"Turns labelled EEG recordings into a classifier that can be trusted. {Product.Disclaimer}",
@@ -28,7 +29,7 @@ internal static class CommandLine
             "eegml demo",
             "eegml evaluate --help")
         {
-            help,
+            new HelpOption { Action = new HelpPage() },
             new VersionOption(),
             new AppCommand(terminal),
             new DemoCommand(terminal),
@@ -42,21 +43,27 @@ internal static class CommandLine
             new DatasetsCommand(terminal),
             new SchemaCommand(terminal),
         };
-        var notes = new Option<bool>("--notes")
+        var notes = new Option<bool>(Notes)
         {
-            Description = "Print every routine note, in place of one line that lists them.",
+            Description = "Print routine notes in full.",
             Arity = ArgumentArity.Zero,
         };
         foreach (Command command in root.Subcommands.Where(one => one is not (AppCommand or DatasetsCommand or SchemaCommand)))
             command.Add(notes);
-        ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        return root;
+    }
+
+    public static int Run(string[] args, Terminal terminal)
+    {
+        ParseResult parsed =
+            Root(terminal).Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         try
         {
-            if (parsed.Action is not HelpWithExamples && UsageFault(parsed) is string fault)
+            if (parsed.Action is not HelpPage && UsageFault(parsed) is string fault)
                 throw new UsageException(fault);
 
             // To see everything is what inspect is for.
-            terminal.ShowsNotes = parsed.GetResult(notes) is { Implicit: false }
+            terminal.ShowsNotes = parsed.Tokens.Any(token => token is { Type: TokenType.Option, Value: Notes })
                 || parsed.CommandResult.Command is InspectCommand;
             int status = parsed.Invoke(
                 new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = terminal.Output, Error = terminal.Errors });
@@ -64,7 +71,7 @@ internal static class CommandLine
         }
         catch (Exception error)
         {
-            return Explain(error, terminal, parsed.CommandResult.Command);
+            return Explain(error, terminal, (EegCommand)parsed.CommandResult.Command);
         }
     }
 
@@ -84,13 +91,11 @@ internal static class CommandLine
     private static string Suggestion(string word, IEnumerable<string> known) =>
         Spelling.Nearest(word, known) is string nearest ? $" Did you mean '{nearest}'?" : "";
 
-    private static int Explain(Exception error, Terminal terminal, Command command)
+    private static int Explain(Exception error, Terminal terminal, EegCommand command)
     {
-        Command? parent = command.Parents.OfType<Command>().FirstOrDefault();
-        string usage = parent is not null ? $"{(parent.Parents.Any() ? "eegml " : "")}{parent.Name} {command.Name}" : "eegml";
         (string message, int status) = error switch
         {
-            UsageException => ($"{error.Message} See '{usage} --help'.", BadUsage),
+            UsageException => ($"{error.Message} See '{command.FullName} --help'.", BadUsage),
             EegInputException => (error.Message, BadInput),
             OperationCanceledException => (Stopped(command), Interrupted),
             IOException or UnauthorizedAccessException =>
@@ -112,18 +117,4 @@ internal static class CommandLine
             "Stopped. Earlier outputs are as they were. If it has a cache, the same command goes on from there.",
         _ => "Stopped before the end. Run the same command again to finish.",
     };
-
-    private sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            usual.Invoke(parseResult);
-            if (parseResult.CommandResult.Command is EegCommand command)
-                parseResult.InvocationConfiguration.Output.WriteLine(
-                    $"Examples:{string.Concat(command.Examples.Select(example => $"\n  {example}"))}");
-            return Success;
-        }
-    }
 }

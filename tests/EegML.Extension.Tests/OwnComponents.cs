@@ -17,6 +17,7 @@ internal static class OwnComponents
         if (AssemblyLoadContext.GetLoadContext(typeof(OwnComponents).Assembly) != AssemblyLoadContext.Default)
             return;
         Components.Register<Autocorrelation>();
+        Components.Register<BandShare>();
         Components.Register<Clip>();
         Components.Register<Centre>();
         Components.Register<Offsets>();

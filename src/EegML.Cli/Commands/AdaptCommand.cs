@@ -13,6 +13,7 @@ internal sealed class AdaptCommand : EegCommand
             "eegml adapt ad-multisite our-healthy-people/ --out local.zip",
             "eegml adapt ad.zip our-cohort --healthy volunteer --false-alarms 0.05 --out local.zip")
     {
+        UsualFlags = ["--out", "--healthy", "--false-alarms", "--skip-unusable"];
         Argument<string> model = Positional("MODEL.zip", "A model from 'eegml train', or a shipped one's name.");
         Argument<string> cohort = Positional(
             "COHORT", "Healthy people recorded at your clinic, labelled or not. It may have patients too.");
@@ -22,9 +23,9 @@ internal sealed class AdaptCommand : EegCommand
         Option<string> healthy = Text("--healthy", "LABEL", "The healthy people's label, if it is no usual one.");
         Option<bool> anonymous = Flag(
             "--no-fingerprints",
-            "Keep no fingerprints of the local recordings and ids, by which anyone can tell who was used.");
+            "Keep no fingerprints of the recordings and ids, by which anyone can tell who was used.");
         Option<bool> skips = Flag(
-            "--skip-unusable", "Leave out recordings that cannot be used, and name them, in place of stopping.");
+            "--skip-unusable", "Leave out and name unusable recordings, in place of stopping.");
         var classNames = new ClassNamesFlag(this);
         var flags = new CohortFlags(this);
         var marks = new MarkFlags(this);

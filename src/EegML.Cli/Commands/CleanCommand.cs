@@ -12,6 +12,7 @@ internal sealed class CleanCommand : EegCommand
             "eegml clean recording.edf --out cleaned.edf --report cleaned.html",
             "eegml clean my-cohort --out cleaned-cohort")
     {
+        UsualFlags = ["--out", "--report", "--config", "--skip-unusable"];
         Argument<string> input = Positional("RECORDING|COHORT", "What to clean.", required: false);
         Option<string> output = Text("--out", "FILE.edf|DIR", "The cleaned recording, or a folder for a cohort.");
         Option<string> report = Text("--report", "FILE.html", "A page that shows what was done.");
@@ -20,7 +21,7 @@ internal sealed class CleanCommand : EegCommand
         var flags = new CohortFlags(this);
         var marks = new MarkFlags(this);
         Option<bool> skips = Flag(
-            "--skip-unusable", "Leave out recordings that cannot be cleaned, and name them, in place of stopping.");
+            "--skip-unusable", "Leave out and name unusable recordings, in place of stopping.");
         SetAction(parsed =>
         {
             (string? signal, string? page) = (parsed.GetValue(output), parsed.GetValue(report));

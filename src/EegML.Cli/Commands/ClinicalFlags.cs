@@ -15,7 +15,7 @@ internal sealed class ClinicalFlags(EegCommand command, bool evaluates)
     private readonly Option<string> _sensitivity = command.Text(
         "--at-sensitivity", "P", "Class people by a limit that is chosen in training to find this share, such as 0.9.");
     private readonly Option<string> _specificity = command.Text(
-        "--at-specificity", "P", "The same, to clear this share of the other class.");
+        "--at-specificity", "P", "As --at-sensitivity, to clear this share of the other class.");
     private readonly Option<string>? _prevalence = !evaluates ? null : command.Text(
         "--prevalence", "P", "Give predictive values and a decision curve where this share have the condition.");
 

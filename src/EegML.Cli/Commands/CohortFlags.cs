@@ -10,7 +10,7 @@ internal sealed class CohortFlags(EegCommand command)
     private readonly Option<string> _classes = command.Text("--classes", "A,C", "The classes to keep; the first is the positive one.");
     private readonly Option<string> _label = command.Text(
         "--label", "COLUMN", "The cohort table's column of labels, or a score and a limit: \"BDI>=14\".");
-    private readonly Option<string> _task = command.Text("--task", "NAME", "The task to use, or several: rest,maths.");
+    private readonly Option<string> _task = command.Text("--task", "NAME", "The task, or several: rest,maths.");
     private readonly Option<string> _session = command.Text("--session", "NAME", "The session, or several: 1,2.");
     private readonly Option<bool> _withinSubject = command.Flag(
         "--within-subject", "A person may have recordings of several labels, as in rest against task.");
@@ -29,11 +29,11 @@ internal sealed class CohortFlags(EegCommand command)
         "--features", "auto,age", "The columns of a feature table to use: names, patterns such as AB.*, or auto.");
     private readonly Option<string> _mergeClasses = command.Text(
         "--merge-classes", "NEW=A+B", "Merge or rename classes: \"dementia=A+F,control=C\". A * stands for any text.");
-    private readonly Option<string> _acq = command.Text("--acq", "NAME", "The BIDS acquisition to use, or several.");
-    private readonly Option<string> _run = command.Text("--run", "N", "The BIDS run to use, or several.");
-    private readonly Option<string> _desc = command.Text("--desc", "NAME", "The BIDS description to use, or several.");
+    private readonly Option<string> _acq = command.Text("--acq", "NAME", "The BIDS acquisition, or several.");
+    private readonly Option<string> _run = command.Text("--run", "N", "The BIDS run, or several.");
+    private readonly Option<string> _desc = command.Text("--desc", "NAME", "The BIDS description, or several.");
     private readonly Option<string> _derivatives = command.Text(
-        "--derivatives", "NAME", "The BIDS derivatives to use: a folder under derivatives, or '.'.");
+        "--derivatives", "NAME", "The BIDS derivatives: a folder under derivatives, or '.'.");
     private readonly Option<string> _rate = command.Text("--rate", "HZ", "The sampling rate of files that state none.");
     private readonly Option<string> _unit = command.Text("--unit", "uV|mV|V|nV", "The unit of files that state none.");
     private readonly Option<string> _channelNames = command.Text("--channel-names", "Fp1,Fp2", "The channel names of files that state none.");

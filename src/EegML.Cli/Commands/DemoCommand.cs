@@ -13,7 +13,7 @@ internal sealed class DemoCommand : EegCommand
             "eegml demo",
             "eegml demo --out try")
     {
-        Option<string> output = Text("--out", "DIR", "The folder for all that it makes; by default eegml-demo.");
+        Option<string> output = Text("--out", "DIR", "The folder; by default eegml-demo.");
         Option<string> seed = Text("--seed", "N", "Another simulated cohort.");
         SetAction(parsed =>
         {

@@ -8,6 +8,12 @@ internal class EegCommand(string name, string description, params string[] examp
 {
     public string[] Examples => examples;
 
+    /// <summary>The command as it is typed, such as "eegml datasets fetch".</summary>
+    public string FullName => Parents.FirstOrDefault() is EegCommand parent ? $"{parent.FullName} {Name}" : Name;
+
+    /// <summary>The few flags that most people need, which its help shows first.</summary>
+    public IReadOnlyList<string> UsualFlags { get; protected init; } = [];
+
     public Option<string> Text(string name, string value, string description, bool required = false)
     {
         var option = new Option<string>(name) { Description = description, HelpName = value, Required = required };

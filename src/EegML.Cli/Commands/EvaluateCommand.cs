@@ -16,6 +16,8 @@ internal sealed class EvaluateCommand : EegCommand
             "eegml evaluate my-cohort --leave-out clinic --permutations 1000 --out results",
             "eegml evaluate other-clinic --model ad.zip --out outside-test")
     {
+        UsualFlags =
+            ["--out", "--classes", "--label", "--clean", "--config", "--folds", "--leave-out", "--skip-unusable"];
         Option<string> output = Text("--out", "DIR", "The folder for report.html, results.json and predictions.csv.", required: true);
         var flags = new ExperimentFlags(this);
         Option<string> permutations = Text("--permutations", "N", "Permute the labels N times, refitting everything, for a p-value.");
@@ -27,9 +29,9 @@ internal sealed class EvaluateCommand : EegCommand
             "--not-confounds", "MMSE,CDR", "Columns not to test as confounds, as they follow from the condition.");
         Option<string> model = Text("--model", "MODEL.zip", "Test this saved model on the cohort; nothing is fitted.");
         Option<bool> electrodeSets = Flag(
-            "--electrode-sets", "Also score the held-out people from just the electrodes of four common smaller caps.");
+            "--electrode-sets", "Also score the held-out people on four common smaller caps.");
         Option<bool> learningCurve = Flag(
-            "--learning-curve", "Also draw held-out AUC against the number of training people: would more help?");
+            "--learning-curve", "Also draw held-out AUC against the number of training people.");
         Option<bool> tripod =
             Flag("--tripod", "Also write tripod.html: where the report answers each item of TRIPOD+AI.");
         var classNames = new ClassNamesFlag(this);

@@ -12,7 +12,7 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
         required: false);
 
     private readonly Option<string> _config = command.Text(
-        "--config", "FILE", "An experiment file, or a built-in one such as classifiers. By default the default recipe.");
+        "--config", "FILE", "An experiment file, or a built-in one such as classifiers.");
     private readonly Option<string> _epoch = command.Text("--epoch", "SECONDS", "The length of an epoch.");
     private readonly Option<bool> _withinKept = command.Flag(
         "--epochs-within-kept", "Start epochs afresh after each stretch that cleaning rejects, to keep more.");
@@ -27,7 +27,7 @@ internal sealed class ExperimentFlags(EegCommand command, bool trains = true)
     private readonly CohortFlags _cohortFlags = new(command);
     private readonly MarkFlags _marks = new(command);
     private readonly Option<bool> _skipUnusable = command.Flag(
-        "--skip-unusable", "Leave out recordings that cannot be used, and name them, in place of stopping.");
+        "--skip-unusable", "Leave out and name unusable recordings, in place of stopping.");
     private readonly Option<string> _seed = command.Text("--seed", "N", "The source of all randomness; by default 0.");
     private readonly Option<string> _cache = command.Text(
         "--cache", "DIR", "The feature cache; by default EEGML_CACHE, or else eegml in the user's cache folder.");

@@ -13,10 +13,11 @@ internal sealed class FeaturesCommand : EegCommand
             "eegml features recording.edf --config all-features --level epoch --out features.csv",
             "eegml features my-cohort --cache shared-cache --shard 3/16 --out shard-3.csv")
     {
+        UsualFlags = ["--out", "--config", "--level", "--clean", "--skip-unusable"];
         Option<string> output = Text("--out", "FILE.csv", "The table.", required: true);
         Option<string> pipeline = Text("--pipeline", "NAME", "Only this pipeline's features; by default those of all.");
-        Option<string> level = Text("--level", "subject|epoch", "One row a person (the default) or one row an epoch.");
-        Option<string> shard = Text("--shard", "i/n", "Only the i-th of n parts of the cohort, to fill a shared cache from many machines.");
+        Option<string> level = Text("--level", "subject|epoch", "One row a person (the default) or an epoch.");
+        Option<string> shard = Text("--shard", "i/n", "Only part i of n, to fill a shared cache from many machines.");
         var flags = new ExperimentFlags(this, trains: false);
         SetAction(parsed =>
         {

@@ -15,10 +15,11 @@ internal sealed class InspectCommand : EegCommand
             "eegml inspect my-cohort --write-table people.csv",
             "eegml inspect ad.zip")
     {
+        UsualFlags = ["--report", "--write-table", "--json"];
         Argument<string> path = Positional("RECORDING|COHORT|MODEL.zip", "What to inspect.");
         Option<bool> json = Flag("--json", "Print JSON.");
         Option<string> report = Text(
-            "--report", "FILE.html", "Also write a page on the signal's quality, and on what cleaning would do to it.");
+            "--report", "FILE.html", "Also write a page on signal quality and what cleaning would do.");
         Option<string> table = Text(
             "--write-table", "FILE.csv", "Write the cohort as one table, to correct and to give in its place.");
         Option<string> words = Text("--mark-words", "FILE", "Try further words for marks on one recording.");

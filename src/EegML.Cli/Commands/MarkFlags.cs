@@ -8,9 +8,9 @@ namespace EegML.Cli.Commands;
 internal sealed class MarkFlags(EegCommand command)
 {
     private readonly Option<string> _keep = command.Text(
-        "--keep-marks", "NAMES", "Use only the stretches with these marks, such as 'eyes closed'.");
+        "--keep-marks", "NAMES", "Use only stretches with these marks, such as 'eyes closed'.");
     private readonly Option<string> _skip = command.Text(
-        "--skip-marks", "NAMES", "Leave out the stretches with these marks, such as hyperventilation,photic.");
+        "--skip-marks", "NAMES", "Leave out stretches with these marks, such as hyperventilation,photic.");
     private readonly Option<string> _until = command.Text(
         "--until-marks", "NAMES", "The marks that end one without a duration; by default the next.");
     private readonly Option<bool> _required = command.Flag(

@@ -16,6 +16,7 @@ internal sealed class ScoreCommand : EegCommand
             "eegml score ad.zip recording.edf --prevalence 0.05 --report score.html",
             "eegml score ad.zip samples.csv --rate 256 --unit uV")
     {
+        UsualFlags = ["--out", "--report", "--age", "--prevalence"];
         Argument<string> model = Positional("MODEL.zip", "A model from 'eegml train', or a shipped one's name.");
         var inputs = new Argument<string[]>("RECORDING|COHORT")
         {
@@ -23,11 +24,11 @@ internal sealed class ScoreCommand : EegCommand
             Arity = ArgumentArity.OneOrMore,
         };
         Add(inputs);
-        Option<string> output = Text("--out", "FILE.csv", "The file for the scores; by default they go to standard output.");
+        Option<string> output = Text("--out", "FILE.csv", "The scores; by default standard output.");
         Option<string> report = Text("--report", "FILE.html", "Also write a page for each person.");
         Option<string> prevalence = Text(
             "--prevalence", "P",
-            "Also give the probability where this share of people have the condition, such as 0.05 or 5%.");
+            "Also give the probability where this share have the condition, such as 0.05 or 5%.");
         Option<string> age = Text("--age", "YEARS", "The age of one person. A cohort gives ages in a column.");
         Option<string> facts = Text(
             "--facts", "COLUMN=VALUE", "Other facts of one person that the model needs, as in \"sex=F,site=north\".");

@@ -13,12 +13,13 @@ internal sealed class TrainCommand : EegCommand
             "eegml train my-cohort --classes AD,HC --out ad.zip",
             "eegml train my-cohort --config classifiers --pipeline lda --out lda.zip")
     {
+        UsualFlags = ["--out", "--classes", "--label", "--clean", "--config", "--pipeline", "--skip-unusable"];
         Option<string> output = Text("--out", "MODEL.zip", "The model file.", required: true);
         Option<string> pipeline = Text(
-            "--pipeline", "NAME", "The experiment's pipeline to train, by default the first; or nested-choice, for the best of them.");
+            "--pipeline", "NAME", "Which pipeline, by default the first; or nested-choice, for the best.");
         Option<bool> anonymous = Flag(
             "--no-fingerprints",
-            "Keep no fingerprints of the training recordings and ids, by which anyone can tell who was used.");
+            "Keep no fingerprints of the recordings and ids, by which anyone can tell who was used.");
         var classNames = new ClassNamesFlag(this);
         Option<string> notConfounds = Text(
             "--not-confounds", "MMSE,CDR", "Columns not to test as confounds, as they follow from the condition.");

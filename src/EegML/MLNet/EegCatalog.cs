@@ -11,9 +11,15 @@ namespace EegML;
 /// <summary>
 /// Adds EegML to ML.NET's catalogs. Trainers give an <see cref="EegPrediction"/> unless they say otherwise.
 /// </summary>
+/// <remarks>In the examples, <c>epochs</c>, <c>rows</c> and <c>features</c> are those of <see cref="Eeg"/>'s.</remarks>
 public static class EegCatalog
 {
     /// <summary>EegML's feature extractors and fitted steps.</summary>
+    /// <example><code>
+    /// var epochs = new EpochSet(cohort);
+    /// IDataView rows = ml.Data.LoadFromEnumerable(epochs.Rows());
+    /// IDataView features = ml.Transforms.Eeg().BandPower("Features", epochs.Layout).Fit(rows).Transform(rows);
+    /// </code></example>
     public static EegTransformsCatalog Eeg(this TransformsCatalog catalog) => new();
 
     /// <summary>Linear discriminant analysis.</summary>
@@ -22,6 +28,9 @@ public static class EegCatalog
     /// <param name="featureColumnName">The column of features.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="shrinkage">From 0 to 1; by default the Ledoit-Wolf estimate.</param>
+    /// <example><code>
+    /// EegTransformer model = ml.BinaryClassification.Trainers.Lda(shrinkage: 0.5).Fit(features);
+    /// </code></example>
     public static EegEstimator Lda(
         this BinaryClassificationCatalog.BinaryClassificationTrainers catalog,
         string labelColumnName = "Label",
@@ -38,6 +47,9 @@ public static class EegCatalog
     /// <param name="featureColumnName">The column of features.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="seed">The source of all randomness.</param>
+    /// <example><code>
+    /// EegTransformer model = ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier()).Fit(features);
+    /// </code></example>
     public static EegEstimator EegBinary(
         this BinaryClassificationCatalog.BinaryClassificationTrainers catalog,
         Classifier classifier,
@@ -56,6 +68,10 @@ public static class EegCatalog
     /// <param name="featureColumnName">The column of features.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="seed">The source of all randomness.</param>
+    /// <example><code>
+    /// EegEstimator trainer = ml.MulticlassClassification.Trainers.EegMulticlass(new LogisticClassifier());
+    /// IDataView scored = trainer.Fit(features).Transform(features);
+    /// </code></example>
     public static EegEstimator EegMulticlass(
         this MulticlassClassificationCatalog.MulticlassClassificationTrainers catalog,
         Classifier classifier,
@@ -76,6 +92,11 @@ public static class EegCatalog
     /// <param name="featureColumnName">The column of features.</param>
     /// <param name="subjectColumnName">The column that says whose row it is; null if each is another person's.</param>
     /// <param name="seed">The source of all randomness.</param>
+    /// <example><code>
+    /// var trainer = ml.Transforms.Conversion.MapValueToKey("Label", "Class")
+    ///     .Append(ml.MulticlassClassification.Trainers.EegClassifier(new LogisticClassifier()));
+    /// IDataView scored = trainer.Fit(features).Transform(features);
+    /// </code></example>
     public static EegEstimator EegClassifier(
         this MulticlassClassificationCatalog.MulticlassClassificationTrainers catalog,
         Classifier classifier,
@@ -96,6 +117,10 @@ public static class EegCatalog
     /// <param name="labelColumnName">The column of boolean labels.</param>
     /// <param name="subjectColumnName">The column that says whose row it is.</param>
     /// <param name="seed">The source of the folds and the intervals.</param>
+    /// <example><code>
+    /// EegEstimator trainer = ml.BinaryClassification.Trainers.EegBinary(new LogisticClassifier());
+    /// double auc = ml.BinaryClassification.CrossValidateBySubject(features, trainer, numberOfFolds: 4).Auc;
+    /// </code></example>
     public static CrossValidationResult CrossValidateBySubject(
         this BinaryClassificationCatalog catalog,
         IDataView data,
@@ -117,6 +142,9 @@ public static class EegCatalog
     /// <param name="inputSchema">The schema that it was saved with.</param>
     /// <param name="trustedAssemblies">Assemblies that the zip may name beside EegML's and ML.NET's, for custom mappings of your own.</param>
     /// <exception cref="EegInputException">The file is missing, damaged, unsafe or from a later release.</exception>
+    /// <example><code>
+    /// IDataView features = ml.Model.LoadEeg(modelPath, out _).Transform(rows);
+    /// </code></example>
     public static ITransformer LoadEeg(
         this ModelOperationsCatalog catalog, string filePath, out DataViewSchema inputSchema, params Assembly[] trustedAssemblies)
     {

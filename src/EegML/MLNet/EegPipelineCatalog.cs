@@ -23,6 +23,11 @@ public static class EegPipelineCatalog
     /// <param name="labelColumnName">The column of labels.</param>
     /// <param name="subjectColumnName">The column that says whose row it is; null if each is another person's.</param>
     /// <param name="seed">The source of all randomness.</param>
+    /// <example><code>
+    /// EpochSet epochs = EpochSet.For(cohort, pipeline);
+    /// IDataView rows = ml.Data.LoadFromEnumerable(epochs.Rows());
+    /// EegTransformer model = ml.BinaryClassification.Trainers.EegPipeline(pipeline, epochs).Fit(rows);
+    /// </code></example>
     public static EegEstimator EegPipeline(
         this BinaryTrainers catalog,
         Pipeline pipeline,
@@ -33,6 +38,10 @@ public static class EegPipelineCatalog
         Trainers.Of(pipeline, ReadingsOf(epochs), labelColumnName, subjectColumnName, seed, isKeyed: false);
 
     /// <summary>A pipeline on a boolean label, for rows of epochs that are cleaned and cut already.</summary>
+    /// <example><code>
+    /// EegEstimator trainer = ml.BinaryClassification.Trainers.EegPipeline(Pipeline.Spectral, epochs.Layout);
+    /// IDataView scored = trainer.Fit(rows).Transform(rows);
+    /// </code></example>
     public static EegEstimator EegPipeline(
         this BinaryTrainers catalog,
         Pipeline pipeline,
@@ -43,6 +52,11 @@ public static class EegPipelineCatalog
         Trainers.Of(pipeline, ReadingsOf(layout), labelColumnName, subjectColumnName, seed, isKeyed: false);
 
     /// <summary>A pipeline on a key label. It gives the columns of <see cref="EegCatalog.EegClassifier"/>.</summary>
+    /// <example><code>
+    /// var trainer = ml.Transforms.Conversion.MapValueToKey("Label", "Class")
+    ///     .Append(ml.MulticlassClassification.Trainers.EegPipeline(Pipeline.Spectral, epochs));
+    /// IDataView scored = trainer.Fit(rows).Transform(rows);
+    /// </code></example>
     public static EegEstimator EegPipeline(
         this MulticlassTrainers catalog,
         Pipeline pipeline,
@@ -53,6 +67,11 @@ public static class EegPipelineCatalog
         Trainers.Of(pipeline, ReadingsOf(epochs), labelColumnName, subjectColumnName, seed, isKeyed: true);
 
     /// <summary>A pipeline on a key label, for rows of epochs that are cleaned and cut already.</summary>
+    /// <example><code>
+    /// var trainer = ml.Transforms.Conversion.MapValueToKey("Label", "Class")
+    ///     .Append(ml.MulticlassClassification.Trainers.EegPipeline(Pipeline.Spectral, epochs.Layout));
+    /// IDataView scored = trainer.Fit(rows).Transform(rows);
+    /// </code></example>
     public static EegEstimator EegPipeline(
         this MulticlassTrainers catalog,
         Pipeline pipeline,

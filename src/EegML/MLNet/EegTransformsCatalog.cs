@@ -18,6 +18,11 @@ public sealed class EegTransformsCatalog
     /// <param name="layout">The shape of an epoch, from <see cref="EpochSet.Layout"/>.</param>
     /// <param name="extractors">The extractors, whose outputs are joined in this order.</param>
     /// <param name="inputColumnName">The column of epochs.</param>
+    /// <example><code>
+    /// EegEstimator extract = ml.Transforms.Eeg()
+    ///     .Extract("Features", epochs.Layout, [new BandPowerExtractor(), new HjorthExtractor()]);
+    /// IDataView features = extract.Fit(rows).Transform(rows);
+    /// </code></example>
 #pragma warning disable CA1822 // An instance method, so that it reads like ML.NET's catalogs.
     public EegEstimator Extract(
         string outputColumnName, EpochLayout layout, IReadOnlyList<Extractor> extractors, string inputColumnName = EpochRow.EpochsColumn)
@@ -43,6 +48,10 @@ public sealed class EegTransformsCatalog
     /// <param name="labelColumnName">The column of labels, read only by steps that use them.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each row is another person.</param>
     /// <param name="seed">The source of all randomness.</param>
+    /// <example><code>
+    /// EegEstimator select = ml.Transforms.Eeg().Step("Features", new SelectStep { Count = 5 });
+    /// IDataView selected = select.Fit(features).Transform(features);
+    /// </code></example>
     public EegEstimator Step(
         string outputColumnName,
         FeatureStep step,
@@ -59,6 +68,10 @@ public sealed class EegTransformsCatalog
     /// <param name="inputColumnName">The column of features; by default the output's.</param>
     /// <param name="labelColumnName">The labels, which only fitting reads; or null for plain ComBat.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each is another's.</param>
+    /// <example><code>
+    /// EegEstimator harmonise = ml.Transforms.Eeg().Harmonise("Features", "Site", keep: ["Age"]);
+    /// IDataView corrected = harmonise.Fit(features).Transform(features);
+    /// </code></example>
     public EegEstimator Harmonise(
         string outputColumnName,
         string siteColumnName,
@@ -77,6 +90,10 @@ public sealed class EegTransformsCatalog
     /// <param name="factColumnNames">The columns of the facts.</param>
     /// <param name="inputColumnName">The column of features; by default the output's.</param>
     /// <param name="subjectColumnName">The column that says whose row it is, or null if each is another's.</param>
+    /// <example><code>
+    /// EegEstimator regress = ml.Transforms.Eeg().RegressOut("Features", ["Age", "Site"]);
+    /// IDataView corrected = regress.Fit(features).Transform(features);
+    /// </code></example>
     public EegEstimator RegressOut(
         string outputColumnName,
         IReadOnlyList<string> factColumnNames,
@@ -90,16 +107,28 @@ public sealed class EegTransformsCatalog
     }
 
     /// <summary>The fourteen spectral features of each channel.</summary>
+    /// <example><code>
+    /// EegEstimator extract = ml.Transforms.Eeg().Spectral("Features", epochs.Layout, new() { Channels = ["O1"] });
+    /// IDataView features = extract.Fit(rows).Transform(rows);
+    /// </code></example>
     public EegEstimator Spectral(
         string outputColumnName, EpochLayout layout, SpectralExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
 
     /// <summary>The power of each channel in each band.</summary>
+    /// <example><code>
+    /// EegEstimator extract = ml.Transforms.Eeg().BandPower("Features", epochs.Layout);
+    /// IDataView features = extract.Fit(rows).Transform(rows);
+    /// </code></example>
     public EegEstimator BandPower(
         string outputColumnName, EpochLayout layout, BandPowerExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);
 
     /// <summary>The matrix logarithm of the channels' covariance in each band.</summary>
+    /// <example><code>
+    /// EegEstimator extract = ml.Transforms.Eeg().BandCovariance("Features", epochs.Layout);
+    /// IDataView features = extract.Fit(rows).Transform(rows);
+    /// </code></example>
     public EegEstimator BandCovariance(
         string outputColumnName, EpochLayout layout, BandCovarianceExtractor? options = null, string inputColumnName = EpochRow.EpochsColumn) =>
         Extract(outputColumnName, layout, [options ?? new()], inputColumnName);

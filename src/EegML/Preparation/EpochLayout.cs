@@ -19,5 +19,6 @@ public sealed record EpochLayout(IReadOnlyList<string> Channels, double Rate, in
     public override int GetHashCode() => HashCode.Combine(Channels.Count, Rate, Samples);
 
     /// <summary>The index of a channel under any of its spellings.</summary>
-    internal int IndexOf(string channel) => ChannelLookup.IndexOf(Channels, channel);
+    /// <exception cref="Data.EegInputException">There is no such channel.</exception>
+    public int IndexOf(string channel) => ChannelLookup.IndexOf(Channels, channel);
 }

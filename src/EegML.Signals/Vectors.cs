@@ -56,7 +56,10 @@ internal static class Vectors
     [MethodImpl(Hot.Loop)]
     public static void Narrow(ReadOnlySpan<double> source, Span<float> target)
     {
-        for (int i = 0; i < source.Length; i++)
+        int width = Vector<double>.Count, i = 0;
+        for (; i + 2 * width <= source.Length; i += 2 * width)
+            Vector.Narrow(new Vector<double>(source[i..]), new Vector<double>(source[(i + width)..])).CopyTo(target[i..]);
+        for (; i < source.Length; i++)
             target[i] = (float)source[i];
     }
 
@@ -64,9 +67,11 @@ internal static class Vectors
     [MethodImpl(Hot.Loop)]
     public static void Standardize(Span<double> target, ReadOnlySpan<double> source, double[] offsets, double[] scales)
     {
-        int i = 0;
-        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
-            ((new Vector<double>(source[i..]) - new Vector<double>(offsets, i)) * new Vector<double>(scales, i)).CopyTo(target[i..]);
+        Span<Vector<double>> results = MemoryMarshal.Cast<double, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> values = Lanes(source), centres = Lanes(offsets), factors = Lanes(scales);
+        for (int lane = 0; lane < results.Length; lane++)
+            results[lane] = (values[lane] - centres[lane]) * factors[lane];
+        int i = results.Length * Vector<double>.Count;
         for (; i < target.Length; i++)
             target[i] = (source[i] - offsets[i]) * scales[i];
     }
@@ -75,14 +80,20 @@ internal static class Vectors
     [MethodImpl(Hot.Loop)]
     public static void AddSquares(double[] target, ReadOnlySpan<double> source, double[] offsets)
     {
-        int i = 0;
-        for (; i + Vector<double>.Count <= target.Length; i += Vector<double>.Count)
+        Span<Vector<double>> sums = MemoryMarshal.Cast<double, Vector<double>>(target.AsSpan());
+        ReadOnlySpan<Vector<double>> values = Lanes(source), centres = Lanes(offsets);
+        for (int lane = 0; lane < sums.Length; lane++)
         {
-            Vector<double> difference = new Vector<double>(source[i..]) - new Vector<double>(offsets, i);
-            (new Vector<double>(target, i) + difference * difference).CopyTo(target, i);
+            Vector<double> difference = values[lane] - centres[lane];
+            sums[lane] += difference * difference;
         }
 
+        int i = sums.Length * Vector<double>.Count;
         for (; i < target.Length; i++)
             target[i] += (source[i] - offsets[i]) * (source[i] - offsets[i]);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ReadOnlySpan<Vector<double>> Lanes(ReadOnlySpan<double> values) =>
+        MemoryMarshal.Cast<double, Vector<double>>(values);
 }

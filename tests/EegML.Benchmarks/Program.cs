@@ -9,6 +9,7 @@ return args switch
     ["permutations", string eegml, string ahepa] => PeerBenchmark.Run(eegml, ahepa, permutations: 1000),
     ["network", string eegml, string ahepa] => PeerBenchmark.Network(eegml, ahepa),
     ["scale", string eegml] => ScaleBenchmark.Run(eegml),
+    ["fits", string eegml, string ahepa] => FitBenchmark.Run(eegml, ahepa),
     ["table", string eegml] => TableBenchmark.Run(eegml),
     ["cohort-list", string eegml] => CohortListBenchmark.Run(eegml),
     ["same-person", string cohorts] => SamePersonRates.Run(cohorts),
@@ -35,6 +36,7 @@ static int Usage()
           network EEGML AHEPA        The same for the filter-bank network. It takes about four minutes.
           scale EEGML                Measures time and memory on large simulated cohorts. It needs 3 GB of disk.
           table EEGML                The same for one table of everyone's samples, at two sizes.
+          fits EEGML AHEPA           Times leave-one-out on 1,000 people, a very wide table, and 1,000 permutations.
           cohort-list EEGML          Times the app until it has sent the list of 2,000 simulated people.
           same-person COHORTS        Measures the same-person check on the folders ahepa, mumtaz and uci40 in COHORTS.
           uneven-files COHORTS       Only its second table: people with unequal numbers of files.

@@ -110,7 +110,8 @@ internal sealed class PipelineRun
             afterFit();
             for (int i = 0; repeat == 0 && i < _permutations.Length; i++)
             {
-                heldOutRows.Predict(trainer(_permutations[i].Select(training), log.Inner()), _permutedHeldOut[i]);
+                var permuted = new FitLog { Cancellation = log.Cancellation, IsPermuted = true };
+                heldOutRows.Predict(trainer(_permutations[i].Select(training), permuted), _permutedHeldOut[i]);
                 afterFit();
             }
         }

@@ -16,6 +16,9 @@ internal sealed class FitLog
 
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>Whether the labels are shuffled, so that the fit only scores a fold and is then dropped.</summary>
+    public bool IsPermuted { get; init; }
+
     /// <summary>Receives the share of a long fit that is done.</summary>
     public Action<double>? OnProgress { get; init; }
 

@@ -93,7 +93,7 @@ internal sealed record FactModel : ISelfChecking
         {
             People = labelling.People,
         };
-        LinearModel line = NewtonLogistic.Fit(training, C, balanced: true);
+        LinearModel line = NewtonLogistic.Fit(training, new LogisticClassifier { C = C }.Costs(training));
         double[] weights = [.. line.Weights[0].Zip(scales, (weight, scale) => weight * scale)];
         return (weights, line.Biases[0] - Vectors.Dot(weights, means));
     }

@@ -9,6 +9,8 @@ namespace EegML.Learning;
 public sealed class FeatureMatrix(int rows, int columns)
 {
     private RowBasis? _rowBasis;
+    private DualLogistic? _dual;
+    private Unscaled? _unscaled;
     private RowReader? _reader;
     private double[]? _values;
     private double[][]? _sharedRows;
@@ -25,14 +27,24 @@ public sealed class FeatureMatrix(int rows, int columns)
     internal double[] Values => _values ?? Load();
 
     /// <summary>Whether the rows are still where they are stored, and take no memory here.</summary>
-    internal bool IsDeferred => _reader is not null && _values is null;
+    internal bool IsDeferred => (_reader is not null || _unscaled is not null) && _values is null;
 
     /// <summary>Needs no label, so it is computed once however many times the labels are permuted.</summary>
     internal RowBasis RowBasis => _rowBasis ??= new(this);
 
+    /// <summary>Whether <see cref="Standardized"/> made it, so that no value is far from 0.</summary>
+    internal bool IsStandardized { get; private init; }
+
     /// <summary>One row. Those of a training set are shared between fits, so never write to them.</summary>
     public Span<double> this[int row] =>
         _sharedRows is null ? Values.AsSpan(row * columns, columns) : _sharedRows[row];
+
+    /// <inheritdoc cref="RowBasis"/>
+    internal DualLogistic Dual(double c) => _dual is { } known && known.C == c ? known : _dual = new(this, c);
+
+    /// <summary>Each row less the means, times the scales. It is held only if more than <see cref="Read"/> asks.</summary>
+    internal FeatureMatrix Standardized(double[] means, double[] scales) =>
+        new(rows, columns) { _unscaled = new(this, means, scales), IsStandardized = true };
 
     /// <summary>Where some rows lie, for a loop that goes down the columns.</summary>
     internal ArraySegment<double>[] Places(int[] selected)
@@ -71,6 +83,12 @@ public sealed class FeatureMatrix(int rows, int columns)
     /// <summary>One row, without loading the others. It is put in the scratch space if the rows are deferred.</summary>
     internal ReadOnlySpan<double> Read(int row, Span<double> scratch)
     {
+        if (_unscaled is Unscaled source)
+        {
+            Vectors.Standardize(scratch[..columns], source.Matrix[row], source.Means, source.Scales);
+            return scratch[..columns];
+        }
+
         if (!IsDeferred)
             return this[row];
         using var stored = new Pooled<float>(columns);
@@ -126,10 +144,18 @@ public sealed class FeatureMatrix(int rows, int columns)
     internal FeatureMatrix Gram()
     {
         var gram = new FeatureMatrix(rows, rows);
-        for (int i = 0; i < rows; i++)
+
+        // A band of columns at a time, so that very long rows come from memory only once.
+        const int Band = 2048;
+        for (int start = 0; start < columns; start += Band)
         {
-            for (int j = 0; j <= i; j++)
-                gram[i][j] = gram[j][i] = Vectors.Dot(this[i], this[j]);
+            int length = Math.Min(Band, columns - start);
+            for (int i = 0; i < rows; i++)
+            {
+                ReadOnlySpan<double> own = this[i].Slice(start, length);
+                for (int j = 0; j <= i; j++)
+                    gram[j][i] = gram[i][j] += Vectors.Dot(own, this[j][start..]);
+            }
         }
 
         return gram;
@@ -164,6 +190,15 @@ public sealed class FeatureMatrix(int rows, int columns)
             Vectors.Widen(stored, values.AsSpan(row * columns));
         }
 
-        return Interlocked.CompareExchange(ref _values, values, null) ?? values;
+        Unscaled? source = _unscaled;
+        for (int row = 0; source is not null && row < rows; row++)
+            Vectors.Standardize(values.AsSpan(row * columns, columns), source.Matrix[row], source.Means, source.Scales);
+
+        // The source is let go only once the values stand, as another thread may be loading them too.
+        values = Interlocked.CompareExchange(ref _values, values, null) ?? values;
+        _unscaled = null;
+        return values;
     }
+
+    private sealed record Unscaled(FeatureMatrix Matrix, double[] Means, double[] Scales);
 }

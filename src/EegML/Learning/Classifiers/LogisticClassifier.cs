@@ -5,7 +5,7 @@ namespace EegML.Learning;
 /// <summary>How a logistic regression is fitted. Both find the same optimum.</summary>
 public enum LogisticSolver
 {
-    /// <summary>Newton's method in the space that the training rows span; many times faster on cohorts.</summary>
+    /// <summary>Newton's method or a quicker kin of it, by the shape of the rows; many times faster on cohorts.</summary>
     Newton,
 
     /// <summary>ML.NET's L-BFGS trainer.</summary>
@@ -16,6 +16,9 @@ public enum LogisticSolver
 [Component("logistic")]
 public sealed record LogisticClassifier : Classifier
 {
+    // Above this, working among the rows costs more than it saves.
+    private const int FewRows = 256;
+
     /// <summary>The inverse strength of the penalty, as in scikit-learn with one row a person.</summary>
     [Within(0, 1e9, ExcludesMinimum = true)]
     public double C { get; init; } = 0.02;
@@ -26,5 +29,28 @@ public sealed record LogisticClassifier : Classifier
     /// <inheritdoc/>
     public override FittedClassifier Fit(TrainingSet training) => Solver == LogisticSolver.Lbfgs
         ? StockTrainers.Logistic(training, this)
-        : NewtonLogistic.Fit(training, C, Balanced);
+        : FitByShape(training);
+
+    /// <summary>Each row's weight times <see cref="C"/>.</summary>
+    internal double[] Costs(TrainingSet training)
+    {
+        double[] costs = training.Weights(Balanced);
+        foreach (ref double cost in costs.AsSpan())
+            cost *= C;
+        return costs;
+    }
+
+    // Two quick methods suit the usual cohorts. Newton's takes whatever they leave.
+    private FittedClassifier FitByShape(TrainingSet training)
+    {
+        FeatureMatrix features = training.Features;
+        double[] costs = Costs(training);
+        if (features.Rows > FewRows)
+            return QuasiNewtonLogistic.Fit(training, costs) ?? NewtonLogistic.Fit(training, costs);
+        if (features.Columns <= features.Rows)
+            return NewtonLogistic.Fit(training, costs);
+        if (training.ClassCount == 2 && features.Dual(C).Fit(training.Labels, costs) is DualLogistic.Mixture mixture)
+            return training.Log.IsPermuted ? mixture : mixture.Expanded();
+        return NewtonLogistic.Fit(training, costs, features.RowBasis);
+    }
 }

@@ -5,24 +5,18 @@ namespace EegML.Learning;
 /// <summary>Minimises C x weighted log loss + |w|^2 / 2 by Newton steps, each solved by conjugate gradients.</summary>
 internal sealed class NewtonLogistic(LogisticLoss problem)
 {
-    // Above this, building the row basis costs more than it saves.
-    private const int MostRowsForBasis = 256;
-
     private readonly double[] _direction = new double[problem.Size];
     private readonly double[] _residual = new double[problem.Size];
     private double[] _search = new double[problem.Size];
     private double[] _curved = new double[problem.Size];
 
-    public static LinearModel Fit(TrainingSet training, double c, bool balanced)
+    /// <param name="training">The rows and their classes.</param>
+    /// <param name="costs">Each row's weight times C.</param>
+    /// <param name="basis">The space that the rows span, if the fit is to be made there.</param>
+    public static LinearModel Fit(TrainingSet training, double[] costs, RowBasis? basis = null)
     {
-        FeatureMatrix features = training.Features;
-        RowBasis? basis = features.Columns > features.Rows && features.Rows <= MostRowsForBasis ? features.RowBasis : null;
-        double[] weights = training.Weights(balanced);
-        foreach (ref double weight in weights.AsSpan())
-            weight *= c;
-
         var problem = new LogisticLoss(
-            basis?.Coordinates ?? features, isTriangular: basis is not null, training.Labels, weights, training.ClassCount);
+            basis?.Coordinates ?? training.Features, basis is not null, training.Labels, costs, training.ClassCount);
         double[] solution = new NewtonLogistic(problem).Minimize();
         var model = new LinearModel { Weights = new double[problem.VectorCount][], Biases = problem.BiasesOf(solution).ToArray() };
         for (int k = 0; k < problem.VectorCount; k++)

@@ -35,5 +35,8 @@ internal sealed record Scaling : FittedStep
 
     public override void Apply(ReadOnlySpan<double> input, Span<double> output) => Vectors.Standardize(output, input, Means, Scales);
 
+    internal override TrainingSet Apply(TrainingSet training) =>
+        training with { Features = training.Features.Standardized(Means, Scales) };
+
     internal override bool Takes(int width) => Means.Length == width && Scales.Length == width;
 }

@@ -8,38 +8,44 @@ internal static class FoldRunner
     /// <param name="observe">Receives each fit with the true labels, from any thread.</param>
     public static void Run(PipelineRun[] runs, RunOptions options, Action<FoldFit>? observe = null)
     {
-        var folds = new List<(PipelineRun Run, int Repeat, int Fold)>();
+        var pieces = new List<(PipelineRun Run, int Repeat, int[] Folds)>();
         foreach (PipelineRun run in runs)
         {
             for (int repeat = 0; repeat < run.Split.Repeats.Length; repeat++)
-            {
-                for (int fold = 0, last = run.Split.Repeats[repeat].Max(); fold <= last; fold++)
-                    folds.Add((run, repeat, fold));
-            }
+                pieces.AddRange(run.Neighbours(repeat).Select(folds => (run, repeat, folds)));
         }
 
         long done = 0, total = runs.Sum(run => run.FitCount());
-        var underWay = new double[folds.Count];
-        options.Map(null, folds.Count, i =>
+        var underWay = new double[pieces.Count];
+        options.Map(null, pieces.Count, i =>
         {
-            (PipelineRun run, int repeat, int fold) = folds[i];
-            var log =
-                new Learning.FitLog { Cancellation = options.Cancellation, OnProgress = share => During(i, share) };
-            run.RunFold(repeat, fold, observe, () => AfterFit(i), log);
+            (PipelineRun run, int repeat, int[] folds) = pieces[i];
+            var starts = run.Starts(repeat, folds, options.Cancellation);
+            foreach (int fold in folds)
+            {
+                var log = new Learning.FitLog
+                {
+                    Cancellation = options.Cancellation,
+                    OnProgress = share => During(i, share),
+                    Starts = starts,
+                };
+                run.RunFold(repeat, fold, observe, () => AfterFit(i), log);
+            }
+
             return run;
         });
 
         // A long fit, such as a network's, tells how far it has got.
-        void During(int fold, double share)
+        void During(int piece, double share)
         {
-            underWay[fold] = Math.Max(underWay[fold], share);
+            underWay[piece] = Math.Max(underWay[piece], share);
             double fits = Interlocked.Read(ref done) + underWay.Sum();
             options.Progress?.Report(new("Training, in percent", (long)(100 * fits / total), 100));
         }
 
-        void AfterFit(int fold)
+        void AfterFit(int piece)
         {
-            underWay[fold] = 0;
+            underWay[piece] = 0;
             options.Cancellation.ThrowIfCancellationRequested();
             options.Progress?.Report(new("Fitting folds", Interlocked.Increment(ref done), total));
         }

@@ -20,6 +20,10 @@ internal sealed class PipelineRun
     private const int FewPeople = 16;
     private const double MaterialLossAmongFew = 0.17;
 
+    // Among so many folds, neighbours share nearly all of their training cases, and so can share a start.
+    private const int ManyFolds = 300;
+    private const int FoldsOfOneStart = 12;
+
     // Indexed by repeat (or permutation), then case, then class.
     private readonly double[][][] _heldOut;
     private readonly double[][][] _permutedHeldOut;
@@ -85,6 +89,28 @@ internal sealed class PipelineRun
 
     /// <summary>A case's held-out probabilities, once its fold has run.</summary>
     public double[] Of(int repeat, int one) => _heldOut[repeat][one];
+
+    /// <summary>A repeat's folds, in sets that share a start.</summary>
+    public IEnumerable<int[]> Neighbours(int repeat)
+    {
+        int count = Split.Repeats[repeat].Max() + 1;
+        return Enumerable.Range(0, count).Chunk(count < ManyFolds ? 1 : FoldsOfOneStart);
+    }
+
+    /// <summary>The ends of fits to the cases that all of these folds train on. Nobody whom they test is seen.</summary>
+    public Dictionary<Learner, LogisticStart>? Starts(int repeat, int[] folds, CancellationToken cancellation)
+    {
+        if (folds.Length == 1)
+            return null;
+        int[] common = folds.Select(fold => Split.Split(repeat, fold).Training)
+            .Aggregate((some, others) => [.. some.Intersect(others)]);
+        if (!CanLearnFrom(common))
+            return null;
+        Dictionary<Learner, LogisticStart> starts = [];
+        Case[] cases = Array.ConvertAll(common, i => Split.Cases[i]);
+        Learner.AddStarts(starts, cases, Split.Labelling.Select(common), _classes, new() { Cancellation = cancellation });
+        return starts;
+    }
 
     public void RunFold(int repeat, int fold, Action<FoldFit>? observe, Action afterFit, FitLog log)
     {

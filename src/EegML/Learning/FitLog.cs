@@ -19,6 +19,15 @@ internal sealed class FitLog
     /// <summary>Whether the labels are shuffled, so that the fit only scores a fold and is then dropped.</summary>
     public bool IsPermuted { get; init; }
 
+    /// <summary>Where the chains of this fit may start, each under its learner.</summary>
+    public IReadOnlyDictionary<Pipelines.Learner, LogisticStart>? Starts { get; init; }
+
+    /// <summary>That of the chain now being fitted.</summary>
+    public LogisticStart? Start { get; set; }
+
+    /// <summary>Receives the end of a logistic regression, if another could start there.</summary>
+    public Action<LogisticStart>? OnOptimum { get; init; }
+
     /// <summary>Receives the share of a long fit that is done.</summary>
     public Action<double>? OnProgress { get; init; }
 

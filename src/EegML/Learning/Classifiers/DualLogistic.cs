@@ -201,7 +201,10 @@ internal sealed class DualLogistic
             for (int step = 0; step < MostSteps; step++)
             {
                 Move(length);
-                MatrixProducts.Times(response, isTriangular: false, _gaps, _responses);
+
+                // The matrix is symmetric, and adding its rows is quicker than summing along them.
+                _responses.Clear();
+                MatrixProducts.AddRows(response, isTriangular: false, _gaps, _responses);
 
                 // The gradient's squared length, as the preconditioner measures it.
                 double squared = Vectors.Dot(_gaps, _responses);

@@ -25,8 +25,8 @@ internal sealed class LogisticWalk : IDisposable
     private readonly float[] _step;
     private readonly float[] _pull;
 
-    /// <summary>Starts with all weights at 0.</summary>
-    public LogisticWalk(FeatureMatrix features, int[] labels, double[] costs, int classes)
+    /// <summary>Starts at the point given, or with all weights at 0.</summary>
+    public LogisticWalk(FeatureMatrix features, int[] labels, double[] costs, int classes, double[]? start)
     {
         (_labels, _costs, _columns, _vectors) = (labels, costs, features.Columns, classes == 2 ? 1 : classes);
         _rows = new(features.Rows, _columns);
@@ -36,6 +36,7 @@ internal sealed class LogisticWalk : IDisposable
         (_scores, _residuals) = (new double[labels.Length * _vectors], new double[labels.Length * _vectors]);
         (_step, _pull) = (new float[_vectors * _rows.Stride], new float[_vectors * _rows.Stride]);
         (Point, Gradient) = (new double[_vectors * (_columns + 1)], new double[_vectors * (_columns + 1)]);
+        start?.CopyTo(Point, 0);
         Refresh();
     }
 

@@ -6,11 +6,7 @@ namespace EegML.Learning;
 /// Logistic regression on many standardised rows, by L-BFGS (Liu and Nocedal 1989). Its time goes on reading the rows,
 /// which it does a few times less often than Newton's method, and in single precision.
 /// </summary>
-/// <remarks>
-/// Every fit starts from 0. A start from a neighbouring fold would leave a trace of the held-out person in the last
-/// digits, and no test could then show that a fold's model is free of them.
-/// </remarks>
-internal sealed class QuasiNewtonLogistic(LogisticWalk walk)
+internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? start)
 {
     // Under a weaker penalty the rounding of single precision would move the optimum.
     private const double MostTotalCost = 1000;
@@ -22,21 +18,30 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk)
     // The gradient is refreshed when it has fallen by this factor (Sleijpen and van der Vorst 1996).
     private const double RefreshFactor = 1e-4;
 
-    private readonly List<(double[] Step, double[] Change, double Curvature)> _memory = [];
+    private readonly List<LogisticStart.Move> _memory = [.. start?.Memory ?? []];
+
+    // The penalty's curvature is 1, so the gradient's length bounds the weights' distance from the optimum.
+    private readonly double _tolerance =
+        start?.Tolerance ?? Math.Min(2e-5, 1e-6 * Math.Sqrt(Vectors.Dot(walk.Gradient, walk.Gradient)));
 
     /// <summary>The optimum, or null where this method does not reach it.</summary>
     public static LinearModel? Fit(TrainingSet training, double[] costs)
     {
         if (!training.Features.IsStandardized || costs.Sum() > MostTotalCost)
             return null;
-        using var walk = new LogisticWalk(training.Features, training.Labels, costs, training.ClassCount);
-        return new QuasiNewtonLogistic(walk).Converges(training.Cancellation) ? walk.Model() : null;
+        LogisticStart? start = training.Log.Start;
+        using var walk = new LogisticWalk(training.Features, training.Labels, costs, training.ClassCount, start?.Point);
+        var search = new QuasiNewtonLogistic(walk, start);
+        if (!search.Converges(training.Cancellation))
+            return null;
+        training.Log.OnOptimum?.Invoke(new(walk.Point, search._memory, search._tolerance));
+        return walk.Model();
     }
 
     private bool Converges(CancellationToken cancellation)
     {
-        // The penalty's curvature is 1, so the gradient's length bounds the weights' distance from the optimum.
-        double refreshed = GradientLength(), enough = Math.Min(1e-5, 1e-6 * refreshed);
+        // From a near start no step is long enough for its rounding to matter.
+        double refreshed = start is null ? GradientLength() : 0;
         for (int step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -46,7 +51,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk)
                 refreshed = GradientLength();
             }
 
-            if (GradientLength() <= enough)
+            if (GradientLength() <= _tolerance)
                 return true;
             if (!Advances(Direction()))
                 return false;
@@ -99,7 +104,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk)
         Vectors.AddScaled(change, walk.Gradient, 1);
         if (_memory.Count == MostRemembered)
             _memory.RemoveAt(0);
-        _memory.Add((step, change, Vectors.Dot(step, change)));
+        _memory.Add(new(step, change, Vectors.Dot(step, change)));
         return _memory[^1].Curvature > 0;
     }
 }

@@ -30,6 +30,15 @@ internal abstract class Learner
     /// <summary>Does all that needs no label. Nothing outside <paramref name="training"/> is read.</summary>
     public abstract Trainer Prepare(Case[] training, int classes, int seed);
 
+    /// <summary>
+    /// Fits those of its chains that gain by a start to the cases given, and adds where they ended. A start leaves a
+    /// trace in a fit's last digits, so it suits only fits that train on all of these cases too.
+    /// </summary>
+    public virtual void AddStarts(
+        Dictionary<Learner, LogisticStart> starts, Case[] cases, Labelling labelling, int classes, FitLog log)
+    {
+    }
+
     private static Learner Of(Pipeline pipeline, Preprocessing preprocessing, IFeatureSource features, bool maySitOut)
     {
         SettingsValidator.Check(pipeline);
@@ -102,8 +111,20 @@ internal abstract class Learner
                         throw TooFewPeople(training);
                 }
 
+                log.Start = log.Starts?.GetValueOrDefault(this);
                 return new([new(table, 1, trainer.Fit(labelling, log)) { Name = name }], classes);
             };
+        }
+
+        public override void AddStarts(
+            Dictionary<Learner, LogisticStart> starts, Case[] cases, Labelling labelling, int classes, FitLog log)
+        {
+            // A step may give the columns another meaning in each fold.
+            bool isPlain = steps.Count == 0 && classifier is { Standardize: true, BalanceSites: null };
+            if (!isPlain || classifier is not LogisticClassifier { Solver: LogisticSolver.Newton })
+                return;
+            var own = new FitLog { Cancellation = log.Cancellation, OnOptimum = end => starts[this] = end };
+            Prepare(cases, classes, seed: 0)(labelling, own);
         }
 
         private EegInputException TooFewPeople(Case[] training) => new(
@@ -117,6 +138,10 @@ internal abstract class Learner
         public override IEnumerable<FeatureTable> Tables => members.SelectMany(member => member.Learner.Tables);
 
         public override bool Chooses => members.Any(member => member.Learner.Chooses);
+
+        public override void AddStarts(
+            Dictionary<Learner, LogisticStart> starts, Case[] cases, Labelling labelling, int classes, FitLog log) =>
+            Array.ForEach(members, member => member.Learner.AddStarts(starts, cases, labelling, classes, log));
 
         public override Trainer Prepare(Case[] training, int classes, int seed)
         {

@@ -100,7 +100,7 @@ internal static class CommandLine
             OperationCanceledException => (Stopped(command), Interrupted),
             IOException or UnauthorizedAccessException =>
                 ($"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space.", BadInput),
-            OutOfMemoryException => ("There is not enough memory. Use fewer --jobs, fewer features, or 'level: subject'.", BadInput),
+            OutOfMemoryException => (MemoryAdvice.For(error.StackTrace), BadInput),
             _ when Environment.GetEnvironmentVariable("EEGML_DEBUG") is not null => (error.ToString(), BadInput),
             _ => ($"EegML failed unexpectedly ({error.GetType().Name}: {error.Message}). "
                 + "Please report it, with the details that EEGML_DEBUG=1 prints.", BadInput),
@@ -113,8 +113,7 @@ internal static class CommandLine
     private static string Stopped(Command command) => command switch
     {
         CleanCommand => "Stopped. Nothing was written, and earlier outputs are as they were.",
-        EvaluateCommand or TrainCommand or FeaturesCommand or ScoreCommand or AdaptCommand =>
-            "Stopped. Earlier outputs are as they were. If it has a cache, the same command goes on from there.",
+        EvaluateCommand or TrainCommand or FeaturesCommand or ScoreCommand or AdaptCommand => Supervisor.Stopped,
         _ => "Stopped before the end. Run the same command again to finish.",
     };
 }

@@ -7,7 +7,9 @@ Icu.AllowMissing();
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-return CommandLine.Run(args, Host.Terminal(stop.Token));
+Terminal terminal = Host.Terminal(stop.Token);
+using Supervisor? supervisor = Supervisor.For(args, terminal);
+return CommandLine.Run(args, terminal);
 
 void Stop(PosixSignalContext signal)
 {

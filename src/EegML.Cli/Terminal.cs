@@ -19,6 +19,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
     /// <summary>Whether every warning of the level note is printed whole.</summary>
     public bool ShowsNotes { get; set; }
 
+    /// <inheritdoc cref="ProgressBar.ShowWaiting"/>
+    public void ShowWaiting() => _progress.ShowWaiting();
+
     public void Say(string text = "") => Write(output, text);
 
     public void Note(string text) => Write(errors, text);

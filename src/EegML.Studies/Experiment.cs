@@ -112,6 +112,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     public ExperimentResults Evaluate(RunOptions? run = null)
     {
         run ??= new();
+        using IDisposable watch = run.Watch();
         Cohort cohort = ScanCohort(needsLabels: true);
         ClinicalQuestions questions = Questions();
         Experiment used = For(cohort);
@@ -138,6 +139,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
 
         model = model.WithMarks(Marks.Over(model.Marks));
         run ??= new();
+        using IDisposable watch = run.Watch();
         Cohort cohort = (this with { Marks = model.Marks }).ScanCohort(needsLabels: true);
         foreach (DecisionCurveItem item in Study.OfType<DecisionCurveItem>())
             item.Require(cohort);
@@ -150,6 +152,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     /// <exception cref="EegInputException">The cohort has faults or does not fit the settings.</exception>
     public EegModel Train(string? pipeline = null, RunOptions? run = null)
     {
+        using IDisposable? watch = run?.Watch();
         Pipeline[] candidates = pipeline == CrossValidation.NestedChoiceName ? [.. Pipelines.Where(one => one.Split == PipelineSplit.Subjects)] : [];
         var settings = new TrainingSettings
         {
@@ -171,6 +174,7 @@ public sealed record Experiment : Preprocessing, ISelfChecking
     public FeatureExport ExportFeatures(ExportSettings? settings = null, RunOptions? run = null)
     {
         settings ??= new();
+        using IDisposable? watch = run?.Watch();
         return new(this, settings.Pipeline, settings.Level, settings.Shard, run ?? new());
     }
 

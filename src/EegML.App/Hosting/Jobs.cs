@@ -84,6 +84,7 @@ internal sealed class Jobs
         {
             try
             {
+                using IDisposable watch = run.Watch();
                 return new(_name, JobState.Done, null, work(run), null);
             }
             catch (OperationCanceledException)

@@ -5,13 +5,21 @@ namespace EegML.Data;
 /// <summary>Writes a file so that a reader, a crash or a full disk sees the old content or the new, never a part.</summary>
 internal sealed class AtomicFile : IDisposable
 {
+    // A process that ends in the middle of a write neither leaves staged files nor replaces a part of a set.
+    private static readonly Lock Gate = new();
+    private static readonly HashSet<string> StagedPaths = [];
+
     private readonly string _path;
     private readonly string _staged;
+
+    static AtomicFile() => AppDomain.CurrentDomain.ProcessExit += (_, _) => DeleteStaged();
 
     private AtomicFile(string path)
     {
         _path = Path.GetFullPath(path);
         _staged = Path.Combine(Path.GetDirectoryName(_path) ?? _path, $".{Path.GetFileName(_path)}.{Guid.NewGuid():N}.tmp");
+        lock (Gate)
+            StagedPaths.Add(_staged);
     }
 
     public static void Write(string path, Action<Stream> write) => WriteAll([(path, write)]);
@@ -28,12 +36,17 @@ internal sealed class AtomicFile : IDisposable
         {
             foreach ((string path, Action<Stream> write) in files)
             {
+                Watch.Check();
                 staged.Add(new AtomicFile(path));
                 staged[^1].Stage(write);
             }
 
-            foreach (AtomicFile file in staged)
-                file.Guarded(() => File.Move(file._staged, file._path, overwrite: true));
+            lock (Gate)
+            {
+                Watch.Check();
+                foreach (AtomicFile file in staged)
+                    file.Guarded(() => File.Move(file._staged, file._path, overwrite: true));
+            }
         }
         finally
         {
@@ -45,6 +58,26 @@ internal sealed class AtomicFile : IDisposable
     {
         if (File.Exists(_staged))
             File.Delete(_staged);
+        lock (Gate)
+            StagedPaths.Remove(_staged);
+    }
+
+    private static void DeleteStaged()
+    {
+        lock (Gate)
+        {
+            foreach (string path in StagedPaths)
+            {
+                try
+                {
+                    File.Delete(path);
+                }
+                catch (Exception error) when (FileErrors.IsRefusedWrite(error))
+                {
+                    // Windows keeps a file that is still open. It is hidden, and nothing reads it.
+                }
+            }
+        }
     }
 
     private void Stage(Action<Stream> write) => Guarded(() =>

@@ -10,6 +10,7 @@ internal static class FileErrors
     /// <summary>Runs a read, and turns the system's refusal into a message that names the file.</summary>
     public static T Reading<T>(string path, Func<T> read)
     {
+        Watch.Check();
         try
         {
             return read();

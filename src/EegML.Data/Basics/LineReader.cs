@@ -3,7 +3,7 @@ namespace EegML.Data.Formats;
 /// <summary>Reads the lines of a text file in any usual encoding, without making a string of each.</summary>
 internal sealed class LineReader(string path) : IDisposable
 {
-    private readonly TextReader _reader = TextDecoding.Open(path);
+    private readonly StreamReader _reader = TextDecoding.Open(path);
     private char[] _buffer = new char[32 << 10];
     private int _start, _end;
     private bool _isAtEnd;
@@ -37,6 +37,7 @@ internal sealed class LineReader(string path) : IDisposable
 
     private void Fill()
     {
+        Watch.Reading(_reader.BaseStream);
         Array.Copy(_buffer, _start, _buffer, 0, _end - _start);
         (_start, _end) = (0, _end - _start);
         if (_end == _buffer.Length)

@@ -86,6 +86,9 @@ internal sealed class CohortColumns
         string? score = LabelCut.In(label) is { } cut ? Table.Key(cut.Column) : null;
         foreach (string cell in row.Cells)
         {
+            // A number names nothing, unless the user says so. Rows of data may have very many.
+            if (label is null && !cell.AsSpan().ContainsAnyExceptInRange('+', '9'))
+                continue;
             (string name, StatedRole? stated) = StatedRole.InHeader(cell);
             string key = Table.Key(name);
             bool isLabel = wanted is null ? LabelRank(key) != None : key == wanted || key == score;

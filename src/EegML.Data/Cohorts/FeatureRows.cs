@@ -5,11 +5,9 @@ namespace EegML.Data;
 /// sample a second for each row. The columns that are features are of the kind EEG.
 /// </summary>
 /// <param name="path">The table.</param>
-/// <param name="columns">All its columns of numbers.</param>
-/// <param name="features">Those that are features.</param>
+/// <param name="table">Its columns of numbers.</param>
 /// <param name="rows">The person's rows.</param>
-internal sealed class FeatureRows(string path, List<NumberColumn> columns, HashSet<NumberColumn> features, int[] rows)
-    : Recording
+internal sealed class FeatureRows(string path, FeatureChannels table, int[] rows) : Recording
 {
     public const string FormatName = "Feature table";
     public const string LayoutName = "feature table";
@@ -18,13 +16,7 @@ internal sealed class FeatureRows(string path, List<NumberColumn> columns, HashS
 
     public override string Format => FormatName;
 
-    /// <summary>A column is bad for a person who lacks it in most of their rows.</summary>
-    public override IReadOnlyList<Channel> Channels { get; } = columns.ConvertAll(column =>
-    {
-        ChannelKind kind = features.Contains(column) ? ChannelKind.Eeg : ChannelKind.Other;
-        int missing = rows.Count(row => float.IsNaN(column.Values[row]));
-        return new Channel(column.Name, column.Name, kind, Rate: 1, rows.Length) { IsBad = 2 * missing > rows.Length };
-    });
+    public override IReadOnlyList<Channel> Channels { get; } = table.Of(rows);
 
     public override IReadOnlyList<Segment> Segments => [new(0, rows.Length)];
 
@@ -46,7 +38,7 @@ internal sealed class FeatureRows(string path, List<NumberColumn> columns, HashS
     {
         for (int i = 0; i < channels.Length; i++)
         {
-            List<float> values = columns[channels[i]].Values;
+            List<float> values = table.Columns[channels[i]].Values;
             for (int row = 0; row < count; row++)
                 destination[i * count + row] = values[rows[start + row]];
         }

@@ -4,7 +4,7 @@ using EegML.Data.Formats.Text;
 namespace EegML.Data;
 
 /// <summary>A column of a feature table, read as numbers. A missing or infinite value is NaN.</summary>
-internal sealed class NumberColumn(int index, string name)
+internal sealed class NumberColumn(int index, string name, int expectedRows)
 {
     private int _numbers, _words;
     private bool _hasDigits;
@@ -14,7 +14,10 @@ internal sealed class NumberColumn(int index, string name)
 
     public string Name => name;
 
-    public List<float> Values { get; } = [];
+    public List<float> Values { get; } = new(expectedRows);
+
+    /// <summary>Whether any value is NaN.</summary>
+    public bool HasGaps { get; private set; }
 
     /// <summary>Whether it holds numbers, apart from slips, or is a measure whose numbers are badly written.</summary>
     public bool IsNumeric => _numbers > _words || (_hasDigits && ColumnWords.NamesMeasure(name));
@@ -35,6 +38,7 @@ internal sealed class NumberColumn(int index, string name)
         string cell = row[index];
         bool isNumber = Numbers.TryParseSample(cell, out double value);
         Values.Add(float.IsFinite((float)value) ? (float)value : float.NaN);
+        HasGaps |= !float.IsFinite((float)value);
         if (!isNumber && !Table.IsMissing(cell))
         {
             _words++;

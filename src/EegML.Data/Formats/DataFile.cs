@@ -44,6 +44,7 @@ internal sealed class DataFile(string path) : IByteSource
 
     public void Read(long position, Span<byte> destination)
     {
+        Watch.Check();
         while (!destination.IsEmpty)
         {
             int read = RandomAccess.Read(Handle, destination, position);

@@ -30,6 +30,13 @@ public sealed record RunOptions
     /// </summary>
     public Func<string, string>? Wording { get; init; }
 
+    /// <summary>
+    /// Applies <see cref="Progress"/> and <see cref="Cancellation"/> also to calls that take no options, such as
+    /// <see cref="Cohort.Load"/> and saving, until the result is disposed.
+    /// </summary>
+    public IDisposable Watch() => new Watch(
+        Progress is null ? null : (stage, done, total) => Progress.Report(new(stage, done, total)), Cancellation);
+
     /// <summary>A message in the front end's words.</summary>
     internal string Worded(string message) => Wording?.Invoke(message) ?? message;
 
@@ -43,6 +50,8 @@ public sealed record RunOptions
     /// <summary>Runs the pieces on the workers. If some fail, the error of the first is thrown, whatever the number of workers.</summary>
     internal T[] Map<T>(string? stage, int count, Func<int, T> piece)
     {
+        // The steps within several pieces would talk over each other.
+        using IDisposable watch = count > 1 ? new Watch((_, _, _) => { }, Cancellation) : Watch();
         var results = new T[count];
         var errors = new ExceptionDispatchInfo?[count];
         int next = -1, done = 0;

@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Data.Simulation;
 
 namespace EegML.Benchmarks;
@@ -38,11 +39,34 @@ internal static class ScaleBenchmark
         Simulate(new() { PeoplePerClass = 44, Seconds = 13 * 60, Rate = 500 });
         Measure("`evaluate`, 88 recordings of 13 minutes at 500 Hz", "evaluate", cohort, "--no-cache", "--out", results);
 
+        Simulate(new() { PeoplePerClass = 2500, Seconds = 20 });
+        Measure(
+            "`evaluate --config wide --folds 5`, 5,000 recordings of 20 seconds",
+            "evaluate", cohort, "--config", "wide", "--folds", "5", "--no-cache", "--out", results);
+
+        WriteWideTable(table, people: 40, columns: 100_000);
+        Measure("`evaluate`, a table of 40 people by 100,000 features", "evaluate", table, "--out", results);
+
         var day = new CohortSimulator { Seconds = 24 * 3600, Rate = 256 };
         using (FileStream stream = File.Create(Path.Combine(folder, "day.edf")))
-            Data.EdfWriter.Write(stream, day.Channels, day.Rate, day.Person(1));
+            EdfWriter.Write(stream, day.Channels, day.Rate, day.Person(1));
         Measure("`score`, one recording of 24 hours at 256 Hz", "score", model, Path.Combine(folder, "day.edf"));
         Directory.Delete(folder, recursive: true);
         return 0;
+    }
+
+    private static void WriteWideTable(string path, int people, int columns)
+    {
+        var random = new Random(0);
+        using FileStream stream = File.Create(path);
+        using var csv = new CsvOutput(stream);
+        csv.Row(["subject", "label", .. Enumerable.Range(0, columns).Select(column => $"f{column}")]);
+        for (int person = 0; person < people; person++)
+        {
+            string label = person % 2 == 1 ? CohortSimulator.Patient : CohortSimulator.Control;
+            IEnumerable<object> values =
+                Enumerable.Range(0, columns).Select(_ => (object)(random.Next(-300, 300) / 100.0));
+            csv.Row([$"p{person}", label, .. values]);
+        }
     }
 }

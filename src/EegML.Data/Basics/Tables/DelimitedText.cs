@@ -26,6 +26,7 @@ internal static class DelimitedText
         using CsvReader reader = CsvReader.FromText(text, Options(delimiter));
         for (int number = 1; rows.Count < maxRows && reader.Read(); number++)
         {
+            Watch.Check();
             if (number >= firstRow && RowOf(reader, number, delimiter) is { } row)
                 rows.Add(row);
         }
@@ -33,14 +34,25 @@ internal static class DelimitedText
         return rows;
     }
 
-    /// <summary>The rows of a file of any size, one at a time. The delimiter is an ASCII character.</summary>
-    public static IEnumerable<TableRow> Stream(string path, char delimiter)
+    /// <summary>The rows of a file of any size, one at a time.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="delimiter">An ASCII character, and no space.</param>
+    /// <param name="columns">The only columns to read, or null for all. With some, empty rows are kept.</param>
+    public static IEnumerable<TableRow> Stream(string path, char delimiter, int[]? columns = null)
     {
-        using TextReader text = TextDecoding.Open(path);
+        const int CellsBetweenReports = 50_000;
+        int cells = 0;
+        using StreamReader text = TextDecoding.Open(path);
         using CsvReader reader = CsvReader.Create(text, Options(delimiter));
         for (int number = 1; reader.Read(); number++)
         {
-            if (RowOf(reader, number, delimiter) is { } row)
+            if ((cells += reader.FieldCount) > CellsBetweenReports)
+            {
+                Watch.Reading(text.BaseStream);
+                cells = 0;
+            }
+
+            if ((columns is null ? RowOf(reader, number, delimiter) : PartOf(reader, number, columns)) is { } row)
                 yield return row;
         }
     }
@@ -68,6 +80,14 @@ internal static class DelimitedText
         }
 
         return TableRow.Of(number, cells, hasOpenQuote);
+    }
+
+    private static TableRow PartOf(CsvReader reader, int number, int[] columns)
+    {
+        List<string> cells = [.. Enumerable.Repeat("", columns.Append(0).Max() + 1)];
+        foreach (int column in columns)
+            cells[column] = column < reader.FieldCount ? reader.GetString(column) : "";
+        return TableRow.Of(number, cells) ?? new(number, []);
     }
 
     private static char? StatedDelimiter(string text) => text.AsSpan().TrimStart('"') switch

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace EegML.Data;
@@ -10,6 +11,9 @@ internal sealed class Table
     private const int HeadRows = 40;
     private const int HeadCharacters = 64 * 1024;
     private const int WideHeadCharacters = 2 << 20;
+
+    private static readonly SearchValues<char> KeyCharacters =
+        SearchValues.Create("abcdefghijklmnopqrstuvwxyz0123456789");
 
     /// <summary>A table of the rows from the header on.</summary>
     public Table(string path, List<TableRow> rows, int header)
@@ -45,6 +49,8 @@ internal sealed class Table
     /// <summary>A header in the form in which it is compared: <c>Participant ID</c> and <c>participant_id</c> are the same.</summary>
     public static string Key(string header)
     {
+        if (!header.AsSpan().ContainsAnyExcept(KeyCharacters))
+            return header;
         var key = new StringBuilder(header.Length);
         foreach (char c in header)
         {
@@ -85,7 +91,7 @@ internal sealed class Table
     /// <summary>The first rows of a text file of any size, or null when it has none.</summary>
     public static Table? ReadHead(string path, Func<TableRow, int> countRecognised) => FileErrors.Reading(path, () =>
     {
-        using TextReader reader = TextDecoding.Open(path);
+        using StreamReader reader = TextDecoding.Open(path);
         char[] head = new char[HeadCharacters];
         return FromText(path, new string(head, 0, reader.ReadBlock(head)), 5 * HeadRows, countRecognised);
     });
@@ -115,18 +121,22 @@ internal sealed class Table
     private static Table? FromText(string path, string text, int maxRows, Func<TableRow, int> countRecognised)
     {
         (char delimiter, int header, int score) = (default, -1, -1);
+        List<TableRow> head = [];
         foreach (char candidate in DelimitedText.Delimiters(text))
         {
-            int row = FindHeader(DelimitedText.Split(text, candidate, HeadRows), countRecognised, out int rowScore);
+            List<TableRow> rows = DelimitedText.Split(text, candidate, HeadRows);
+            int row = FindHeader(rows, countRecognised, out int rowScore);
 
             // Spaces also split titles and names, so they must reveal more columns than the others, not just more cells.
             if (rowScore > score && (candidate != ' ' || rowScore >> 16 > Math.Max(score >> 16, 1) || (score & 0xFFFF) == 1 && IsGrid(text)))
-                (delimiter, header, score) = (candidate, row, rowScore);
+                (delimiter, header, score, head) = (candidate, row, rowScore, rows);
         }
 
-        return header < 0
-            ? null
-            : new(path, DelimitedText.Split(text, delimiter, maxRows), header) { Delimiter = delimiter };
+        if (header < 0)
+            return null;
+        bool isWhole = head.Count < HeadRows;
+        List<TableRow> all = isWhole ? head : DelimitedText.Split(text, delimiter, maxRows);
+        return new(path, all, header) { Delimiter = delimiter };
     }
 
     private static bool IsGrid(string text) =>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EegML.Data;
 
 /// <summary>A row that is not empty, with its number in the file and its cells trimmed.</summary>
@@ -23,12 +25,18 @@ internal sealed class TableRow(int number, string[] cells)
     /// <summary>Makes a row, or returns null for an empty one.</summary>
     public static TableRow? Of(int number, List<string> cells, bool hasOpenQuote = false, string? sheet = null)
     {
-        for (int i = 0; i < cells.Count; i++)
-            cells[i] = Unguarded(cells[i].Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim());
+        Span<string> all = CollectionsMarshal.AsSpan(cells);
+        foreach (ref string cell in all)
+        {
+            // Nearly every cell of a large table is a plain number, with nothing to trim.
+            if (cell is not [>= '-' and <= 'z', .., >= '0' and <= 'z'])
+                cell = Unguarded(cell.Trim().Trim('\uFEFF', '\u200B', '\u001A', '\0').Trim());
+        }
+
         int count = cells.FindLastIndex(cell => cell.Length > 0) + 1;
         return count == 0
             ? null
-            : new(number, [.. cells[..count]]) { HasOpenQuote = hasOpenQuote, Width = cells.Count, Sheet = sheet };
+            : new(number, all[..count].ToArray()) { HasOpenQuote = hasOpenQuote, Width = cells.Count, Sheet = sheet };
     }
 
     // The apostrophe with which CsvOutput keeps a spreadsheet from running a cell is no part of it.

@@ -52,7 +52,7 @@ internal static class TextDecoding
     }
 
     /// <summary>Opens a file of any size, and judges its encoding by its first 64 KB.</summary>
-    public static TextReader Open(string path)
+    public static StreamReader Open(string path)
     {
         // Sharing lets us read a table that a spreadsheet program holds open.
         var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);

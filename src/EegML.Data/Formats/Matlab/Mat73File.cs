@@ -56,7 +56,7 @@ internal sealed class Mat73File : MatFile
         {
             return read();
         }
-        catch (Exception error) when (error is not EegInputException)
+        catch (Exception error) when (error is not (EegInputException or OperationCanceledException))
         {
             throw Faults.Damaged(Path, $"its HDF5 content (MATLAB version 7.3) cannot be read", error);
         }

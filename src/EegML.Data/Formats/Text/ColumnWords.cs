@@ -92,8 +92,11 @@ internal static class ColumnWords
         or "kurtosis" or "hjorth" or "attention" or "meditation");
 
     /// <summary>The runs of letters in a name, in lower case.</summary>
-    public static string[] Words(string label) =>
-        string.Concat(label.Select(c => char.IsLetter(c) ? char.ToLowerInvariant(c) : ' ')).Split(' ');
+    public static string[] Words(string label) => string.Create(label.Length, label, static (letters, text) =>
+    {
+        for (int i = 0; i < letters.Length; i++)
+            letters[i] = char.IsLetter(text[i]) ? char.ToLowerInvariant(text[i]) : ' ';
+    }).Split(' ');
 
     // Emotiv's qualities of contact and signal, motion, performance metrics, expressions, commands and device state.
     private static bool IsEmotivExtra(string label) => Words(label)

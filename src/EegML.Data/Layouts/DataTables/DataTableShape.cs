@@ -92,7 +92,9 @@ internal sealed class DataTableShape
     private DataTableKind Judge()
     {
         string[] names = Array.ConvertAll(_numeric, i => _head.Header[i]);
-        int channels = names.Count(name => TextColumn.Of(name, "", []).NamesChannel);
+
+        // Two channels tell as much as any more.
+        int channels = names.Where(name => TextColumn.Of(name, "", []).NamesChannel).Take(2).Count();
         int measures = channels >= 2 ? 0 : names.Count(ColumnWords.NamesMeasure);
         bool isOwnExport = _head.Header.Cells is ["subject", "label", ..] && channels == 0
             && names.All(name => name.Contains('.'));
@@ -110,8 +112,8 @@ internal sealed class DataTableShape
         // A headset may write measures, such as attention, beside the samples.
         bool isNobodys = _columns.Subject < 0 && _columns.LabelChoices.Count == 0;
         bool hasRate = _options.Read.Rate is not null || _head.Header.Cells.Any(IsTimeName);
-        int[] unmeasured = Array.FindAll(_numeric, i => !ColumnWords.NamesMeasure(_head.Header[i]));
-        if (isNobodys && hasRate && measures > 0 && SmoothAmong(unmeasured) > 0)
+        int[] Unmeasured() => Array.FindAll(_numeric, i => !ColumnWords.NamesMeasure(_head.Header[i]));
+        if (isNobodys && hasRate && measures > 0 && SmoothAmong(Unmeasured()) > 0)
             return DataTableKind.None;
         if (isOwnExport || (measures > 0 && 4 * measures >= names.Length))
             return FeaturesUnlessListed(isSure: (isOwnExport ? names.Length : measures) >= ManyMeasures);

@@ -10,6 +10,7 @@ internal sealed class FeatureTableFile
     private const int HeadRows = 200;
 
     private readonly IEnumerable<TableRow> _rows;
+    private readonly bool _isStreamed;
 
     public FeatureTableFile(string path, CohortOptions options)
     {
@@ -29,14 +30,21 @@ internal sealed class FeatureTableFile
             header = new(header.Number, ["", .. header.Cells]);
         Head = table.With([header, .. table.Rows.Take(HeadRows)]);
         Limits.Check(path, "columns", header.Cells.Length, MostColumns);
+        _isStreamed = isStreamed;
+        ExpectedRows = isStreamed
+            ? TableSize.CountRows(path, header.Cells.Length, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes)
+            : table.Rows.Count;
         if (TidyFeatures.Widen(Head, Rows(), options) is { } wide)
         {
             Head = table.With([.. wide.Take(1 + HeadRows)]);
-            _rows = wide[1..];
+            (_rows, _isStreamed, ExpectedRows) = (wide[1..], false, wide.Count - 1);
         }
     }
 
     public char Delimiter { get; }
+
+    /// <summary>About how many rows there are.</summary>
+    public int ExpectedRows { get; }
 
     /// <summary>The header and the first rows.</summary>
     public Table Head { get; }
@@ -73,6 +81,13 @@ internal sealed class FeatureTableFile
             yield return row;
         }
     }
+
+    /// <summary>The rows that <see cref="Rows"/> gave once more, with at least some columns filled in.</summary>
+    /// <param name="numbers">The numbers of those rows.</param>
+    /// <param name="columns">The columns.</param>
+    public IEnumerable<TableRow> Again(HashSet<int> numbers, int[] columns) => _isStreamed
+        ? DelimitedText.Stream(Head.Path, Delimiter, columns).Where(row => numbers.Contains(row.Number))
+        : Rows();
 
     // A person may be called Max or SD, but would have a label or other words beside that.
     private static bool IsSummary(TableRow row) =>

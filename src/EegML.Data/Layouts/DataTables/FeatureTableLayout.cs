@@ -9,6 +9,7 @@ internal sealed class FeatureTableLayout
     private readonly FeatureTableFile _file;
     private readonly Table _head;
     private readonly CohortColumns _columns;
+    private readonly HashSet<int> _rowNumbers = [];
     private readonly int _label, _subject;
 
     private FeatureTableLayout(string path, CohortBuilder builder)
@@ -51,12 +52,15 @@ internal sealed class FeatureTableLayout
 
     private Cohort Scan()
     {
-        NumberColumn[] all = [.. _head.Header.Cells.Select((_, i) => new NumberColumn(i, _columns.NameOf(i)))];
+        NumberColumn[] all =
+            [.. _head.Header.Cells.Select((_, i) => new NumberColumn(i, _columns.NameOf(i), _file.ExpectedRows))];
         var ids = new List<string>();
         foreach (TableRow row in _file.Rows())
         {
             ids.Add(IdOf(row));
-            Array.ForEach(all, column => column.Add(row));
+            _rowNumbers.Add(row.Number);
+            foreach (NumberColumn column in all)
+                column.Add(row);
         }
 
         if (ids.Count == 0)
@@ -164,20 +168,21 @@ internal sealed class FeatureTableLayout
     // A spectrum also changes little from column to column, but does not swing about its mean as a signal does.
     private void WarnOfSamples(List<NumberColumn> features)
     {
-        const int FewestSamples = 100, MostJudgedRows = 20;
+        const int FewestSamples = 100, MostJudgedRows = 20, MostJudgedColumns = 10_000;
         if (features.Count < FewestSamples || features.Exists(column => ColumnWords.NamesMeasure(column.Name)))
             return;
         bool IsSignal(int row)
         {
-            float[] values = [.. features.Select(column => column.Values[row]).Where(float.IsFinite)];
+            IEnumerable<NumberColumn> judged = features.Take(MostJudgedColumns);
+            float[] values = [.. judged.Select(column => column.Values[row]).Where(float.IsFinite)];
             double mean = values.DefaultIfEmpty().Average();
             int swings = values.Zip(values.Skip(1)).Count(pair => pair.First > mean != pair.Second > mean);
             bool hasBothSigns = Array.Exists(values, value => value < 0) && Array.Exists(values, value => value > 0);
             return hasBothSigns && swings > values.Length / 50 && QuietColumns.Correlation(values, lag: 1) > 0.6;
         }
 
-        int judged = Math.Min(features[0].Values.Count, MostJudgedRows);
-        if (2 * Enumerable.Range(0, judged).Count(IsSignal) > judged)
+        int rows = Math.Min(features[0].Values.Count, MostJudgedRows);
+        if (2 * Enumerable.Range(0, rows).Count(IsSignal) > rows)
         {
             Warn("samples-as-features", "its rows run as a signal does, yet each column was taken for a feature. "
                 + "If they are samples, the result means nothing: give each sample a row, and each channel a column.");
@@ -188,12 +193,14 @@ internal sealed class FeatureTableLayout
         IEnumerable<int> others, List<string> ids, List<NumberColumn> numeric, List<NumberColumn> features)
     {
         string path = _head.Path;
-        var facts = new FactTable(_head, _subject, others.Where(i => i != _subject));
+        int[] factColumns = [.. others.Where(i => i != _subject)];
+        var facts = new FactTable(_head, _subject, factColumns);
+        List<NumberColumn> withGaps = features.FindAll(column => column.HasGaps);
         var places = new Dictionary<TableRow, int>();
         var sparse = new List<string>();
-        foreach ((int place, TableRow row) in _file.Rows().Take(ids.Count).Index())
+        foreach ((int place, TableRow row) in _file.Again(_rowNumbers, factColumns).Take(ids.Count).Index())
         {
-            if (2 * features.Count(column => float.IsNaN(column.Values[place])) > features.Count)
+            if (2 * withGaps.Count(column => float.IsNaN(column.Values[place])) > features.Count)
                 sparse.Add($"{ids[place]} (row {row.Number})");
             else
                 places.Add(facts.Add(row, ids[place]), place);
@@ -201,7 +208,7 @@ internal sealed class FeatureTableLayout
 
         if (sparse.Count > 0)
             Warn("missing-values", $"these rows lack most of the features, and were left out: {Wording.All(sparse)}.");
-        HashSet<NumberColumn> chosen = [.. features];
+        var channels = new FeatureChannels(numeric, [.. features]);
         List<CohortRow> people = facts.AddPeople(_builder);
         people.ForEach(row => row.Values.Features = () => features.Select(column => column.Values[places[row.Cells]]));
 
@@ -214,7 +221,7 @@ internal sealed class FeatureTableLayout
 
             // In a table that was widened, other columns of ids or labels make other rows.
             string key = $"{_subject} {_label} {string.Join(',', rows)}";
-            var part = new RecordingPart(key, _ => new FeatureRows(path, numeric, chosen, rows))
+            var part = new RecordingPart(key, _ => new FeatureRows(path, channels, rows))
             {
                 HoldsFeatures = true,
             };

@@ -59,6 +59,8 @@ internal sealed class CommonReference : DescribedRecording
     /// <exception cref="EegInputException">The samples cannot be read.</exception>
     public static Recording Of(Recording recording)
     {
+        if (recording.Format == FeatureRows.FormatName)
+            return recording;
         if (recording is CommonReference || recording.Channels.Any(channel => channel.Origin != ChannelOrigin.Stored))
             return recording;
         Derivation[] derivations = [.. recording.Channels.Select(Derivation.Of).OfType<Derivation>()];

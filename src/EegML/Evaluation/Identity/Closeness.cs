@@ -38,13 +38,14 @@ internal sealed record Closeness(double Noises, double Excess)
     }
 
     /// <summary>Whether the members of most of the sets are too close to be strangers.</summary>
-    public static bool RulesOutStrangers(int[][] sets, double[][] signatures)
+    public static bool RulesOutStrangers(int[][] sets, Func<int, double[]> signatureOf)
     {
         bool IsClose(int[] set)
         {
             Closeness[] pairs =
             [
-                .. set.SelectMany((later, i) => set[..i].Select(earlier => Of(signatures[earlier], signatures[later]))),
+                .. set.SelectMany((later, i) =>
+                    set[..i].Select(earlier => Of(signatureOf(earlier), signatureOf(later)))),
             ];
             int close = pairs.Count(pair =>
                 pair.FitsOneSession || (sets.Length >= FewestSetsForExcess && pair.Excess <= MostUsualExcess));

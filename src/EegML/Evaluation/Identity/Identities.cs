@@ -101,11 +101,11 @@ internal sealed class Identities
 
     private void JoinAlike(int[] members, SubjectFeatures[] people, FeatureTable signatures, RunOptions run)
     {
-        double[][] rows = Array.ConvertAll(people, person => signatures.Rows(person).Values);
+        double[] SignatureOf(int member) => signatures.Rows(people[member]).Values;
         string[] names = Array.ConvertAll(people, person => person.Subject.Person);
         string?[] sites = Array.ConvertAll(members, subject => _sites[subject]);
         int[] known = Array.ConvertAll(members, subject => Units[subject]);
-        Likenesses found = SamePerson.Find(rows, known, names, sites, run);
+        Likenesses found = SamePerson.Find(SignatureOf, known, names, sites, run);
         void Link(int[] units, IEnumerable<(int First, int Second)> pairs)
         {
             foreach ((int first, int second) in pairs)

@@ -24,7 +24,7 @@ internal sealed class Namesakes(string[] names, string?[] sites, int[] nearest)
 
     /// <summary>Adds the sets of subjects who are one person, and those who may be.</summary>
     /// <returns>The sets that are alike, but no more than the people of a small site would be.</returns>
-    public List<int[]> AddTo(Likenesses found, double[][] signatures)
+    public List<int[]> AddTo(Likenesses found, Func<int, double[]> signatureOf)
     {
         List<int[]> likeSites = [];
         foreach (bool dropsFirst in (bool[])[true, false])
@@ -42,7 +42,7 @@ internal sealed class Namesakes(string[] names, string?[] sites, int[] nearest)
 
             bool namesStates = NamesStates(sets, parts);
             bool standOutInSites = StandOut(sets, set => SiteSize(set, parts, namesStates));
-            if (standOutInSites || Closeness.RulesOutStrangers(sets, signatures))
+            if (standOutInSites || Closeness.RulesOutStrangers(sets, signatureOf))
             {
                 found.Pairs.AddRange(Likenesses.Links(sets));
                 return [];

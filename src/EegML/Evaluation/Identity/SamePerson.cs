@@ -35,18 +35,19 @@ internal static class SamePerson
     private static readonly Rule Strict = new(FalseShare: 0.01, MostExcess: 0.5);
     private static readonly Rule Lenient = new(FalseShare: 0.25, MostExcess: 0.8);
 
-    /// <param name="signatures">Each subject's signature: of one half of their epochs, then of the other.</param>
+    /// <param name="signatureOf">A subject's signature: of one half of their epochs, then of the other.</param>
     /// <param name="known">For each subject, a number shared by those already known to be one person.</param>
     /// <param name="names">Each subject's person, as the cohort names them.</param>
     /// <param name="sites">Each subject's site, where the cohort gives it.</param>
     /// <param name="run">The workers.</param>
-    public static Likenesses Find(double[][] signatures, int[] known, string[] names, string?[] sites, RunOptions run)
+    public static Likenesses Find(
+        Func<int, double[]> signatureOf, int[] known, string[] names, string?[] sites, RunOptions run)
     {
         var found = new Likenesses();
-        if (signatures.Length < FewestSubjects || signatures[0].Length < 2)
+        if (known.Length < FewestSubjects || signatureOf(0).Length < 2)
             return found;
-        var space = new SignatureSpace(signatures);
-        Neighbourhood[][] blocks = run.Map(null, (space.Count + RowsAtOnce - 1) / RowsAtOnce, block =>
+        var space = new SignatureSpace(known.Length, signatureOf);
+        Neighbourhood[][] blocks = run.Map("Comparing people", (space.Count + RowsAtOnce - 1) / RowsAtOnce, block =>
         {
             int first = block * RowsAtOnce;
             double[][] distances = space.Distances(first, Math.Min(RowsAtOnce, space.Count - first));
@@ -68,13 +69,13 @@ internal static class SamePerson
         }
 
         var namesakes = new Namesakes(names, sites, Array.ConvertAll(all, one => one.Nearest));
-        List<int[]> smallSites = [.. namesakes.AddTo(found, signatures), .. SmallSites(sites)];
+        List<int[]> smallSites = [.. namesakes.AddTo(found, signatureOf), .. SmallSites(sites)];
 
         // Any two people of a small site may stand out from the rest, so they must also be close in their own right.
         foreach ((int first, int second, _, _) in accepted)
         {
             bool shareSmallSite = smallSites.Exists(site => site.Contains(first) && site.Contains(second));
-            bool isOnePerson = !shareSmallSite || Closeness.Of(signatures[first], signatures[second]).FitsOneSession;
+            bool isOnePerson = !shareSmallSite || Closeness.Of(signatureOf(first), signatureOf(second)).FitsOneSession;
             (isOnePerson ? found.Pairs : found.Doubtful).Add((first, second));
         }
 
@@ -162,10 +163,9 @@ internal static class SamePerson
                     own++;
             }
 
-            double[] sorted = [.. distances];
-            Array.Sort(sorted);
             int near = Math.Min(FirstStrangerRank + own, Math.Max(FirstStrangerRank, others / 2));
             int far = Math.Min(4 * near, Math.Max(near + 1, 3 * others / 4));
+            double[] sorted = Smallest(distances, far);
             double reach = Math.Max(1e-9, sorted[near - 1]);
             double growth = Math.Log(Math.Max(reach, sorted[far - 1]) / reach) / Math.Log((double)far / near);
             Dictionary<int, double> nearer = [];
@@ -176,6 +176,24 @@ internal static class SamePerson
             }
 
             return new(near, reach, growth, nearer);
+        }
+
+        // In ascending order. Only a few are wanted, which is far less work than sorting them all.
+        private static double[] Smallest(double[] values, int count)
+        {
+            var largestFirst = new PriorityQueue<double, double>(count + 1);
+            foreach (double value in values)
+            {
+                if (largestFirst.Count < count)
+                    largestFirst.Enqueue(value, -value);
+                else if (value < largestFirst.Peek())
+                    largestFirst.DequeueEnqueue(value, -value);
+            }
+
+            var smallest = new double[count];
+            for (int i = count - 1; i >= 0; i--)
+                smallest[i] = largestFirst.Dequeue();
+            return smallest;
         }
     }
 }

@@ -1,3 +1,4 @@
+using EegML.Data;
 using EegML.Learning;
 using EegML.Signals;
 
@@ -23,16 +24,18 @@ internal sealed class SignatureSpace
     private readonly FeatureMatrix _errors;
     private readonly RowProducts _products;
 
-    /// <param name="rows">For each subject, the signature of one half of their epochs, then of the other.</param>
-    public SignatureSpace(double[][] rows)
+    /// <param name="count">The number of subjects.</param>
+    /// <param name="signatureOf">A subject's signature of one half of their epochs, then of the other.</param>
+    public SignatureSpace(int count, Func<int, double[]> signatureOf)
     {
-        int size = rows[0].Length / 2;
-        (_means, _errors) = (new(rows.Length, size), new(rows.Length, size));
-        for (int subject = 0; subject < rows.Length; subject++)
+        int size = signatureOf(0).Length / 2;
+        (_means, _errors) = (new(count, size), new(count, size));
+        for (int subject = 0; subject < count; subject++)
         {
+            double[] signature = signatureOf(subject);
             for (int half = 0; half < 2; half++)
             {
-                ReadOnlySpan<double> values = rows[subject].AsSpan(half * size, size);
+                ReadOnlySpan<double> values = signature.AsSpan(half * size, size);
                 Vectors.AddScaled(_means[subject], values, 0.5);
                 Vectors.AddScaled(_errors[subject], values, half - 0.5);
             }
@@ -150,6 +153,7 @@ internal sealed class SignatureSpace
         var scores = new double[width];
         for (int step = 0; step < PowerSteps; step++)
         {
+            Watch.Check();
             var next = new FeatureMatrix(width, _means.Columns);
             for (int subject = 0; subject < Count; subject++)
             {

@@ -14,6 +14,9 @@ internal sealed class CohortFeatures
     private readonly List<EegWarning> _warnings;
     private readonly Dictionary<string, Lazy<InputFile>> _sharedFiles = [];
     private readonly RowStore _epochRows = new();
+
+    // Fitting holds a copy of the people's own rows, so fewer of those are worth keeping in memory.
+    private readonly RowStore _subjectRows = new(memoryBytes: 16 << 20);
     private CohortSurvey _survey;
 
     public CohortFeatures(Cohort cohort, RunOptions run)
@@ -100,7 +103,10 @@ internal sealed class CohortFeatures
                 .Where((_, index) => picks?.Invoke(index) ?? true)
                 .SelectMany(subject => subject),
         ];
-        FeatureCache? cache = _run.CacheFolder is null ? null : new(_run.CacheFolder);
+
+        // A table's features are in memory already, which no cache can better.
+        FeatureCache? cache =
+            _run.CacheFolder is string folder && first.Chain.Plan.Input.HasSignal ? new(folder) : null;
         Outcome[] outcomes =
             _run.Map("Extracting features", headers.Length, i => ExtractOne(headers[i], cache, signatures?.Plain));
         Inputs = [.. outcomes.SelectMany(outcome => outcome.Files).Distinct()];
@@ -227,8 +233,8 @@ internal sealed class CohortFeatures
     {
         for (int part = 0; part < features.Parts.Length; part++)
         {
-            if (signal.LevelOf(part) == RowLevel.Epoch)
-                features.Parts[part] = _epochRows.Keep(features.Parts[part]);
+            RowStore store = signal.LevelOf(part) == RowLevel.Epoch ? _epochRows : _subjectRows;
+            features.Parts[part] = store.Keep(features.Parts[part]);
         }
 
         return features;

@@ -19,7 +19,7 @@ internal sealed class FeaturePart
 
     public double Seconds { get; }
 
-    /// <summary>All the values of a part that is in memory, as a new one and a single row always are.</summary>
+    /// <summary>All the values of a part that is in memory, as a new one is.</summary>
     public float[] Values => _values ?? throw new InvalidOperationException("These rows are read one at a time.");
 
     /// <summary>The rows of several parts, one after another, without a copy.</summary>

@@ -77,10 +77,12 @@ internal sealed class FeatureTable(
         return rows;
     }
 
-    /// <summary>One row a subject, the mean of their rows. Those who are absent are left out.</summary>
+    /// <summary>One row a subject, the mean of their rows. Those who are absent are left out. Only read it.</summary>
     public FeatureMatrix SubjectMeans()
     {
         int[] present = [.. Enumerable.Range(0, Signal.Subjects.Length).Where(i => Signal.Subjects[i].Absence is null)];
+        if (level == RowLevel.Subject && present.Length > 0)
+            return FeatureMatrix.Stack(Array.ConvertAll(present, Rows), names.Length, mayShare: true);
         var means = new FeatureMatrix(present.Length, names.Length);
         var scratch = new double[names.Length];
         for (int subject = 0; subject < means.Rows; subject++)

@@ -12,7 +12,11 @@ internal sealed record InputFile(string Path, string Sha256)
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         using var buffer = new Signals.Pooled<byte>(1 << 17);
         while (stream.Read(buffer.Span) is > 0 and int count)
+        {
+            Watch.Reading(stream);
             hash.AppendData(buffer.Span[..count]);
+        }
+
         return new InputFile(path, Convert.ToHexStringLower(hash.GetHashAndReset()));
     });
 }

@@ -6,7 +6,7 @@ using Microsoft.Win32.SafeHandles;
 namespace EegML.Extraction;
 
 /// <summary>
-/// Keeps a cohort's epoch rows: in memory up to a limit, and the rest in a temporary file, as raw epochs take as much
+/// Keeps a cohort's rows: in memory up to a limit, and the rest in a temporary file, as raw epochs take as much
 /// room as the recordings do. The file is the user's alone, and goes with the last of its rows or with the process.
 /// </summary>
 internal sealed class RowStore(long memoryBytes = 64 << 20)
@@ -18,7 +18,7 @@ internal sealed class RowStore(long memoryBytes = 64 << 20)
     public FeaturePart Keep(FeaturePart part)
     {
         long bytes = part.Length * sizeof(float);
-        if (Interlocked.Add(ref _offered, bytes) <= memoryBytes)
+        if (bytes == 0 || Interlocked.Add(ref _offered, bytes) <= memoryBytes)
             return part;
         try
         {
@@ -39,7 +39,7 @@ internal sealed class RowStore(long memoryBytes = 64 << 20)
         for (Span<byte> rest = MemoryMarshal.AsBytes(row); !rest.IsEmpty;)
         {
             int count = RandomAccess.Read(file, rest, offset);
-            rest = count > 0 ? rest[count..] : throw new IOException("The temporary file of epochs was cut short.");
+            rest = count > 0 ? rest[count..] : throw new IOException("The temporary file of features was cut short.");
             offset += count;
         }
     }

@@ -19,13 +19,16 @@ internal sealed record RecordingFeatures(
 /// <summary>Everything that is wanted from recordings under one plan. Each recording is read once, and each extractor runs once.</summary>
 internal sealed class SignalExtraction
 {
+    // A shorter recording is read too soon to need progress of its own.
+    private const double LongSeconds = 600;
+
     private readonly List<(RowLevel Level, BoundExtractor Extractor, string Fingerprint)> _parts = [];
-    private readonly string _fingerprint;
+    private readonly Lazy<string> _fingerprint;
 
     public SignalExtraction(SignalPlan plan)
     {
         Chain = new(plan);
-        _fingerprint = SettingsWriter.Fingerprint(plan) + CodeStamp.Of(plan);
+        _fingerprint = new(() => SettingsWriter.Fingerprint(plan) + CodeStamp.Of(plan));
     }
 
     public CleaningChain Chain { get; }
@@ -69,7 +72,7 @@ internal sealed class SignalExtraction
 
         // The task tells the recording's state, and is no part of its content.
         string task = header.Source.ValueOf(NamePart.Task) ?? "";
-        string Key(string part) => FeatureCache.Key(content, task, _fingerprint, part);
+        string Key(string part) => FeatureCache.Key(content, task, _fingerprint.Value, part);
         RecordingQuality? quality = cache?.Read(Key("quality")) is byte[] json
             ? SettingsReader.Read<RecordingQuality>(SettingsJson.Parse(json), "cache")
             : null;
@@ -79,10 +82,14 @@ internal sealed class SignalExtraction
             return new(header, quality, parts!, WasCached: true);
 
         PartBuilder[] builders = Array.ConvertAll(missing, part => new PartBuilder(_parts[part].Level, _parts[part].Extractor));
+        double seconds = header.Duration, secondsRead = 0;
         quality = EpochReader.Read(open(), Chain, FeatureSet.BatchEpochs(Chain.Layout), epochs =>
         {
             cancellation.ThrowIfCancellationRequested();
             AddBatch(builders, epochs);
+            secondsRead += epochs.Length / Chain.Layout.EpochSize * Chain.Layout.Seconds;
+            if (seconds > LongSeconds)
+                Watch.Report("Reading a recording, in seconds", (long)secondsRead, (long)seconds);
         });
         for (int i = 0; i < missing.Length; i++)
         {

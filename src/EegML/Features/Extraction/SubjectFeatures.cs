@@ -48,9 +48,16 @@ internal sealed class SubjectFeatures
         if (level == RowLevel.Epoch)
             return FeaturePart.Concat(Array.ConvertAll(recordings, recording => recording.Parts[part]));
         double seconds = recordings.Sum(recording => recording.Parts[part].Seconds);
-        var means = new float[recordings[0].Parts[part].Values.Length];
-        for (int i = 0; i < means.Length; i++)
-            means[i] = (float)(recordings.Sum(recording => (double)recording.Parts[part].Values[i] * recording.Quality.Epochs) / Epochs);
+        var sums = new double[recordings[0].Parts[part].Length];
+        var row = new float[sums.Length];
+        foreach (RecordingFeatures recording in recordings)
+        {
+            recording.Parts[part].Read(0, row);
+            for (int i = 0; i < sums.Length; i++)
+                sums[i] += (double)row[i] * recording.Quality.Epochs;
+        }
+
+        float[] means = Array.ConvertAll(sums, sum => (float)(sum / Epochs));
         return new(means, seconds);
     }
 }

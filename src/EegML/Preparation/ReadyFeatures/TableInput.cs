@@ -22,7 +22,7 @@ internal sealed class TableInput : InputKind
     public override string? ChannelFault(SignalPlan plan, RecordingHeader header)
     {
         string path = header.Source.Path;
-        string[] wanted = Array.ConvertAll(plan.Channels, column => column.Name);
+        IEnumerable<string> wanted = plan.Channels.Select(column => column.Name);
         if (Of(header) != this)
         {
             return $"{path}: is a recording, but the model was trained on a table of features. "
@@ -53,7 +53,7 @@ internal sealed class TableInput : InputKind
                 continue;
             }
 
-            tally.Sketches ??= row.Distinct().Count() < FewestValuesToKnowBy ? [] : [Sketch(row)];
+            tally.Sketches ??= row.Distinct().Skip(FewestValuesToKnowBy - 1).Any() ? [Sketch(row)] : [];
             tally.Epochs++;
             receive(row);
         }
@@ -72,6 +72,17 @@ internal sealed class TableInput : InputKind
     /// <summary>The place of each of the plan's columns among a table's, or -1.</summary>
     private static int[] Columns(SignalPlan plan, IReadOnlyList<Channel> columns)
     {
+        // Nearly always they stand in the plan's order, and are then found without an index for each person.
+        var inOrder = new int[plan.Channels.Length];
+        int found = 0;
+        for (int i = 0; i < columns.Count && found < inOrder.Length; i++)
+        {
+            if (columns[i].Name == plan.Channels[found].Name)
+                inOrder[found++] = i;
+        }
+
+        if (found == inOrder.Length)
+            return inOrder;
         var places = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         for (int i = 0; i < columns.Count; i++)
             places.TryAdd(columns[i].Name, i);

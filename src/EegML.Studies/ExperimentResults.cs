@@ -100,9 +100,14 @@ public sealed class ExperimentResults
         static string Numbered(string name, int n) => n == 1 ? name : $"{name[..name.LastIndexOf('.')]}-{n}{Path.GetExtension(name)}";
         string Unique(string name) => Enumerable.Range(1, files.Count).Select(n => Numbered(name, n)).First(taken.Add);
         files = files.ConvertAll(file => (Unique(file.Name), file.Text));
-        files.Add(("results.json", ResultsJson.Text(document.GetAwaiter().GetResult(), files.ConvertAll(file => file.Name))));
+        MapNode content = document.GetAwaiter().GetResult();
+        void WriteJson(Stream stream) => ResultsJson.Write(stream, content, files.Select(file => file.Name));
         string[] earlier = StaleFiles.Listed(folder);
-        AtomicFile.WriteAll(files.Select(file => (Path.Combine(folder, file.Name), AtomicFile.Text(file.Text))));
+        AtomicFile.WriteAll(
+        [
+            .. files.Select(file => (Path.Combine(folder, file.Name), AtomicFile.Text(file.Text))),
+            (Path.Combine(folder, "results.json"), WriteJson),
+        ]);
         foreach (string stale in earlier.Except(taken).Select(name => Path.Combine(folder, name)).Where(File.Exists))
             File.Delete(stale);
     }

@@ -50,7 +50,7 @@ public sealed class MarksFileTests : IDisposable
         ExperimentResults marked = Experiment.Load(_folder.File("experiment.yaml")).Evaluate(run);
         Assert.Equal((12 * 3, 6 * 3 + 6 * 1), (before, Epochs(marked)));
         Assert.Contains("In 6 recordings, 6 stretches and 0 electrodes were marked", Reports.MethodsText.Of(marked));
-        string json = Output.ResultsJson.Text(Output.ResultsJson.Document(marked), []);
+        string json = Settings.SettingsJson.Document(Output.ResultsJson.Document(marked));
         Assert.Contains("\"path\": \"review/marks.csv\"", json);
         Assert.Contains("marks made by hand", json);
     }

@@ -47,6 +47,7 @@ internal sealed class FolderWalk
     /// <summary>What a folder holds, in order, without hidden files, earlier results and the litter of archivers and spreadsheets.</summary>
     public static List<FileSystemInfo> List(string folder)
     {
+        Watch.Check();
         try
         {
             var entries = new List<FileSystemInfo>(new DirectoryInfo(folder).EnumerateFileSystemInfos());

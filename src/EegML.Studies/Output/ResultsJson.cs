@@ -12,8 +12,9 @@ internal static class ResultsJson
 
     private const string LibraryPrefix = "Library:";
 
-    public static string Text(MapNode document, IEnumerable<string> files) =>
-        SettingsJson.Write(new MapNode([.. document.Entries, new("files", SettingsWriter.Write(files))]), indented: true) + "\n";
+    public static void Write(Stream stream, MapNode document, IEnumerable<string> files) =>
+        SettingsJson.WriteDocument(
+            stream, new MapNode([.. document.Entries, new("files", SettingsWriter.Write(files))]));
 
     /// <summary>All but the names of the other files, so that it can be made while they are.</summary>
     public static MapNode Document(ExperimentResults results)

@@ -19,14 +19,24 @@ internal static class SettingsJson
     public static string Write(SettingsNode node, bool indented)
     {
         var buffer = new ArrayBufferWriter<byte>();
-        var options = new JsonWriterOptions { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (var writer = new Utf8JsonWriter(buffer, options))
+        using (var writer = new Utf8JsonWriter(buffer, Options(indented)))
             WriteNode(writer, node);
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
 
     /// <summary>A record as the text of a JSON file.</summary>
     public static string Document(object value) => Write(SettingsWriter.Write(value), indented: true) + "\n";
+
+    /// <summary>Writes a JSON file without holding its text, which for a large cohort is tens of megabytes.</summary>
+    public static void WriteDocument(Stream stream, SettingsNode node)
+    {
+        using (var writer = new Utf8JsonWriter(stream, Options(indented: true)))
+            WriteNode(writer, node);
+        stream.WriteByte((byte)'\n');
+    }
+
+    private static JsonWriterOptions Options(bool indented) =>
+        new() { Indented = indented, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static SettingsNode ReadNode(ref Utf8JsonReader reader)
     {
@@ -56,6 +66,9 @@ internal static class SettingsJson
 
     private static void WriteNode(Utf8JsonWriter writer, SettingsNode node)
     {
+        const int MostPendingBytes = 32 << 10;
+        if (writer.BytesPending > MostPendingBytes)
+            writer.Flush();
         switch (node)
         {
             case MapNode map:

@@ -45,6 +45,9 @@ internal sealed class SampleTable
                 + $"If its rows are features of epochs, name them with {Wording.FeaturesOption}.");
         }
 
+        // A cell takes at least a byte, so a smaller file is within the limit. Not every column is held in memory.
+        if (!layout.Sample.IsTransposed && DataFile.LengthOf(path) > Limits.SamplesInMemory)
+            TableSize.CountRows(path, layout.Columns.Length, memoryBytes: long.MaxValue);
         using var rows = new DataRows(path, layout);
         var table = new SampleTable(layout, rows, builder.Options);
         builder.Warnings.AddRange(rows.ReadAll(table.Add));

@@ -26,7 +26,7 @@ internal static class TableSize
         string size = FormattableString.Invariant(
             $"{DataFile.LengthOf(path) >> 20:N0} MB, {columns:N0} columns and over {mostRows:N0} rows");
         throw Faults.In(
-            path, $"with {size}, it has more cells than {bound}. Export fewer columns, or one row for each person.");
+            path, $"with {size}, it has more cells than {bound}. Export fewer columns or fewer rows.");
     }
 
     private static long CountLines(string path, int shortest, long stopAbove)

@@ -173,6 +173,12 @@ public sealed class CleanedOutputTests : IDisposable
         string[] lines = File.ReadAllLines(Path.Combine(Out, "cleaning.csv"));
         Assert.EndsWith(",usedEpochs,allEpochs", lines[0]);
         Assert.EndsWith(",3,6", lines[1]);
+
+        // Without a report they are not counted, which must not read as a refusal.
+        var quick = CleaningRun.Of(experiment, Out);
+        Assert.All(quick.Recordings, file => Assert.Null(file.UsedEpochs));
+        Assert.Contains("Ask for the report", quick.ToText());
+        Assert.DoesNotContain("Epochs used", quick.ToText());
     }
 
     [Fact]

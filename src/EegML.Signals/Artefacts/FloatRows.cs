@@ -106,20 +106,17 @@ internal static class FloatRows
             AddScaled(tail, rows[(row * stride + (int)i)..], weights[row]);
     }
 
-    /// <summary>Adds the products of every pair of rows, over a range of their samples, to a square matrix.</summary>
+    /// <summary>The first place from a start where the size of a value is above a limit, or else the length.</summary>
     [MethodImpl(Hot.Loop)]
-    public static void AddProducts(ReadOnlySpan<float> rows, int count, int start, int length, Span<double> sums)
+    public static int NextAbove(ReadOnlySpan<float> values, int start, float limit)
     {
-        int stride = rows.Length / count;
-        for (int i = 0; i < count; i++)
-        {
-            ReadOnlySpan<float> row = rows.Slice(i * stride + start, length);
-            for (int j = 0; j <= i; j++)
-            {
-                sums[i * count + j] += Dot(row, rows.Slice(j * stride + start, length));
-                sums[j * count + i] = sums[i * count + j];
-            }
-        }
+        var limits = new Vector<float>(limit);
+        while (start + Vector<float>.Count <= values.Length
+            && !Vector.GreaterThanAny(Vector.Abs(new Vector<float>(values[start..])), limits))
+            start += Vector<float>.Count;
+        while (start < values.Length && !(Math.Abs(values[start]) > limit))
+            start++;
+        return start;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

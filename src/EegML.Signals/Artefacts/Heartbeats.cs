@@ -67,7 +67,7 @@ internal static class Heartbeats
     private static int[] Spikes(ReadOnlySpan<float> signal, int sign, double threshold, double rate)
     {
         List<int> spikes = [];
-        for (int i = 0; i < signal.Length; i++)
+        for (int i = 0; (i = FloatRows.NextAbove(signal, i, (float)threshold)) < signal.Length; i++)
         {
             if (sign * signal[i] <= threshold)
                 continue;

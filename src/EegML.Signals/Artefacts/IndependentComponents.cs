@@ -18,9 +18,6 @@ public static class IndependentComponents
     private const double RankTolerance = 1e-6;
     private const double Converged = 1e-4;
 
-    // Samples that are handled at once, so that all channels of them stay in the processor's cache.
-    private const int Chunk = 256;
-
     /// <summary>Finds as many sources as the channels' rank allows, and none in a constant signal.</summary>
     /// <param name="samples">Channels of equal length, one after another.</param>
     /// <param name="channels">The number of channels.</param>
@@ -47,12 +44,7 @@ public static class IndependentComponents
         if (rank == 0)
             return [];
         using var white = new Pooled<float>(rank * length);
-        for (int k = 0; k < rank; k++)
-        {
-            Span<float> row = white.Span.Slice(k * length, length);
-            FloatRows.Combine(whitening.AsSpan(k * channels, channels), centred.Span, length, row);
-        }
-
+        RowTiles.Mix(whitening, centred.Span, channels, .., white.Span);
         double[] rotation = Rotate(white.Span, rank, mostIterations);
         var components = new IndependentComponent[rank];
         for (int k = 0; k < rank; k++)
@@ -69,8 +61,7 @@ public static class IndependentComponents
     {
         int length = centred.Length / channels;
         double[] vectors = new double[channels * channels], values = new double[channels];
-        for (int start = 0; start < length; start += Chunk)
-            FloatRows.AddProducts(centred, channels, start, Math.Min(Chunk, length - start), vectors);
+        RowTiles.AddProducts(centred, channels, .., vectors);
         SymmetricEigen.Decompose(vectors, values);
         int rank = Math.Min(most, values.Count(value => value > RankTolerance * values[^1] && value > 0));
         double[] whitening = new double[rank * channels], colouring = new double[rank * channels];
@@ -116,21 +107,19 @@ public static class IndependentComponents
     {
         int length = white.Length / rank;
         var next = new double[rank * rank];
-        Span<float> buffer = stackalloc float[Chunk];
-        for (int start = 0; start < length; start += Chunk)
+
+        // Tanh works on whole vectors.
+        using var buffer = new Pooled<float>((white.Length / Vector<float>.Count + 1) * Vector<float>.Count);
+        Span<float> sources = buffer.Span[..white.Length];
+        RowTiles.Mix(rotation, white, rank, .., sources);
+        Tanh(buffer.Span);
+        RowTiles.AddProducts(sources, white, rank, next);
+        for (int k = 0; k < rank; k++)
         {
-            Span<float> source = buffer[..Math.Min(Chunk, length - start)];
-            for (int k = 0; k < rank; k++)
-            {
-                FloatRows.Combine(rotation.AsSpan(k * rank, rank), white[start..], length, source);
-                Tanh(buffer);
-                double slopes = source.Length - FloatRows.Dot(source, source);
-                for (int j = 0; j < rank; j++)
-                {
-                    double pull = FloatRows.Dot(source, white[(j * length + start)..]);
-                    next[k * rank + j] += (pull - slopes * rotation[k * rank + j]) / length;
-                }
-            }
+            ReadOnlySpan<float> source = sources.Slice(k * length, length);
+            double slopes = length - (double)FloatRows.Dot(source, source);
+            for (int j = 0; j < rank; j++)
+                next[k * rank + j] = (next[k * rank + j] - slopes * rotation[k * rank + j]) / length;
         }
 
         return next;

@@ -8,8 +8,31 @@ internal sealed class QuietCovariance(double[] covariance, int channels)
 {
     private const double Ridge = 0.02;
 
+    // A window this near the threshold is looked at closely, so that rounding decides nothing.
+    private const double Margin = 0.99;
+
     private readonly double[] _whitening = SquareMatrix.RegularPower(covariance, channels, -0.5, Ridge);
     private readonly double[] _colouring = SquareMatrix.RegularPower(covariance, channels, 0.5, Ridge);
+    private double[]? _baseline;
+    private double[]? _precision;
+
+    /// <summary>A quick test that spares most windows the search for <see cref="Bursts"/>.</summary>
+    /// <param name="products">The sums of the channels' products over the window. They are overwritten.</param>
+    /// <param name="length">Its samples.</param>
+    /// <param name="multiple">The threshold, as a ratio of variances.</param>
+    public bool MayHoldBursts(Span<double> products, int length, double multiple)
+    {
+        // No source is stronger than all of them together.
+        double threshold = Margin * multiple * length;
+        if (!(Vectors.Dot(products, _precision ??= SquareMatrix.Squared(_whitening, channels)) > threshold))
+            return false;
+
+        // None is above the threshold if that multiple of the baseline exceeds the window in every direction.
+        _baseline ??= SquareMatrix.Squared(_colouring, channels);
+        for (int i = 0; i < products.Length; i++)
+            products[i] = threshold * _baseline[i] - products[i];
+        return !SquareMatrix.IsPositiveDefinite(products, channels);
+    }
 
     /// <summary>The maps of the sources whose variance in a window is over a multiple of the baseline's.</summary>
     /// <param name="rows">The channels, one after another.</param>
@@ -19,20 +42,11 @@ internal sealed class QuietCovariance(double[] covariance, int channels)
     public List<double[]> Bursts(ReadOnlySpan<float> rows, int start, int length, double multiple)
     {
         using var white = new Pooled<float>(channels * length);
-        for (int k = 0; k < channels; k++)
-        {
-            ReadOnlySpan<double> weights = _whitening.AsSpan(k * channels, channels);
-            FloatRows.Combine(weights, rows[start..], rows.Length / channels, white.Span.Slice(k * length, length));
-        }
-
+        RowTiles.Mix(_whitening, rows, channels, start..(start + length), white.Span);
         double[] products = new double[channels * channels], energies = new double[channels];
-        FloatRows.AddProducts(white.Span, channels, 0, length, products);
-
-        // No eigenvalue is above the Frobenius norm, which spares most windows the decomposition.
+        RowTiles.AddProducts(white.Span, channels, .., products);
         double threshold = multiple * length;
         List<double[]> maps = [];
-        if (!(Vectors.Dot(products, products) > threshold * threshold))
-            return maps;
         SymmetricEigen.Decompose(products, energies);
         for (int k = channels - 1; k >= 0 && energies[k] > threshold; k--)
             maps.Add(SquareMatrix.Times(_colouring, products.AsSpan(k * channels, channels)));

@@ -13,6 +13,34 @@ internal static class SquareMatrix
         return product;
     }
 
+    /// <summary>A symmetric matrix times itself.</summary>
+    public static double[] Squared(ReadOnlySpan<double> matrix, int size)
+    {
+        var square = new double[matrix.Length];
+        for (int i = 0; i < size; i++)
+            Times(matrix, matrix.Slice(i * size, size)).CopyTo(square, i * size);
+        return square;
+    }
+
+    /// <summary>Whether elimination meets only positive pivots in a symmetric matrix, which it overwrites.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static bool IsPositiveDefinite(Span<double> matrix, int size)
+    {
+        for (int k = size - 1; k >= 0; k--)
+        {
+            ReadOnlySpan<double> row = matrix.Slice(k * size, size);
+            if (!(row[k] > 0))
+                return false;
+
+            // Only the lower triangle counts, but whole vectors are quicker than stopping at the diagonal.
+            double inverse = 1 / row[k];
+            for (int i = 0; i < k; i++)
+                Vectors.AddScaled(matrix.Slice(i * size, Math.Min(size, (i | 3) + 1)), row, -row[i] * inverse);
+        }
+
+        return true;
+    }
+
     /// <summary>The sum of the rows of a matrix, each times its weight.</summary>
     [MethodImpl(Hot.Loop)]
     public static double[] SumOfRows(ReadOnlySpan<double> matrix, ReadOnlySpan<double> weights)

@@ -22,6 +22,14 @@ internal sealed class BiquadCascade
         (_gain, _passesOffset, _padding) = (gain, passesOffset, padding);
     }
 
+    public ReadOnlySpan<Biquad> Sections => _sections;
+
+    public double Gain => _gain;
+
+    public bool PassesOffset => _passesOffset;
+
+    public int Padding => _padding;
+
     public int BufferLength(int samples) => checked(samples + 2 * _padding);
 
     public Span<Vector<double>> SignalIn(Span<Vector<double>> buffer) => buffer[_padding..^_padding];

@@ -96,4 +96,8 @@ public sealed class IirFilter
             ChannelLanes.Scatter(signal, group);
         }
     }
+
+    /// <summary>Filters one stretch of each channel into the output, in single precision. Up to six poles.</summary>
+    internal void ApplyInSingle(ReadOnlySpan<float> input, Span<float> output, int channels, Range stretch) =>
+        SingleCascade.Apply(_cascade, input, output, channels, stretch);
 }

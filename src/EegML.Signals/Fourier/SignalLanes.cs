@@ -16,25 +16,28 @@ internal static class SignalLanes
     public static int Groups(int signals) => (signals + Width - 1) / Width;
 
     /// <summary>Loads one group of the signals, which lie one after another. Lanes past the last signal are 0.</summary>
+    public static void Load(ReadOnlySpan<float> signals, int group, Span<Vector<float>> lanes) =>
+        Load(signals[(group * Width * lanes.Length)..], lanes.Length, 0, lanes);
+
+    /// <summary>Loads the first group of signals that have <paramref name="stride"/> samples, from one on.</summary>
     [MethodImpl(Hot.Loop)]
-    public static unsafe void Load(ReadOnlySpan<float> signals, int group, Span<Vector<float>> lanes)
+    public static unsafe void Load(ReadOnlySpan<float> signals, int stride, int start, Span<Vector<float>> lanes)
     {
-        int length = lanes.Length;
-        signals = signals[(group * Width * length)..];
-        int count = Math.Min(Width, signals.Length / length);
+        int length = lanes.Length, count = Math.Min(Width, signals.Length / stride);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(start + length, stride);
         if (count < Width)
             lanes.Clear();
-        fixed (float* source = signals)
+        fixed (float* source = signals[start..])
         fixed (Vector<float>* target = lanes)
         {
             int lane = 0, whole = length & ~3;
             for (; Sse.IsSupported && lane + 4 <= count; lane += 4)
             {
-                float* from = source + lane * length, to = (float*)target + lane;
+                float* from = source + lane * stride, to = (float*)target + lane;
                 for (float* end = from + whole; from < end; from += 4, to += 4 * Width)
                 {
-                    Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + length);
-                    Vector128<float> c = Vector128.Load(from + 2 * length), d = Vector128.Load(from + 3 * length);
+                    Vector128<float> a = Vector128.Load(from), b = Vector128.Load(from + stride);
+                    Vector128<float> c = Vector128.Load(from + 2 * stride), d = Vector128.Load(from + 3 * stride);
                     Vector128<float> abLow = Sse.UnpackLow(a, b), cdLow = Sse.UnpackLow(c, d),
                         abHigh = Sse.UnpackHigh(a, b), cdHigh = Sse.UnpackHigh(c, d);
                     Sse.MoveLowToHigh(abLow, cdLow).Store(to);
@@ -47,7 +50,7 @@ internal static class SignalLanes
             for (int row = 0; row < count; row++)
             {
                 for (nint i = row < lane ? whole : 0; i < length; i++)
-                    ((float*)(target + i))[row] = source[row * length + i];
+                    ((float*)(target + i))[row] = source[row * stride + i];
             }
         }
     }

@@ -6,6 +6,9 @@ namespace EegML.Signals;
 /// <summary>Changes what channels are measured against.</summary>
 public static class Referencing
 {
+    // Reading many channels side by side is slow, so a chunk of each is read in turn.
+    private const int Chunk = 1024;
+
     /// <summary>Subtracts the mean of some channels from others, sample by sample and in place.</summary>
     /// <param name="samples">Channels of equal length, one after another.</param>
     /// <param name="channels">How many channels there are.</param>
@@ -14,36 +17,38 @@ public static class Referencing
     [MethodImpl(Hot.Loop)]
     public static void SubtractMean(Span<float> samples, int channels, ReadOnlySpan<int> references, ReadOnlySpan<int> targets)
     {
-        int length = FilterChecks.ChannelLength(samples.Length, channels), i = 0;
+        int length = FilterChecks.ChannelLength(samples.Length, channels);
         ArgumentOutOfRangeException.ThrowIfZero(references.Length, nameof(references));
         CheckIndices(references, channels, nameof(references));
         CheckIndices(targets, channels, nameof(targets));
-        for (; i + Vector<float>.Count <= length; i += Vector<float>.Count)
+        Span<double> sums = stackalloc double[Chunk];
+        Span<float> mean = stackalloc float[Chunk];
+        for (int start = 0; start < length; start += Chunk)
         {
-            Vector<double> lower = default, upper = default;
+            int size = Math.Min(Chunk, length - start);
+            sums[..size].Clear();
             foreach (int channel in references)
-            {
-                Vector<float> values = Vector.LoadUnsafe(ref samples[channel * length + i]);
-                lower += Vector.WidenLower(values);
-                upper += Vector.WidenUpper(values);
-            }
-
-            Vector<float> mean = Vector.Narrow(lower / references.Length, upper / references.Length);
+                Add(samples.Slice(channel * length + start, size), sums);
+            for (int i = 0; i < size; i++)
+                mean[i] = (float)(sums[i] / references.Length);
             foreach (int channel in targets)
-            {
-                ref float first = ref samples[channel * length + i];
-                (Vector.LoadUnsafe(ref first) - mean).StoreUnsafe(ref first);
-            }
+                FloatRows.AddScaled(samples.Slice(channel * length + start, size), mean, -1);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static void Add(ReadOnlySpan<float> values, Span<double> sums)
+    {
+        int i = 0, half = Vector<double>.Count;
+        for (; i + 2 * half <= values.Length; i += 2 * half)
+        {
+            Vector.Widen(new Vector<float>(values[i..]), out Vector<double> lower, out Vector<double> upper);
+            sums.SetVectorAt(i, sums.VectorAt(i) + lower);
+            sums.SetVectorAt(i + half, sums.VectorAt(i + half) + upper);
         }
 
-        for (; i < length; i++)
-        {
-            double sum = 0;
-            foreach (int channel in references)
-                sum += samples[channel * length + i];
-            foreach (int channel in targets)
-                samples[channel * length + i] -= (float)(sum / references.Length);
-        }
+        for (; i < values.Length; i++)
+            sums[i] += values[i];
     }
 
     private static void CheckIndices(ReadOnlySpan<int> indices, int channels, string name)

@@ -13,7 +13,8 @@ namespace EegML.Studies;
 public sealed record CleanedFile(Subject Subject, RecordingSource Source, string? Output, CleaningRecord Record)
 {
     /// <summary>
-    /// The epochs that an evaluation of the source with the same cleaning uses, or null if it would refuse it.
+    /// The epochs that an evaluation of the source with the same cleaning uses. Null if it would refuse it, or if no
+    /// report was asked for: counting them takes a second cleaning.
     /// </summary>
     public int? UsedEpochs { get; init; }
 
@@ -24,8 +25,10 @@ public sealed record CleanedFile(Subject Subject, RecordingSource Source, string
 /// <summary>Cleans a recording or a cohort, to write the cleaned signal, to show what was done, or both.</summary>
 public sealed class CleaningRun
 {
-    private CleaningRun(CleanedFile[] recordings, EegWarning[] warnings) =>
-        (Recordings, Warnings) = (recordings, warnings);
+    private readonly bool _countsEpochs;
+
+    private CleaningRun(CleanedFile[] recordings, EegWarning[] warnings, bool countsEpochs) =>
+        (Recordings, Warnings, _countsEpochs) = (recordings, warnings, countsEpochs);
 
     /// <summary>The recordings, in the cohort's order.</summary>
     public IReadOnlyList<CleanedFile> Recordings { get; }
@@ -62,7 +65,7 @@ public sealed class CleaningRun
             throw EegInputException.Listing(survey.Cohort.Path, survey.Faults);
 
         using CleanedFolder? folder = output is null ? null : new(survey, output, report);
-        var forecast = new EpochForecast(survey, experiment);
+        EpochForecast? forecast = report is null ? null : new(survey, experiment);
         Outcome CleanOne(int index)
         {
             RecordingHeader header = survey.Recordings[index];
@@ -70,7 +73,7 @@ public sealed class CleaningRun
             try
             {
                 using Recording recording = header.Source.Open();
-                (int Used, int All)? epochs = forecast.Of(header, recording, run.Cancellation);
+                (int Used, int All)? epochs = forecast?.Of(header, recording, run.Cancellation);
                 using var cleaned = CleanedRecording.Of(recording, experiment, run.Cancellation);
                 Figure[] figures =
                     report is null ? [] : QualityReport.Figures(recording, cleaned, survey.Recordings.Count);
@@ -113,11 +116,11 @@ public sealed class CleaningRun
             AtomicFile.WriteText(report, QualityReport.Of(survey.Cohort.Path, shown, warnings));
         }
 
-        return new(files, warnings);
+        return new(files, warnings, countsEpochs: forecast is not null);
     }
 
     /// <summary>What was done, as the command line prints it: the worst recordings first.</summary>
-    public string ToText() => CleaningText.Summary(Recordings);
+    public string ToText() => CleaningText.Summary(Recordings, _countsEpochs);
 
     private sealed record Outcome(CleanedFile? File, Figure[] Figures, string? Fault);
 }

@@ -73,27 +73,32 @@ internal static class CleaningText
             + (refused > 0 ? $" It cannot use the channels of {Prose.Count(refused, "recording")}." : "");
     }
 
-    public static string Summary(IReadOnlyList<CleanedFile> files)
+    public static string Summary(IReadOnlyList<CleanedFile> files, bool countsEpochs)
     {
+        string evaluated = countsEpochs
+            ? Evaluated(files)
+            : "Ask for the report to count the epochs that evaluation uses.";
         if (files is [{ Record: CleaningRecord only }])
         {
             return TextTable.Align(
             [
                 ["Signal", Signal(only)], ["Kept", $"{Percent(only.KeptShare)} of the time"], ["Found", Found(only)],
-                ["Epochs", Evaluated(files)],
+                ["Epochs", evaluated],
             ]);
         }
 
-        string[] Row(CleanedFile file) =>
+        string[] Shown(string[] cells) => countsEpochs ? cells : cells[..^1];
+        string[] Row(CleanedFile file) => Shown(
         [
             Title(file), Percent(Untouched(file.Record)), Percent(file.Record.KeptShare), Found(file.Record),
             Epochs(file),
-        ];
+        ]);
+        string[] header = Shown(["Recording", "Untouched", "Kept", "Found", "Epochs used"]);
         string[][] rows = [.. files.OrderBy(file => Untouched(file.Record)).Take(MostListed).Select(Row)];
         string more = files.Count > MostListed ? $" These {MostListed} recordings needed the most cleaning." : "";
         string kept = Percent(files.Average(file => file.Record.KeptShare));
-        return $"Of {files.Count} recordings, {kept} of the time was kept. {Evaluated(files)}"
-            + $"{more}\n\n{new TextTable(["Recording", "Untouched", "Kept", "Found", "Epochs used"], rows)}";
+        return $"Of {files.Count} recordings, {kept} of the time was kept. {evaluated}"
+            + $"{more}\n\n{new TextTable(header, rows)}";
     }
 
     /// <summary>The person, and the file if they have several.</summary>

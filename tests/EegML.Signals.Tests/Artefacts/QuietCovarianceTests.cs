@@ -26,4 +26,25 @@ public class QuietCovarianceTests
         double[] map = Assert.Single(baseline.Bursts(soiled, 0, 500, multiple: 4));
         Close.Equal(weights, [.. map.Select(value => value / map[1])], 0.15);
     }
+
+    [Fact]
+    public void The_quick_test_passes_a_window_only_if_it_has_no_burst()
+    {
+        const int channels = 9, length = 40;
+        var covariance = new double[channels * channels];
+        RowTiles.AddProducts([.. Noise.White(channels * 30, 1).Select(x => (float)x)], channels, .., covariance);
+        var baseline = new QuietCovariance(Array.ConvertAll(covariance, sum => sum / 30), channels);
+        float[] window = [.. Noise.White(channels * length, 2).Select(x => (float)x)];
+        HashSet<bool> outcomes = [];
+        for (double multiple = 1; multiple < 40; multiple *= 1.05)
+        {
+            var products = new double[channels * channels];
+            RowTiles.AddProducts(window, channels, .., products);
+            bool isSuspect = baseline.MayHoldBursts(products, length, multiple);
+            Assert.Equal(baseline.Bursts(window, 0, length, 0.99 * multiple).Count > 0, isSuspect);
+            outcomes.Add(isSuspect);
+        }
+
+        Assert.Equal(2, outcomes.Count);
+    }
 }

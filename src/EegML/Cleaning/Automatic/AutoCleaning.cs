@@ -29,15 +29,14 @@ public sealed record AutoCleaning : CleaningStep
         ArgumentNullException.ThrowIfNull(input);
         SettingsValidator.Check(this);
         CleaningKernel mains = new MainsCleaning().Bind(input);
-        CleaningKernel[] later =
-        [
-            new InterferenceCleaning().Bind(input),
-            new BadElectrodesCleaning().Bind(input),
-            new IcaCleaning().Bind(input),
-            new RejectOutliersCleaning().BindWorst(input, WorstShare),
-            new RepairBurstsCleaning().Bind(input),
-            new RejectOutliersCleaning().Bind(input),
-        ];
+        CleaningKernel later = Scalp.Kernel(
+            input,
+            InterferenceCleaning.Run,
+            new BadElectrodesCleaning().Run,
+            new IcaCleaning().Run,
+            scalp => new RejectOutliersCleaning().RejectWorst(scalp, WorstShare),
+            new RepairBurstsCleaning().Run,
+            new RejectOutliersCleaning().Run);
         SignalBlock Apply(SignalBlock block, CleaningLog log)
         {
             // Hum goes first, as it would make the high-pass ring at the ends.
@@ -45,9 +44,7 @@ public sealed record AutoCleaning : CleaningStep
             if (HighPass is double edge)
                 Drift.Remove(block, log.Stretches, input.Rate, edge);
             log.IsDriftFree = HighPass >= Drift.UsualEdge;
-            foreach (CleaningKernel kernel in later)
-                kernel.Apply(block, log);
-            return block;
+            return later.Apply(block, log);
         }
 
         double slowest = Math.Min(HighPass ?? Drift.UsualEdge, Drift.UsualEdge);

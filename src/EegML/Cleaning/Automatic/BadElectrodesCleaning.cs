@@ -28,16 +28,17 @@ public sealed record BadElectrodesCleaning : CleaningStep
     {
         ArgumentNullException.ThrowIfNull(input);
         SettingsValidator.Check(this);
-        return Scalp.Kernel(input, scalp => scalp.Log.Report("badElectrodes", Clean(scalp)));
+        return Scalp.Kernel(input, Run);
     }
+
+    internal void Run(Scalp scalp) => scalp.Log.Report("badElectrodes", Clean(scalp));
 
     private int Clean(Scalp scalp)
     {
         if (!scalp.Suffices("Bad electrodes were not sought", Scalp.FewestChannels, FewestSeconds))
             return 0;
-        using SignalBlock band = scalp.Band(scalp.Signal, 1, 40);
-        int[] quiet = scalp.Cells.Quiet(band);
-        var covariance = new ScalpCovariance(scalp, band, quiet);
+        int[] quiet = scalp.Cells.Quiet(scalp.Broad);
+        var covariance = new ScalpCovariance(scalp, scalp.Broad, quiet);
         int most = Math.Max(1, (int)(MaxShare * scalp.Rows.Length + 1e-9));
         List<int> good = [.. Enumerable.Range(0, scalp.Rows.Length)], bad = [];
 

@@ -117,7 +117,7 @@ internal sealed class Cells
         cells = Thinned(cells, 240);
         var sums = new double[signal.ChannelCount * signal.ChannelCount];
         foreach (int cell in cells)
-            FloatRows.AddProducts(signal.Samples, signal.ChannelCount, Start(cell), Length(cell), sums);
+            RowTiles.AddProducts(signal.Samples, signal.ChannelCount, this[cell], sums);
         double samples = cells.Sum(Length);
         return Array.ConvertAll(sums, sum => sum / samples);
     }

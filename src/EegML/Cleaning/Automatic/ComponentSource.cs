@@ -21,13 +21,16 @@ internal sealed class ComponentSource : IDisposable
     private readonly IReadOnlyList<double> _map;
     private readonly IReadOnlyList<double> _filter;
     private readonly int[] _calm;
+    private readonly ComponentCourses _courses;
+    private readonly int _index;
     private readonly SignalBlock _course;
 
-    public ComponentSource(Scalp scalp, IndependentComponent component, int[] calm)
+    public ComponentSource(Scalp scalp, IndependentComponent component, ComponentCourses courses, int index, int[] calm)
     {
         (_scalp, _map, _filter, _calm) = (scalp, component.Map, component.Filter, calm);
+        (_courses, _index) = (courses, index);
         _course = new(1, scalp.Signal.Length);
-        FloatRows.Combine([.. component.Filter], scalp.Signal.Samples, _course.Length, _course.Samples);
+        courses.Whole[index].CopyTo(_course.Samples);
     }
 
     /// <summary>Subtracts the component's artefact from the block, if it is of one of those kinds.</summary>
@@ -61,8 +64,7 @@ internal sealed class ComponentSource : IDisposable
 
     private RemovedComponent? RemoveHeart()
     {
-        using SignalBlock sharp = _scalp.Band(_course, 5, 35);
-        int[] beats = Heartbeats.Find(sharp.Samples, _scalp.Rate);
+        int[] beats = Heartbeats.Find(_courses.Sharp[_index], _scalp.Rate);
         if (beats.Length == 0)
             return null;
         using var artefact = new SignalBlock(1, _course.Length);
@@ -78,10 +80,10 @@ internal sealed class ComponentSource : IDisposable
             return null;
 
         // Medians, so that a muscle that works only now and then is left to the repair of bursts.
-        using SignalBlock fast = _scalp.FastBand(_course), middle = _scalp.Band(_course, 7, Scalp.MuscleEdge);
-        if (MedianPower(fast) / width <= LeastMuscleSlope * MedianPower(middle) / 7)
+        double fast = MedianPower(_courses.Fast[_index]);
+        if (fast / width <= LeastMuscleSlope * MedianPower(_courses.Middle[_index]) / 7)
             return null;
-        if (MedianPower(fast) * _map.Max(value => value * value) <= LeastMuscleExcess * _scalp.UsualFastPower)
+        if (fast * _map.Max(value => value * value) <= LeastMuscleExcess * _scalp.UsualFastPower)
             return null;
 
         // A steady muscle is nearly Gaussian, so ICA parts it badly. It rules its own band, though, where regression
@@ -91,7 +93,8 @@ internal sealed class ComponentSource : IDisposable
         double[] shares = Regress(high, Regress(high, [.. _filter], artefact), artefact);
 
         // Another component may have held the same muscle, which is then gone.
-        if (MedianPower(artefact) * shares.Max(share => share * share) <= LeastMuscleExcess * _scalp.UsualFastPower)
+        double strongest = MedianPower(artefact.Samples) * shares.Max(share => share * share);
+        if (strongest <= LeastMuscleExcess * _scalp.UsualFastPower)
             return null;
         for (int channel = 0; channel < shares.Length; channel++)
             FloatRows.AddScaled(high[channel], artefact.Samples, -shares[channel]);
@@ -208,7 +211,7 @@ internal sealed class ComponentSource : IDisposable
         return _calm.Average(cell => powers[cell]);
     }
 
-    private double MedianPower(SignalBlock signal) => _scalp.Cells.Quantile(_scalp.Cells.Powers(signal.Samples), 0.5);
+    private double MedianPower(ReadOnlySpan<float> signal) => _scalp.Cells.Quantile(_scalp.Cells.Powers(signal), 0.5);
 
     private RemovedComponent Described(ArtefactKind kind, double share)
     {

@@ -35,14 +35,16 @@ public sealed record IcaCleaning : CleaningStep
     {
         ArgumentNullException.ThrowIfNull(input);
         SettingsValidator.Check(this);
-        return Scalp.Kernel(input, scalp =>
-        {
-            List<RemovedComponent> removed = Clean(scalp);
-            scalp.Log.Components.AddRange(removed);
-            scalp.Log.Report("eyeComponents", removed.Count(component => component.Kind == ArtefactKind.Eye));
-            scalp.Log.Report("heartComponents", removed.Count(component => component.Kind == ArtefactKind.Heart));
-            scalp.Log.Report("muscleComponents", removed.Count(component => component.Kind == ArtefactKind.Muscle));
-        });
+        return Scalp.Kernel(input, Run);
+    }
+
+    internal void Run(Scalp scalp)
+    {
+        List<RemovedComponent> removed = Clean(scalp);
+        scalp.Log.Components.AddRange(removed);
+        scalp.Log.Report("eyeComponents", removed.Count(component => component.Kind == ArtefactKind.Eye));
+        scalp.Log.Report("heartComponents", removed.Count(component => component.Kind == ArtefactKind.Heart));
+        scalp.Log.Report("muscleComponents", removed.Count(component => component.Kind == ArtefactKind.Muscle));
     }
 
     private List<RemovedComponent> Clean(Scalp scalp)
@@ -54,9 +56,11 @@ public sealed record IcaCleaning : CleaningStep
                 "Eye components were not sought, as that takes single electrodes named for sites near the eyes.");
         int[] calm = CalmCells(scalp);
         List<RemovedComponent> removed = [];
-        foreach (IndependentComponent component in Fit(scalp, calm))
+        IndependentComponent[] components = Fit(scalp, calm);
+        using var courses = new ComponentCourses(scalp, components);
+        for (int i = 0; i < components.Length; i++)
         {
-            using var source = new ComponentSource(scalp, component, calm);
+            using var source = new ComponentSource(scalp, components[i], courses, i, calm);
             if (source.RemoveIf(Remove) is RemovedComponent artefact)
                 removed.Add(artefact);
         }
@@ -84,7 +88,7 @@ public sealed record IcaCleaning : CleaningStep
     // ICA ignores the order of samples, so a thinned selection of them serves, aliased or not.
     private static IndependentComponent[] Fit(Scalp scalp, int[] calm)
     {
-        using SignalBlock band = scalp.Band(scalp.Signal, 1, 40);
+        SignalBlock band = scalp.Broad;
         int available = calm.Sum(scalp.Cells.Length);
         int step = Math.Max(1, (int)Math.Round(available / FittedSamples));
         List<int> picks = [];

@@ -25,8 +25,10 @@ public sealed record InterferenceCleaning : CleaningStep
     public override CleaningKernel Bind(SignalLayout input)
     {
         ArgumentNullException.ThrowIfNull(input);
-        return Scalp.Kernel(input, scalp => scalp.Log.Report(Figure, Clean(scalp)));
+        return Scalp.Kernel(input, Run);
     }
+
+    internal static void Run(Scalp scalp) => scalp.Log.Report(Figure, Clean(scalp));
 
     private static int Clean(Scalp scalp)
     {
@@ -50,21 +52,20 @@ public sealed record InterferenceCleaning : CleaningStep
         int[] windows = Cells.Windows(scalp.Log.Stretches, grid.Length, MostWindows);
         if (windows.Length < FewestWindows)
             return [];
-        double[] samples = new double[grid.Length], density = new double[grid.Bins];
-        double[] Welch(int channel)
+        int channels = scalp.Rows.Length, size = grid.Length;
+        using var joined = new SignalBlock(channels, windows.Length * size);
+        for (int channel = 0; channel < channels; channel++)
         {
-            var total = new double[grid.Bins];
-            foreach (int start in windows)
-            {
-                Vectors.Widen(scalp.Signal[channel].Slice(start, grid.Length), samples);
-                PowerSpectrum.Periodogram(samples, grid, density);
-                Vectors.AddScaled(total, density, 1);
-            }
-
-            return total;
+            for (int i = 0; i < windows.Length; i++)
+                scalp.Signal[channel].Slice(windows[i], size).CopyTo(joined[channel][(i * size)..]);
         }
 
-        double[][] densities = [.. Enumerable.Range(0, scalp.Rows.Length).Select(Welch)];
+        using var spectra = PowerBatch.Welch(joined.Samples, joined.Length, grid, size, SpectralWindow.Hann);
+        using var all = new Pooled<double>(channels * grid.Bins);
+        spectra.ChannelMeans(channels, all.Span);
+        var densities = new double[channels][];
+        for (int channel = 0; channel < channels; channel++)
+            densities[channel] = all.Span.Slice(channel * grid.Bins, grid.Bins).ToArray();
         return HarmonicLines.Find(densities, grid, LowestHertz, AlphaStart);
     }
 }

@@ -43,18 +43,27 @@ public sealed record MainsCleaning : CleaningStep
 
         // Differences of samples carry no offset, whose leakage would bury the line.
         var grid = new FrequencyGrid(rate, size);
-        double[] steps = new double[size], density = new double[grid.Bins], total = new double[grid.Bins];
+        int channels = block.ChannelCount;
+        using var steps = new SignalBlock(channels, size);
+        using var densities = new Pooled<double>(channels * grid.Bins);
+        double[] total = new double[grid.Bins], ones = [.. Enumerable.Repeat(1.0, grid.Bins)];
         foreach (int start in Cells.Windows(stretches, size, MostWindows))
         {
-            for (int channel = 0; channel < block.ChannelCount; channel++)
+            for (int channel = 0; channel < channels; channel++)
             {
                 ReadOnlySpan<float> samples = block[channel].Slice(start, size);
-                for (int i = 1; i < size; i++)
-                    steps[i] = samples[i] - samples[i - 1];
-                PowerSpectrum.Periodogram(steps, grid, density);
+                samples.CopyTo(steps[channel]);
+                steps[channel][0] = 0;
+                FloatRows.AddScaled(steps[channel][1..], samples, -1);
+            }
 
+            using var spectra = PowerBatch.Welch(steps.Samples, size, grid, size, SpectralWindow.Hann);
+            spectra.ChannelMeans(channels, densities.Span);
+            for (int channel = 0; channel < channels; channel++)
+            {
                 // Each window of each channel counts alike, so that no burst of muscle hides the hum.
-                double power = density.Sum();
+                ReadOnlySpan<double> density = densities.Span.Slice(channel * grid.Bins, grid.Bins);
+                double power = Vectors.Dot(density, ones);
                 if (power > 0)
                     Vectors.AddScaled(total, density, 1 / power);
             }

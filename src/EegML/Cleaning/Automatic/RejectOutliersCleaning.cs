@@ -31,29 +31,29 @@ public sealed record RejectOutliersCleaning : CleaningStep
     {
         ArgumentNullException.ThrowIfNull(input);
         SettingsValidator.Check(this);
-        return Scalp.Kernel(input, scalp =>
-        {
-            if (scalp.Suffices("Nothing was rejected", channels: 1, FewestSeconds))
-                Reject(scalp, mostShare: 1);
-            int rejected = scalp.Log.Rejections.Count(rejection => rejection.Reason == Rejection.Outlier);
-            scalp.Log.Report("rejectedShare", (double)rejected / scalp.Cells.Count);
-        });
+        return Scalp.Kernel(input, Run);
+    }
+
+    internal void Run(Scalp scalp)
+    {
+        if (scalp.Suffices("Nothing was rejected", channels: 1, FewestSeconds))
+            Reject(scalp, mostShare: 1);
+        int rejected = scalp.Log.Rejections.Count(rejection => rejection.Reason == Rejection.Outlier);
+        scalp.Log.Report("rejectedShare", (double)rejected / scalp.Cells.Count);
     }
 
     /// <summary>Rejects the worst outliers only, up to a share of the time.</summary>
-    internal CleaningKernel BindWorst(SignalLayout input, double mostShare) => Scalp.Kernel(input, scalp =>
+    internal void RejectWorst(Scalp scalp, double mostShare)
     {
         if (scalp.Cells.UsableSeconds >= Scalp.FewestSeconds)
             Reject(scalp, mostShare);
-    });
+    }
 
     private void Reject(Scalp scalp, double mostShare)
     {
         var excess = new double[scalp.Cells.Count];
-        using (SignalBlock slow = scalp.SlowBand(scalp.Signal))
-            Judge(scalp, slow, sparesBrain: scalp.Maps.HasPlaces, excess);
-        using (SignalBlock fast = scalp.FastBand(scalp.Signal))
-            Judge(scalp, fast, sparesBrain: false, excess);
+        Judge(scalp, scalp.Slow, sparesBrain: scalp.Maps.HasPlaces, excess);
+        Judge(scalp, scalp.Fast, sparesBrain: false, excess);
         int[] outliers = Array.FindAll(scalp.Cells.Usable, cell => excess[cell] > 0);
         foreach (int cell in outliers.OrderByDescending(cell => excess[cell]).Take((int)(mostShare * excess.Length)))
             scalp.Log.Reject(scalp.Cells[cell], Rejection.Outlier);
@@ -70,6 +70,8 @@ public sealed record RejectOutliersCleaning : CleaningStep
             double usual = Math.Exp(Robust.Median(logs));
             double ratio = Math.Clamp(
                 Math.Exp(Threshold * Robust.Deviation(logs)), LeastRatio * LeastRatio, MostRatio * MostRatio);
+            if (!Array.Exists(cells.Usable, cell => powers[cell] > ratio * usual))
+                continue;
 
             // A band that was filtered away before holds only ripples, which stand out without mattering.
             double material = 0.1 * cells.Quantile(cells.Powers(scalp.Signal[channel]), 0.5);

@@ -28,8 +28,10 @@ public sealed record RepairBurstsCleaning : CleaningStep
     {
         ArgumentNullException.ThrowIfNull(input);
         SettingsValidator.Check(this);
-        return Scalp.Kernel(input, scalp => scalp.Log.Report("repairedShare", Clean(scalp)));
+        return Scalp.Kernel(input, Run);
     }
+
+    internal void Run(Scalp scalp) => scalp.Log.Report("repairedShare", Clean(scalp));
 
     private double Clean(Scalp scalp)
     {
@@ -37,15 +39,13 @@ public sealed record RepairBurstsCleaning : CleaningStep
             return 0;
         var isRepaired = new bool[scalp.Cells.Count];
         using SignalBlock part = scalp.Band(scalp.Signal, null, Scalp.MuscleEdge);
-        using (SignalBlock slow = scalp.SlowBand(scalp.Signal))
-            Repair(scalp, slow, Multiple(scalp, SlowThreshold, bandwidth: 4), part, isRepaired);
+        Repair(scalp, scalp.Slow, Multiple(scalp, SlowThreshold, bandwidth: 4), part, isRepaired);
 
         // What the low-pass left out, so that the two parts add up to the signal.
         FloatRows.Rescale(part.Samples, 0, -1);
         FloatRows.AddScaled(part.Samples, scalp.Signal.Samples, 1);
         double bandwidth = Math.Clamp(scalp.Rate / 2 - 22, 4, 16);
-        using (SignalBlock fast = scalp.FastBand(scalp.Signal))
-            Repair(scalp, fast, Multiple(scalp, FastThreshold, bandwidth), part, isRepaired);
+        Repair(scalp, scalp.Fast, Multiple(scalp, FastThreshold, bandwidth), part, isRepaired);
         return (double)isRepaired.AsSpan().Count(true) / isRepaired.Length;
     }
 
@@ -60,17 +60,38 @@ public sealed record RepairBurstsCleaning : CleaningStep
         int channels = watched.ChannelCount;
         int[] quiet = cells.Quiet(watched);
         var ofWatched = new QuietCovariance(cells.Covariance(watched, quiet), channels);
-        var ofPart = new QuietCovariance(cells.Covariance(part, quiet), channels);
+        QuietCovariance? ofPart = null;
+
+        // Each cell is in two windows, so its products are kept from one for the next.
+        double[] products = new double[channels * channels], ofCell = new double[channels * channels];
+        int held = -1;
+        double[] ProductsOf(int cell)
+        {
+            if (cell != held)
+            {
+                Array.Clear(ofCell);
+                RowTiles.AddProducts(watched.Samples, channels, cells[held = cell], ofCell);
+            }
+
+            return ofCell;
+        }
+
         for (int first = 0; first < cells.Count; first++)
         {
             int last = cells.Continues(first + 1) ? first + 1 : first;
             if ((last == first && cells.Continues(first)) || !cells.IsUsable(first) || !cells.IsUsable(last))
                 continue;
             int start = cells.Start(first), length = cells.End(last) - start;
+            ProductsOf(first).CopyTo(products, 0);
+            if (last != first)
+                Vectors.AddScaled(products, ProductsOf(last), 1);
+            if (!ofWatched.MayHoldBursts(products, length, multiple))
+                continue;
             List<double[]> maps = ofWatched.Bursts(watched.Samples, start, length, multiple);
             maps.RemoveAll(map => !scalp.Maps.IsArtefact(map));
             if (maps.Count == 0 || maps.Count > MostShare * channels)
                 continue;
+            ofPart ??= new(cells.Covariance(part, quiet), channels);
             Subtract(scalp, part, ofPart.Sources(maps), first, last);
             maps.ForEach(map => scalp.RecordRepair(scalp.Localised(map), start..(start + length)));
             isRepaired[first] = isRepaired[last] = true;

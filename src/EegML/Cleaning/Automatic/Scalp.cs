@@ -19,14 +19,18 @@ internal sealed class Scalp : IDisposable
     /// <summary>Hertz above which muscle is taken out. Alpha and its flank lie below.</summary>
     public const double MuscleEdge = 14;
 
+    private const double SlowLow = 1, SlowHigh = 5, FastLow = 22, FastHigh = 45;
+
     private readonly Lazy<SignalBlock> _signal;
+    private readonly Dictionary<(double? Low, double? High), SignalBlock> _bands = [];
+    private readonly SignalBlock _block;
+    private bool _isCorrected;
     private double _peak = 1;
     private double? _usualFastPower;
-    private SignalBlock? _highBand;
 
     public Scalp(SignalLayout layout, SignalBlock block, CleaningLog log)
     {
-        (Layout, Block, Log) = (layout, block, log);
+        (Layout, _block, Log) = (layout, block, log);
         Rows = [.. RowsOf(layout).Where(row => !log.Unusable.Contains(layout.Channels[row].Name))];
         SharesReference = Rows.Length > 1 && layout.Channels[Rows[0]].Kind == ChannelKind.Eeg;
         Cells = new(log, layout.Rate);
@@ -36,7 +40,15 @@ internal sealed class Scalp : IDisposable
 
     public SignalLayout Layout { get; }
 
-    public SignalBlock Block { get; }
+    /// <summary>The block, to correct it. The next step then gets a new working copy.</summary>
+    public SignalBlock Block
+    {
+        get
+        {
+            _isCorrected = true;
+            return _block;
+        }
+    }
 
     public CleaningLog Log { get; }
 
@@ -46,7 +58,7 @@ internal sealed class Scalp : IDisposable
     /// <summary>False for bipolar channels, which have no common reference to take out.</summary>
     public bool SharesReference { get; }
 
-    public Cells Cells { get; }
+    public Cells Cells { get; private set; }
 
     public MapJudge Maps { get; }
 
@@ -59,20 +71,38 @@ internal sealed class Scalp : IDisposable
     public double Unit => _peak;
 
     /// <summary>The working copy above the muscle edge. Each muscle that is removed is taken out of it too.</summary>
-    public SignalBlock HighBand => _highBand ??= Band(Signal, MuscleEdge, null);
+    public SignalBlock HighBand => Kept(MuscleEdge, null);
+
+    /// <summary>The working copy in the band of the brain's rhythms.</summary>
+    public SignalBlock Broad => Kept(1, 40);
+
+    /// <summary>The working copy in the band of eye and body movements and electrode pops, below alpha.</summary>
+    public SignalBlock Slow => Kept(SlowLow, SlowHigh);
+
+    /// <summary>The working copy in the band of muscle, above spindles and most beta, and below the mains.</summary>
+    public SignalBlock Fast => Kept(FastLow, FastHigh);
 
     /// <summary>The power in the fast band of the median channel in its median cell.</summary>
     public double UsualFastPower => _usualFastPower ??= MeasureFastPower();
 
-    /// <summary>A kernel that runs a step in place on the scalp channels, or idles without any.</summary>
-    public static CleaningKernel Kernel(SignalLayout input, Action<Scalp> clean)
+    /// <summary>A kernel that runs steps in place on the scalp channels, or idles without any.</summary>
+    /// <remarks>A step that corrects nothing hands its working copy and bands on to the next.</remarks>
+    public static CleaningKernel Kernel(SignalLayout input, params Action<Scalp>[] steps)
     {
         if (RowsOf(input).Length == 0)
             return CleaningKernel.Idling(input, "no scalp channel is analysed");
         SignalBlock Apply(SignalBlock block, CleaningLog log)
         {
-            using var scalp = new Scalp(input, block, log);
-            clean(scalp);
+            for (int step = 0; step < steps.Length;)
+            {
+                using var scalp = new Scalp(input, block, log);
+                for (; step < steps.Length && !scalp._isCorrected; step++)
+                {
+                    scalp.Cells = new(log, input.Rate);
+                    steps[step](scalp);
+                }
+            }
+
             return block;
         }
 
@@ -94,26 +124,29 @@ internal sealed class Scalp : IDisposable
     /// <summary>A filtered copy of a signal. An upper edge that the rate cannot hold is left out.</summary>
     public SignalBlock Band(SignalBlock signal, double? low, double? high)
     {
-        SignalBlock copy = signal.Copy(..);
         high = high < 0.48 * Rate ? high : null;
+        if (low is null && high is null)
+            return signal.Copy(..);
+        var copy = new SignalBlock(signal.ChannelCount, signal.Length);
         if (low >= 0.45 * Rate)
         {
             copy.Samples.Clear();
         }
-        else if (low is not null || high is not null)
+        else
         {
             var filter = IirFilter.Butterworth(Rate, low, high, order: 3);
-            copy.ChangeEach(Log.Stretches, part => filter.ApplyToChannels(part.Samples, part.ChannelCount));
+            foreach (Range stretch in Log.Stretches)
+                filter.ApplyInSingle(signal.Samples, copy.Samples, signal.ChannelCount, stretch);
         }
 
         return copy;
     }
 
-    /// <summary>The band of eye movements, electrode pops and body movement, below the alpha rhythm.</summary>
-    public SignalBlock SlowBand(SignalBlock signal) => Band(signal, 1, 5);
+    /// <summary>A copy of a signal in the band of <see cref="Slow"/>.</summary>
+    public SignalBlock SlowBand(SignalBlock signal) => Band(signal, SlowLow, SlowHigh);
 
-    /// <summary>The band of muscle, above spindles and most beta, and below the mains.</summary>
-    public SignalBlock FastBand(SignalBlock signal) => Band(signal, 22, 45);
+    /// <summary>A copy of a signal in the band of <see cref="Fast"/>.</summary>
+    public SignalBlock FastBand(SignalBlock signal) => Band(signal, FastLow, FastHigh);
 
     /// <summary>Records a repair on the channels that a map reaches with a fair part of its strength.</summary>
     public void RecordRepair(double[] map, Range samples)
@@ -137,7 +170,8 @@ internal sealed class Scalp : IDisposable
 
     public void Dispose()
     {
-        _highBand?.Dispose();
+        foreach (SignalBlock band in _bands.Values)
+            band.Dispose();
         if (_signal.IsValueCreated)
             _signal.Value.Dispose();
     }
@@ -149,17 +183,17 @@ internal sealed class Scalp : IDisposable
         return pairs.Length > single.Length ? pairs : single;
     }
 
-    private double MeasureFastPower()
-    {
-        using SignalBlock fast = FastBand(Signal);
-        return Robust.Median([.. Rows.Select((_, channel) => Cells.Quantile(Cells.Powers(fast[channel]), 0.5))]);
-    }
+    private SignalBlock Kept(double? low, double? high) =>
+        _bands.TryGetValue((low, high), out SignalBlock? band) ? band : _bands[(low, high)] = Band(Signal, low, high);
+
+    private double MeasureFastPower() =>
+        Robust.Median([.. Rows.Select((_, channel) => Cells.Quantile(Cells.Powers(Fast[channel]), 0.5))]);
 
     private SignalBlock WorkingCopy()
     {
-        var copy = new SignalBlock(Rows.Length, Block.Length);
+        var copy = new SignalBlock(Rows.Length, _block.Length);
         for (int channel = 0; channel < Rows.Length; channel++)
-            Block[Rows[channel]].CopyTo(copy[channel]);
+            _block[Rows[channel]].CopyTo(copy[channel]);
         if (!Log.IsDriftFree)
             Drift.Remove(copy, Log.Stretches, Rate, Drift.UsualEdge);
         int[] all = [.. Enumerable.Range(0, Rows.Length)];

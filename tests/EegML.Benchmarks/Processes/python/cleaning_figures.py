@@ -3,7 +3,8 @@
 
 usage: cleaning_figures.py EEGML COHORTS [--parts error,...] [--seeds 101,102,103] [--every N] [--work DIR]
 COHORTS holds the folders ahepa and mumtaz. The artefacts of `error` and `accuracy` are simulated by soil.py; the blinks
-of `blinks` are real. Needs Debian's python3-mne and python3-sklearn. Run `speed` on a quiet machine.
+of `blinks` are real. Needs Debian's python3-mne and python3-sklearn. Run `speed`, `headset` and `dense` on a quiet
+machine.
 """
 import argparse
 import csv
@@ -23,6 +24,7 @@ from sklearn.metrics import balanced_accuracy_score, roc_auc_score
 import soil
 
 FOLDS = 8
+HEADSET = "AF3 F7 F3 FC5 T7 P7 O1 O2 P8 T8 FC6 F4 F8 AF4".split()
 
 
 @dataclass
@@ -193,8 +195,54 @@ def speed(bench: Bench) -> None:
     table.write_text("\n".join(["subject,file", *(f"{file.stem},{file}" for file in files)]))
     ours = cost(bench.tool, "clean", table, "--out", bench.work / "cleaned-mumtaz")
     peer = cost(sys.executable, Path(__file__).with_name("clean.py"), *files)
-    print(f"{len(files)} recordings: {ours[0]:.1f} s against {peer[0]:.1f} s by the clock, "
-          f"{ours[1]:.1f} s against {peer[1]:.1f} s of processor time")
+    compare(f"{len(files)} recordings", ours, peer)
+
+
+def simulated(bench: Bench, channels: list[str], rate: int, people: int) -> list[Path]:
+    """Five raw minutes a person: 60 sources of 1/f noise and alpha, sensor noise, hum and soil.py's artefacts."""
+    files = [bench.work / f"{len(channels)}-channels-{person}.edf" for person in range(0, people, bench.every)]
+    hertz = np.fft.rfftfreq(300 * rate, 1 / rate)
+    spectrum = 1 / np.maximum(hertz, 1) ** .75 + .5 * np.exp(-(hertz - 10) ** 2)
+    for seed, file in enumerate(files):
+        if file.exists():
+            continue
+        rng = np.random.default_rng(seed)
+        places = rng.choice(list(soil.SITES.values()), 60) * .8
+        sources = np.fft.irfft(spectrum * np.exp(2j * np.pi * rng.random((len(places), len(hertz)))))
+        x = np.transpose([soil.field(channels, place, .05) for place in places]) @ sources
+        x = 15 * x / x.std() + 2 * rng.standard_normal(x.shape)
+        x += np.outer(rng.uniform(2, 10, len(x)), np.sin(2 * np.pi * 50 * np.arange(x.shape[1]) / rate))
+        soil.write_edf(file, soil.soil(x, rate, channels, rng), rate, channels)
+    return files
+
+
+def two_groups(bench: Bench, name: str, files: list[Path]) -> Path:
+    table = bench.work / f"{name}.csv"
+    rows = [f"{file.stem},{'AB'[i % 2]},{file}" for i, file in enumerate(files)]
+    table.write_text("\n".join(["subject,label,file", *rows]))
+    return table
+
+
+def compare(job: str, ours: tuple[float, ...], other: tuple[float, ...]) -> None:
+    print(f"{job}: {ours[0]:.1f} s against {other[0]:.1f} s by the clock, "
+          f"{ours[1]:.1f} s against {other[1]:.1f} s of processor time")
+
+
+def headset(bench: Bench) -> None:
+    """Side by side with clean.py on 40 simulated recordings of 14 channels at 128 Hz."""
+    files = simulated(bench, HEADSET, 128, 40)
+    ours = cost(bench.tool, "clean", two_groups(bench, "headset", files), "--out", bench.work / "cleaned-headset")
+    peer = cost(sys.executable, Path(__file__).with_name("clean.py"), *files)
+    compare(f"{len(files)} recordings of 14 channels, against clean.py", ours, peer)
+
+
+def dense(bench: Bench) -> None:
+    """The wide recipe with and without cleaning, on 20 simulated recordings of 64 channels at 500 Hz."""
+    files = simulated(bench, mne.channels.make_standard_montage("biosemi64").ch_names, 500, 20)
+    table = two_groups(bench, "dense", files)
+    evaluate = [bench.tool, "evaluate", table, "--config", "wide", "--out", bench.work / "wide"]
+    compare(f"{len(files)} recordings of 64 channels, with --clean and without",
+            cost(*evaluate, "--clean"), cost(*evaluate))
 
 
 def scale(bench: Bench) -> None:
@@ -210,7 +258,7 @@ def scale(bench: Bench) -> None:
         print(f"{file.stem} minutes: {clock:.1f} s by the clock, {processor:.1f} s of processor time, {memory:.0f} MB")
 
 
-PARTS = {part.__name__: part for part in (error, accuracy, blinks, slow_waves, speed, scale)}
+PARTS = {part.__name__: part for part in (error, accuracy, blinks, slow_waves, speed, headset, dense, scale)}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)

@@ -16,7 +16,11 @@ internal static unsafe class RowTiles
     private const int Chunk = 256;
 
     // Packed rows lie a little more than a chunk apart, or they would compete for the same lines of the cache.
-    private const int Pitch = Chunk + 16;
+    private const int Pitch = Chunk + LineFloats;
+    private const int LineFloats = 16;
+
+    // A chunk is too short for the processor to see it coming, so it is asked for this many rows early.
+    private const int RowsAhead = 3;
 
     private static int Width => Vector<float>.Count;
 
@@ -92,12 +96,24 @@ internal static unsafe class RowTiles
         int stride = rows.Length / count, padded = RoundUp(size, 2 * Width);
         for (int row = 0; row < count; row++)
         {
+            if (row + RowsAhead < count)
+                Prefetch(rows.Slice((row + RowsAhead) * stride + start, size));
             rows.Slice(row * stride + start, size).CopyTo(packed[(row * Pitch)..]);
             packed.Slice(row * Pitch + size, padded - size).Clear();
         }
 
         packed[(count * Pitch)..].Clear();
         return padded;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(ReadOnlySpan<float> values)
+    {
+        fixed (float* first = values)
+        {
+            for (int i = 0; Sse.IsSupported && i < values.Length; i += LineFloats)
+                Sse.Prefetch0(first + i);
+        }
     }
 
     [MethodImpl(Hot.Loop)]

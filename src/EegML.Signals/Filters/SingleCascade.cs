@@ -13,7 +13,7 @@ namespace EegML.Signals;
 internal static class SingleCascade
 {
     // Samples that move between channels and lanes at once, so that they stay in the processor's cache.
-    private const int Chunk = 512;
+    private const int Chunk = 4096;
 
     /// <summary>Filters one stretch of channels, laid one after another, into the same place of the output.</summary>
     public static void Apply(

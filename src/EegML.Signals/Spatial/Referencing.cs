@@ -6,9 +6,6 @@ namespace EegML.Signals;
 /// <summary>Changes what channels are measured against.</summary>
 public static class Referencing
 {
-    // Reading many channels side by side is slow, so a chunk of each is read in turn.
-    private const int Chunk = 1024;
-
     /// <summary>Subtracts the mean of some channels from others, sample by sample and in place.</summary>
     /// <param name="samples">Channels of equal length, one after another.</param>
     /// <param name="channels">How many channels there are.</param>
@@ -21,19 +18,23 @@ public static class Referencing
         ArgumentOutOfRangeException.ThrowIfZero(references.Length, nameof(references));
         CheckIndices(references, channels, nameof(references));
         CheckIndices(targets, channels, nameof(targets));
-        Span<double> sums = stackalloc double[Chunk];
-        Span<float> mean = stackalloc float[Chunk];
-        for (int start = 0; start < length; start += Chunk)
-        {
-            int size = Math.Min(Chunk, length - start);
-            sums[..size].Clear();
-            foreach (int channel in references)
-                Add(samples.Slice(channel * length + start, size), sums);
-            for (int i = 0; i < size; i++)
-                mean[i] = (float)(sums[i] / references.Length);
-            foreach (int channel in targets)
-                FloatRows.AddScaled(samples.Slice(channel * length + start, size), mean, -1);
-        }
+        using var mean = new Pooled<float>(length);
+        Mean(samples, references, mean.Span);
+        foreach (int channel in targets)
+            FloatRows.AddScaled(samples.Slice(channel * length, length), mean.Span, -1);
+    }
+
+    /// <summary>The mean of some channels, sample by sample. They are read in turn, as side by side is slow.</summary>
+    [MethodImpl(Hot.Loop)]
+    internal static void Mean(ReadOnlySpan<float> samples, ReadOnlySpan<int> channels, Span<float> mean)
+    {
+        using var buffer = new Pooled<double>(mean.Length);
+        Span<double> sums = buffer.Span;
+        sums.Clear();
+        foreach (int channel in channels)
+            Add(samples.Slice(channel * mean.Length, mean.Length), sums);
+        for (int i = 0; i < mean.Length; i++)
+            mean[i] = (float)(sums[i] / channels.Length);
     }
 
     [MethodImpl(Hot.Loop)]

@@ -175,10 +175,8 @@ internal sealed class ComponentSource : IDisposable
     {
         List<Range> episodes = [];
         int dip = (int)(0.25 * _scalp.Rate);
-        for (int start = 0; start < signal.Length; start++)
+        for (int start = 0; (start = FloatRows.NextAbove(signal, start, (float)foot)) < signal.Length; start++)
         {
-            if (Math.Abs(signal[start]) <= foot)
-                continue;
             int last = start;
             double highest = 0;
             for (int i = start; i < signal.Length && i - last <= dip; i++)

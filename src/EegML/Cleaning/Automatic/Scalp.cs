@@ -192,15 +192,30 @@ internal sealed class Scalp : IDisposable
     private SignalBlock WorkingCopy()
     {
         var copy = new SignalBlock(Rows.Length, _block.Length);
-        for (int channel = 0; channel < Rows.Length; channel++)
-            _block[Rows[channel]].CopyTo(copy[channel]);
+        (SignalBlock source, int[] rows) = (_block, Rows);
         if (!Log.IsDriftFree)
+        {
+            for (int channel = 0; channel < Rows.Length; channel++)
+                _block[Rows[channel]].CopyTo(copy[channel]);
             Drift.Remove(copy, Log.Stretches, Rate, Drift.UsualEdge);
-        int[] all = [.. Enumerable.Range(0, Rows.Length)];
+            (source, rows) = (copy, [.. Enumerable.Range(0, Rows.Length)]);
+        }
+
+        using var mean = new SignalBlock(1, copy.Length);
         if (SharesReference)
-            Referencing.SubtractMean(copy.Samples, all.Length, all, all);
-        (float low, float high) = Preparation.SignalScan.Extremes(copy.Samples);
-        _peak = Math.Max(1e-30, Math.Max(-low, high));
+            Referencing.Mean(source.Samples, rows, mean.Samples);
+
+        // All that can be is done to a channel while it is in the processor's cache.
+        _peak = 1e-30;
+        for (int channel = 0; channel < rows.Length; channel++)
+        {
+            source[rows[channel]].CopyTo(copy[channel]);
+            if (SharesReference)
+                FloatRows.AddScaled(copy[channel], mean.Samples, -1);
+            (float low, float high) = Preparation.SignalScan.Extremes(copy[channel]);
+            _peak = Math.Max(_peak, Math.Max(-low, high));
+        }
+
         FloatRows.Rescale(copy.Samples, 0, (float)(1 / _peak));
         return copy;
     }

@@ -47,6 +47,45 @@ internal static class Vectors
     }
 
     [MethodImpl(Hot.Loop)]
+    public static float Dot(Vector<float>[] a, Vector<float>[] b)
+    {
+        Vector<float> even = default, odd = default;
+        int i = 0;
+        for (; i + 1 < a.Length; i += 2)
+        {
+            even = VectorMath.MultiplyAdd(a[i], b[i], even);
+            odd = VectorMath.MultiplyAdd(a[i + 1], b[i + 1], odd);
+        }
+
+        return Vector.Sum(i < a.Length ? even + odd + a[i] * b[i] : even + odd);
+    }
+
+    /// <summary>target += scale x source.</summary>
+    [MethodImpl(Hot.Loop)]
+    public static void AddScaled(Vector<float>[] target, Vector<float>[] source, double scale)
+    {
+        var factor = new Vector<float>((float)scale);
+        for (int i = 0; i < target.Length; i++)
+            target[i] = VectorMath.MultiplyAdd(source[i], factor, target[i]);
+    }
+
+    /// <summary>The values in single precision, with zeros to fill the last vector.</summary>
+    public static Vector<float>[] Packed(ReadOnlySpan<double> values)
+    {
+        var packed = new Vector<float>[(values.Length + Vector<float>.Count - 1) / Vector<float>.Count];
+        Narrow(values, MemoryMarshal.Cast<Vector<float>, float>(packed.AsSpan()));
+        return packed;
+    }
+
+    /// <summary>The reverse of <see cref="Packed"/>.</summary>
+    public static double[] Unpacked(Vector<float>[] packed, int length)
+    {
+        var values = new double[length];
+        Widen(MemoryMarshal.Cast<Vector<float>, float>(packed.AsSpan())[..length], values);
+        return values;
+    }
+
+    [MethodImpl(Hot.Loop)]
     public static void Widen(ReadOnlySpan<float> source, Span<double> target)
     {
         for (int i = 0; i < source.Length; i++)
@@ -58,7 +97,11 @@ internal static class Vectors
     {
         int width = Vector<double>.Count, i = 0;
         for (; i + 2 * width <= source.Length; i += 2 * width)
-            Vector.Narrow(new Vector<double>(source[i..]), new Vector<double>(source[(i + width)..])).CopyTo(target[i..]);
+        {
+            Vector<double> low = new(source[i..]), high = new(source[(i + width)..]);
+            Vector.Narrow(low, high).CopyTo(target[i..]);
+        }
+
         for (; i < source.Length; i++)
             target[i] = (float)source[i];
     }

@@ -12,8 +12,8 @@ internal static class FitBenchmark
         string cohort = Path.Combine(folder, "cohort"), table = Path.Combine(folder, "wide.csv");
         void Measure(string job, params string[] arguments)
         {
-            string[] command = [eegml, "evaluate", .. arguments, "--no-cache", "--out", Path.Combine(folder, "results")];
-            TimedProcess run = TimedProcess.Run(command);
+            string results = Path.Combine(folder, "results");
+            TimedProcess run = TimedProcess.Run([eegml, "evaluate", .. arguments, "--no-cache", "--out", results]);
             Console.WriteLine($"| {job} | {run.Seconds:0.00} | {run.Megabytes:0} |");
         }
 

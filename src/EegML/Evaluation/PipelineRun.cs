@@ -97,7 +97,7 @@ internal sealed class PipelineRun
         return Enumerable.Range(0, count).Chunk(count < ManyFolds ? 1 : FoldsOfOneStart);
     }
 
-    /// <summary>The ends of fits to the cases that all of these folds train on. Nobody whom they test is seen.</summary>
+    /// <summary>The ends of fits to the cases that all of these folds train on, and so none tests.</summary>
     public Dictionary<Learner, LogisticStart>? Starts(int repeat, int[] folds, CancellationToken cancellation)
     {
         if (folds.Length == 1)
@@ -108,7 +108,8 @@ internal sealed class PipelineRun
             return null;
         Dictionary<Learner, LogisticStart> starts = [];
         Case[] cases = Array.ConvertAll(common, i => Split.Cases[i]);
-        Learner.AddStarts(starts, cases, Split.Labelling.Select(common), _classes, new() { Cancellation = cancellation });
+        var log = new FitLog { Cancellation = cancellation };
+        Learner.AddStarts(starts, cases, Split.Labelling.Select(common), _classes, log);
         return starts;
     }
 

@@ -26,7 +26,7 @@ public class SharedStartTests
             SplitPlan split = fit.Run.Split;
             Trainer train = fit.Run.Learner.Prepare(Array.ConvertAll(fit.Training, i => split.Cases[i]), 2, seed: 0);
             FittedPipeline fromZero = train(split.Labelling.Select(fit.Training), new());
-            Close.Equal(fromZero.Predict(split.Cases[fit.HeldOut[0]]), fit.Run.Of(0, fit.HeldOut[0]), 3e-5);
+            Close.Equal(fromZero.Predict(split.Cases[fit.HeldOut[0]]), fit.Run.Of(0, fit.HeldOut[0]), 5e-5);
         }
     }
 

@@ -42,7 +42,7 @@ public sealed class FeatureMatrix(int rows, int columns)
     /// <inheritdoc cref="RowBasis"/>
     internal DualLogistic Dual(double c) => _dual is { } known && known.C == c ? known : _dual = new(this, c);
 
-    /// <summary>Each row less the means, times the scales. It is held only if more than <see cref="Read"/> asks.</summary>
+    /// <summary>Each row less the means, times the scales. <see cref="Read"/> gives them without a copy.</summary>
     internal FeatureMatrix Standardized(double[] means, double[] scales) =>
         new(rows, columns) { _unscaled = new(this, means, scales), IsStandardized = true };
 

@@ -5,7 +5,7 @@ namespace EegML.Learning;
 /// <summary>How a logistic regression is fitted. Both find the same optimum.</summary>
 public enum LogisticSolver
 {
-    /// <summary>Newton's method or a quicker kin of it, by the shape of the rows; many times faster on cohorts.</summary>
+    /// <summary>Newton's method, or a quicker one that suits the rows' shape; many times faster.</summary>
     Newton,
 
     /// <summary>ML.NET's L-BFGS trainer.</summary>

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace EegML.Learning;
 
 /// <summary>Where a fit ended, from which one to a few more people reaches its own optimum in half the steps.</summary>
@@ -6,6 +8,6 @@ namespace EegML.Learning;
 /// <param name="Tolerance">The length of gradient that counts as none.</param>
 internal sealed record LogisticStart(double[] Point, IReadOnlyList<LogisticStart.Move> Memory, double Tolerance)
 {
-    /// <summary>A step, the change of the gradient over it, and their product.</summary>
-    internal sealed record Move(double[] Step, double[] Change, double Curvature);
+    /// <summary>A step, the change of the gradient over it, and their product. They need not be exact.</summary>
+    internal sealed record Move(Vector<float>[] Step, Vector<float>[] Change, double Curvature);
 }

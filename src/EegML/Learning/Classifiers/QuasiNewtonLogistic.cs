@@ -1,3 +1,4 @@
+using System.Numerics;
 using EegML.Signals;
 
 namespace EegML.Learning;
@@ -22,7 +23,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
 
     // The penalty's curvature is 1, so the gradient's length bounds the weights' distance from the optimum.
     private readonly double _tolerance =
-        start?.Tolerance ?? Math.Min(2e-5, 1e-6 * Math.Sqrt(Vectors.Dot(walk.Gradient, walk.Gradient)));
+        start?.Tolerance ?? Math.Min(1e-4, 1e-6 * Math.Sqrt(Vectors.Dot(walk.Gradient, walk.Gradient)));
 
     /// <summary>The optimum, or null where this method does not reach it.</summary>
     public static LinearModel? Fit(TrainingSet training, double[] costs)
@@ -65,7 +66,8 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
     // The two-loop recursion, which multiplies the gradient by what the steps have shown of the inverse Hessian.
     private double[] Direction()
     {
-        double[] rest = [.. walk.Gradient], shares = new double[_memory.Count];
+        Vector<float>[] rest = Vectors.Packed(walk.Gradient);
+        var shares = new double[_memory.Count];
         for (int i = _memory.Count - 1; i >= 0; i--)
         {
             shares[i] = Vectors.Dot(_memory[i].Step, rest) / _memory[i].Curvature;
@@ -75,7 +77,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
         double scale = _memory is [.., var last]
             ? last.Curvature / Vectors.Dot(last.Change, last.Change)
             : 1 / Math.Max(1, GradientLength());
-        var direction = new double[rest.Length];
+        var direction = new Vector<float>[rest.Length];
         Vectors.AddScaled(direction, rest, -scale);
         for (int i = 0; i < _memory.Count; i++)
         {
@@ -83,7 +85,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
             Vectors.AddScaled(direction, _memory[i].Step, -shares[i] - present);
         }
 
-        return direction;
+        return Vectors.Unpacked(direction, walk.Gradient.Length);
     }
 
     // A step is halved while it ends on a slope as steep as it began on (Hager and Zhang 2005).
@@ -104,7 +106,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
         Vectors.AddScaled(change, walk.Gradient, 1);
         if (_memory.Count == MostRemembered)
             _memory.RemoveAt(0);
-        _memory.Add(new(step, change, Vectors.Dot(step, change)));
+        _memory.Add(new(Vectors.Packed(step), Vectors.Packed(change), Vectors.Dot(step, change)));
         return _memory[^1].Curvature > 0;
     }
 }

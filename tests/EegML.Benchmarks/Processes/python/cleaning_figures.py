@@ -240,7 +240,7 @@ def dense(bench: Bench) -> None:
     """The wide recipe with and without cleaning, on 20 simulated recordings of 64 channels at 500 Hz."""
     files = simulated(bench, mne.channels.make_standard_montage("biosemi64").ch_names, 500, 20)
     table = two_groups(bench, "dense", files)
-    evaluate = [bench.tool, "evaluate", table, "--config", "wide", "--out", bench.work / "wide"]
+    evaluate = [bench.tool, "evaluate", table, "--config", "wide", "--no-cache", "--out", bench.work / "wide"]
     compare(f"{len(files)} recordings of 64 channels, with --clean and without",
             cost(*evaluate, "--clean"), cost(*evaluate))
 

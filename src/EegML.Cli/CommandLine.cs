@@ -100,7 +100,7 @@ internal static class CommandLine
             OperationCanceledException => (Stopped(command), Interrupted),
             IOException or UnauthorizedAccessException =>
                 ($"{error.Message.TrimEnd('.')}. Check the path, its permissions and the free space.", BadInput),
-            OutOfMemoryException => (MemoryAdvice.For(error.StackTrace), BadInput),
+            OutOfMemoryException => (MemoryAdvice.For(error.StackTrace, terminal.Stage), BadInput),
             _ when Environment.GetEnvironmentVariable("EEGML_DEBUG") is not null => (error.ToString(), BadInput),
             _ => ($"EegML failed unexpectedly ({error.GetType().Name}: {error.Message}). "
                 + "Please report it, with the details that EEGML_DEBUG=1 prints.", BadInput),

@@ -15,6 +15,9 @@ internal sealed class ProgressBar(TextWriter errors, bool isInteractive) : IProg
     private double _nextUnasked = LongestSilence;
     private int _shown;
 
+    /// <summary>The stage last reported, if any.</summary>
+    public string? Stage => _latest?.Stage;
+
     private double Now => _clock.Elapsed.TotalSeconds;
 
     public void Report(WorkProgress value)

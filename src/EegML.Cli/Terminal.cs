@@ -14,6 +14,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool isInte
 
     public IProgress<WorkProgress> Progress => _progress;
 
+    /// <inheritdoc cref="ProgressBar.Stage"/>
+    public string? Stage => _progress.Stage;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Whether every warning of the level note is printed whole.</summary>

@@ -30,6 +30,7 @@ public sealed class LongWorkTests
             "--trust-ids",
             AdviceIn(typeof(Learning.FeatureMatrix), typeof(Evaluation.Identities)),
             StringComparison.Ordinal);
+        Assert.Contains("fit the model", MemoryAdvice.For(null, "Fitting folds"), StringComparison.Ordinal);
         Assert.DoesNotContain("--jobs", MemoryAdvice.For(null), StringComparison.Ordinal);
     }
 }

@@ -44,12 +44,12 @@ internal sealed class Watch : IDisposable
         watch?._reporter!(stage, Math.Min(done, total), total);
     }
 
-    /// <summary>Tells how much of a file has been read, once that is more than a moment's work.</summary>
+    /// <summary>Tells how much of a file has been read, if that is more than a moment's work.</summary>
     /// <exception cref="OperationCanceledException">The work is to stop.</exception>
     public static void Reading(Stream file)
     {
         const long QuietBytes = 8 << 20;
-        if (file.Position > QuietBytes)
+        if (file.Length > QuietBytes)
             Report("Reading a file, in MB", file.Position >> 20, file.Length >> 20);
         else
             Check();

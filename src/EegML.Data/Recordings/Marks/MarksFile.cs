@@ -27,7 +27,7 @@ public static class MarksFile
         int[] places = Array.ConvertAll(Columns, table.Column);
 
         // Under a misspelt header, a stretch of one electrode would pass for the whole of it.
-        if (places[..4].Contains(-1))
+        if (places.AsSpan(0, 4).Contains(-1))
         {
             throw new EegInputException(
                 $"{path}: a marks file needs the columns file, start, seconds and electrode. Check its header.");

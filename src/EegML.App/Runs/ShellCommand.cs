@@ -1,8 +1,12 @@
+using System.Buffers;
+
 namespace EegML.App.Runs;
 
 /// <summary>Writes a command of the eegml tool so that it can be pasted into a shell.</summary>
 internal static class ShellCommand
 {
+    private static readonly SearchValues<char> Expanded = SearchValues.Create("$`%\"\u201c\u201d\u201e");
+
     public static string Of(IEnumerable<string> arguments) => Of(arguments, OperatingSystem.IsWindows());
 
     public static string Of(IEnumerable<string> arguments, bool forWindows) =>
@@ -17,7 +21,7 @@ internal static class ShellCommand
     {
         if (IsPlain(argument, @"-_./:\"))
             return argument;
-        if (!argument.AsSpan().ContainsAny("$`%\"\u201c\u201d\u201e"))
+        if (!argument.AsSpan().ContainsAny(Expanded))
             return $"\"{argument}\"";
         static string Doubled(char letter) => new(letter, letter is '\'' or (>= '\u2018' and <= '\u201b') ? 2 : 1);
         return $"'{string.Concat(argument.Select(Doubled))}'";

@@ -59,8 +59,11 @@ function noStudy() {
   return h("p", { class: "empty" }, "No study is open yet. ", h("a", { href: "#cohort" }, "Start with a cohort."));
 }
 
-// No failure of a click may pass in silence.
-addEventListener("unhandledrejection", (event) => showAlert(event.reason));
+// No failure of a click may pass in silence. A request that was dropped on leaving a screen is none.
+addEventListener("unhandledrejection", (event) => {
+  if (event.reason?.name === "AbortError") event.preventDefault();
+  else showAlert(event.reason);
+});
 addEventListener("hashchange", draw);
 addEventListener("redraw", draw);
 draw();

@@ -305,17 +305,17 @@ internal sealed class CohortBuilder(string path, CohortOptions options, bool nee
 
     private void WarnOfOmissions(string where)
     {
-        void Warn(OmissionKind kind, string code, string why, string advice = "")
+        void Warn(string code, OmissionKind kind, string why, string advice = "")
         {
             string Name(Omission one) => kind == OmissionKind.Stated ? $"{one.Id} ({one.Reason})" : one.Id;
             if (_leftOut.FindAll(one => one.Kind == kind) is { Count: > 0 } people)
                 Warnings.Add(new(code, $"{where}: left out{why}: {Wording.All(people.ConvertAll(Name))}.{advice}"));
         }
 
-        Warn(OmissionKind.NoLabel, "unlabelled-subjects", " for want of a label", " Give them one to use them.");
-        Warn(OmissionKind.NoEeg, "no-eeg", ", as they have no EEG");
-        Warn(OmissionKind.Unselected, "unselected-subjects", $", with nothing{Selection.Describe(options)}");
-        Warn(OmissionKind.Stated, "left-out", ", as the table says");
+        Warn("unlabelled-subjects", OmissionKind.NoLabel, " for want of a label", " Give them one to use them.");
+        Warn("no-eeg", OmissionKind.NoEeg, ", as they have no EEG");
+        Warn("unselected-subjects", OmissionKind.Unselected, $", with nothing{Selection.Describe(options)}");
+        Warn("left-out", OmissionKind.Stated, ", as the table says");
     }
 
     // One recording under two ids would be both trained and tested on.

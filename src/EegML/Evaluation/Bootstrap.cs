@@ -19,6 +19,7 @@ internal sealed class Bootstrap
         var resampler = new PersonResampler(scores.Labels, groups, seed);
         for (int draw = 0; draw < Resamples; draw++)
         {
+            Data.Watch.Check();
             int[] counts = resampler.Next();
             (_draws[0][draw], _draws[1][draw], _draws[2][draw], _draws[3][draw]) =
                 ConfusionRates.Of(scores.Confusion(counts));

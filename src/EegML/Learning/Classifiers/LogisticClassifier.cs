@@ -49,8 +49,9 @@ public sealed record LogisticClassifier : Classifier
             return QuasiNewtonLogistic.Fit(training, costs) ?? NewtonLogistic.Fit(training, costs);
         if (features.Columns <= features.Rows)
             return NewtonLogistic.Fit(training, costs);
-        if (training.ClassCount == 2 && features.Dual(C).Fit(training.Labels, costs) is DualLogistic.Mixture mixture)
-            return training.Log.IsPermuted ? mixture : mixture.Expanded();
+        bool isPermuted = training.Log.IsPermuted;
+        if (training.ClassCount == 2 && features.Dual(C).Fit(training.Labels, costs, isPermuted) is { } mixture)
+            return isPermuted ? mixture : mixture.Expanded();
         return NewtonLogistic.Fit(training, costs, features.RowBasis);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
     private const int MostRemembered = 60;
     private const int MostHalvings = 20;
 
+    // A fold among hundreds may stop a little sooner. Its probabilities stay well within 1e-4 of the optimum's.
+    private const double FoldSlack = 4;
+
     // The gradient is refreshed when it has fallen by this factor (Sleijpen and van der Vorst 1996).
     private const double RefreshFactor = 1e-4;
 
@@ -23,7 +26,7 @@ internal sealed class QuasiNewtonLogistic(LogisticWalk walk, LogisticStart? star
 
     // The penalty's curvature is 1, so the gradient's length bounds the weights' distance from the optimum.
     private readonly double _tolerance =
-        start?.Tolerance ?? Math.Min(1e-4, 1e-6 * Math.Sqrt(Vectors.Dot(walk.Gradient, walk.Gradient)));
+        start?.Tolerance * FoldSlack ?? Math.Min(1e-4, 1e-6 * Math.Sqrt(Vectors.Dot(walk.Gradient, walk.Gradient)));
 
     /// <summary>The optimum, or null where this method does not reach it.</summary>
     public static LinearModel? Fit(TrainingSet training, double[] costs)

@@ -13,6 +13,7 @@ internal static partial class ControlNames
         ("CohortOptions.KeepTogether", "the role \"Family or group\" on the Cohort page"),
         ("CohortOptions.Roles", "the columns' roles on the Cohort page"),
         ("CohortOptions.Task", "\"State\" on the Cohort page"),
+        ("MarkSettings.Rest", "the state \"Rest\" on the Cohort page"),
         ("CohortOptions.WithinSubject", "\"A person may have several labels\" on the Cohort page"),
         ("ReadOptions.Rate", "\"Sampling rate\" on the Cohort page"),
         ("ReadOptions.Unit", "\"Unit\" on the Cohort page"),

@@ -7,7 +7,8 @@ namespace EegML.App.Runs;
 
 /// <summary>Asks for the recordings at a path to be scored. Facts can be given for one person only.</summary>
 internal sealed record ScoreRequest(
-    string Model, string Path, Dictionary<string, string>? Facts, bool AnyState, double? Rate, string? Unit);
+    string Model, string Path, Dictionary<string, string>? Facts, bool AnyState, double? Rate, string? Unit,
+    bool Rest = false);
 
 /// <summary>A row of the index of people.</summary>
 internal sealed record ScoredPerson(
@@ -42,6 +43,8 @@ internal sealed class Scoring(Study study, Workspace workspace)
     {
         var models = new ModelStore(study, workspace);
         EegModel model = models.Load(request.Model, request.AnyState);
+        if (request.Rest)
+            model = model.WithMarks(model.Marks with { Rest = true, AnyState = false });
         var options = new CohortOptions { Read = new() { Rate = request.Rate, Unit = request.Unit } };
         Dictionary<string, string> facts = Known(request.Facts ?? []);
         string path = Checked(request.Path, workspace.Folders);
@@ -51,6 +54,7 @@ internal sealed class Scoring(Study study, Workspace workspace)
             .. CohortArguments.Of(options),
             .. CohortArguments.Flag("--facts", facts.Select(fact => $"{fact.Key}={fact.Value}")),
             .. CohortArguments.Flag("--any-state", request.AnyState),
+            .. CohortArguments.Flag("--rest", request.Rest),
         ];
         return _shelf.Start(workspace.Jobs, "score", folder => new(
             [.. arguments, "--out", Path.Combine(folder, "repeated.csv")],
@@ -67,6 +71,7 @@ internal sealed class Scoring(Study study, Workspace workspace)
     // Elsewhere these settings have other controls.
     private static string Worded(string message) => ControlNames.In(message
         .Replace("MarkSettings.AnyState", "\"Use every state\"", StringComparison.Ordinal)
+        .Replace("MarkSettings.Rest", "\"Use only waking rest\"", StringComparison.Ordinal)
         .Replace("ReadOptions.Rate", "\"Sampling rate\"", StringComparison.Ordinal)
         .Replace("ReadOptions.Unit", "\"Unit\"", StringComparison.Ordinal));
 

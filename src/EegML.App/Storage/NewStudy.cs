@@ -64,6 +64,12 @@ internal static class NewStudy
 
         sheet.Save();
         Origins.Write(study, [.. origins, origin with { Site = site, Warnings = warnings }]);
+
+        // A study that is still named after its sites takes in the new one's name.
+        Experiment experiment = study.Experiment();
+        string sites = string.Join(" and ", origins.Select(earlier => earlier.Site));
+        if (experiment.Name == sites)
+            (experiment with { Name = $"{sites} and {site}" }).Save(study.ExperimentFile);
     }
 
     private static (CohortSheet Sheet, Origin Origin) Propose(OpenFolders opened, string cohort, Study study)

@@ -24,6 +24,7 @@ export function scoreForm(model, about, start) {
     path: pathIn(data),
     facts: Object.fromEntries(facts.map(({ name, input }) => [name, input.value])),
     anyState: data.has("anyState"),
+    rest: data.has("rest"),
     rate: Number(data.get("rate")) || null,
     unit: data.get("unit") || null,
   });
@@ -34,6 +35,7 @@ export function scoreForm(model, about, start) {
     facts.length > 0 && h("small", {}, `For one person. For several, pick a table with the columns file and `
       + `${about.facts.join(", ")}.`),
     everyState(about),
+    !about.wantsRest && option({ name: "rest" }, "Use only waking rest", "For a routine EEG with other states in it."),
     h("details", {}, h("summary", {}, "For text files"),
       field("Sampling rate", h("input", { name: "rate", type: "number", min: 1, step: "any" })),
       field("Unit", select({ name: "unit" }, units, ""))),

@@ -41,16 +41,18 @@ export function pick(title, files = null) {
   }
 
   async function showPlaces() {
+    [typed.value, use.disabled] = ["", true];
+
     /** @type {{opened: string[], places: string[]}} */
     const { opened, places } = await get("folders");
     const others = places.filter((place) => !opened.includes(place));
-    [typed.value, use.disabled] = ["", true];
+    if (!use.disabled) return;
     fill(list,
       opened.length > 0 && h("h3", {}, "Folders that you have opened"),
       opened.map((path) => item(path, () => open(path))),
       h("h3", {}, "Open another place"),
       others.map((path) => item(path, () => open(path))));
-    list.querySelector("button")?.focus();
+    if (typed.value === "") list.querySelector("button")?.focus();
   }
 
   /**

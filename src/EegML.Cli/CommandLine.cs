@@ -48,7 +48,8 @@ internal static class CommandLine
             Description = "Print routine notes in full.",
             Arity = ArgumentArity.Zero,
         };
-        foreach (Command command in root.Subcommands.Where(one => one is not (AppCommand or DatasetsCommand or SchemaCommand)))
+        static bool Warns(Command command) => command is not (AppCommand or DatasetsCommand or SchemaCommand);
+        foreach (Command command in root.Subcommands.Where(Warns))
             command.Add(notes);
         return root;
     }

@@ -19,13 +19,15 @@ internal sealed class RunningApp(LocalServer server) : IAsyncDisposable
     public async Task<JsonElement> Get(string path) => await Json(await Client.GetAsync($"api/{path}", Stop));
 
     /// <summary>Asks for a change to the study as it now is.</summary>
-    public async Task<JsonElement> Post(string path, object body) => await Json(await Send(path, body, await Revision()));
+    public async Task<JsonElement> Post(string path, object body) =>
+        await Json(await Send(path, body, await Revision()));
 
     public async Task<string?> Revision() => (await Get("workspace")).GetProperty("revision").GetString();
 
     public async Task<HttpResponseMessage> Send(string path, object body, string? revision = null)
     {
-        using var request = new HttpRequestMessage(HttpMethod.Post, $"api/{path}") { Content = JsonContent.Create(body) };
+        using var request = new HttpRequestMessage(HttpMethod.Post, $"api/{path}");
+        request.Content = JsonContent.Create(body);
         request.Headers.Add("Study-Revision", revision ?? "");
         return await Client.SendAsync(request, Stop);
     }

@@ -6,7 +6,9 @@ using Microsoft.Playwright;
 
 namespace EegML.App.Tests;
 
-/// <summary>The tutorial's path, click by click. With EEGML_WRITE_DOCS=1 it also redraws the tutorial's pictures.</summary>
+/// <summary>
+/// The tutorial's path, click by click. With EEGML_WRITE_DOCS=1 it also redraws the tutorial's pictures.
+/// </summary>
 public sealed class WholePathTests(Chromium chromium) : IDisposable
 {
     private readonly TempFolder _folder = new();
@@ -33,10 +35,12 @@ public sealed class WholePathTests(Chromium chromium) : IDisposable
 
         await tab.Link("Next: look at the recordings").ClickAsync();
         await page.Locator("canvas[data-cleaned]").FocusAsync();
-        foreach (string key in (string[])["ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "b"])
+        string[] keys = ["ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "Shift+ArrowRight", "b"];
+        foreach (string key in keys)
             await page.Keyboard.PressAsync(key);
         await page.Locator(".marks").GetByText("0:00.5 to 0:02.0").WaitForAsync();
-        await page.Locator("option", new() { HasText = "\u2026" }).First.WaitForAsync(new() { State = WaitForSelectorState.Detached });
+        await page.Locator("option", new() { HasText = "\u2026" }).First.WaitForAsync(
+            new() { State = WaitForSelectorState.Detached });
         await Picture(page, "recordings");
 
         await tab.Link("Next: Evaluate").ClickAsync();
@@ -62,7 +66,8 @@ public sealed class WholePathTests(Chromium chromium) : IDisposable
 
         Tool.Run(["train", .. flags, "--out", _folder.File("typed/model.zip")]).Succeeded();
         Outcome scored = Tool.Run("score", _folder.File("typed/model.zip"), newPeople).Succeeded();
-        Assert.Equal(scored.Probabilities, new Outcome(0, File.ReadAllText(Path.Combine(study, "scores", "1", "scores.csv")), "").Probabilities);
+        Assert.Equal(scored.Probabilities,
+            new Outcome(0, File.ReadAllText(Path.Combine(study, "scores", "1", "scores.csv")), "").Probabilities);
         double onPage = double.Parse(Regex.Match(shown, @"[01]\.\d+").Value, CultureInfo.InvariantCulture);
         Assert.Equal(scored.Probabilities[2], onPage, tolerance: 0.0051);
         Assert.All(before, file => Assert.Equal(file.Value, File.ReadAllBytes(file.Key)));

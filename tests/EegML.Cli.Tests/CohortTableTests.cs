@@ -64,7 +64,8 @@ public sealed class CohortTableTests : IDisposable
         {
             string Line((int Person, int Site, string Values) row) => $"p{row.Person},"
                 + $"{(row.Person % 2 == 0 ^ row.Person == 7 ? "patient" : "control")},{site(row.Site)},f{row.Person / 3},{row.Values}";
-            string[] lines = ["subject,label,site,family,age,O1.alpha,O1.beta,O1.theta", .. order.Select(i => Line(rows[i]))];
+            string[] lines =
+                ["subject,label,site,family,age,O1.alpha,O1.beta,O1.theta", .. order.Select(i => Line(rows[i]))];
             return Evaluate(Folder.Write("features.csv", string.Join('\n', lines)), flag, value);
         }
 
@@ -74,7 +75,8 @@ public sealed class CohortTableTests : IDisposable
         Assert.Contains("\"isConfound\": true", expected.Audit);
         Gen.Select(Gen.Shuffle((int[])[.. plain]), Gen.Shuffle(plain[..12]), Gen.Int[0, 2].Select(i => spellings[i]))
             .Sample(
-                (order, numbers, spelling) => Assert.Equal(expected, Run(order, site => string.Format(null, spelling, numbers[site]))),
+                (order, numbers, spelling) =>
+                    Assert.Equal(expected, Run(order, site => string.Format(null, spelling, numbers[site]))),
                 seed: "0000000000001", iter: 3, threads: 1);
     }
 
@@ -88,7 +90,8 @@ public sealed class CohortTableTests : IDisposable
         JsonObject pipeline = JsonObject.Create(results.GetProperty("pipelines")[0])!;
         pipeline.Remove("sites", out JsonNode? sites);
         IEnumerable<string> unnamed = sites!.AsArray()
-            .Select(site => string.Concat(site!.AsObject().Where(field => field.Key != "site").Select(field => field.Value)));
+            .Select(site =>
+                string.Concat(site!.AsObject().Where(field => field.Key != "site").Select(field => field.Value)));
         string audit = $"{results.GetProperty("baselines")}{pipeline}{string.Concat(unnamed.Order())}";
         return (File.ReadAllText(Path.Combine(output, "predictions.csv")), audit);
     }
@@ -108,28 +111,34 @@ public sealed class CohortTableTests : IDisposable
         switch (layout)
         {
             case "class folders":
-                Array.ForEach(people, n => File.Copy(_cohort.FileOf(n), Folder.File($"study/{TestCohort.Label(n)}/s{n}_rest.edf")));
+                Array.ForEach(people,
+                    n => File.Copy(_cohort.FileOf(n), Folder.File($"study/{TestCohort.Label(n)}/s{n}_rest.edf")));
                 return [root];
             case "bids":
-                Array.ForEach(people, n => File.Copy(_cohort.FileOf(n), Folder.File($"study/sub-{n}/eeg/sub-{n}_task-rest_eeg.edf")));
+                Array.ForEach(people,
+                    n => File.Copy(_cohort.FileOf(n), Folder.File($"study/sub-{n}/eeg/sub-{n}_task-rest_eeg.edf")));
                 Table("participants.tsv", "participant_id\tBDI\tage", n => [$"sub-{n}\t{n % 2 * 20 + n}\t{60 + n}"]);
                 return [root, "--label", "BDI>=14"];
             case "stated roles":
-                string listed = Table("list.csv", "id,label,mrn,dx,kin,path", n => [$"{n},x,70{n},{n % 2},{(n + 1) / 2},{_cohort.FileOf(n)}"]);
+                string listed = Table("list.csv", "id,label,mrn,dx,kin,path",
+                    n => [$"{n},x,70{n},{n % 2},{(n + 1) / 2},{_cohort.FileOf(n)}"]);
                 return [listed, "--roles", "mrn=person,dx=label", "--keep-together", "kin"];
             case "file a channel":
                 foreach (int n in people)
                 {
                     foreach (int channel in (int[])[0, 4, 8])
-                        Folder.Write($"study/{TestCohort.Label(n)}/s{n}/{TestCohort.Sites[channel]}.txt", string.Join('\n', Samples(n, channel)));
+                        Folder.Write($"study/{TestCohort.Label(n)}/s{n}/{TestCohort.Sites[channel]}.txt",
+                            string.Join('\n', Samples(n, channel)));
                 }
 
                 return [root, "--rate", "100", "--unit", "uV"];
             case "samples":
-                string all = Table("all.csv", "ID,Class,F3,Cz,O1", n => Samples(n, 0, 4, 8).Select(row => $"v{n},{TestCohort.Label(n)},{row}"));
+                string all = Table("all.csv", "ID,Class,F3,Cz,O1",
+                    n => Samples(n, 0, 4, 8).Select(row => $"v{n},{TestCohort.Label(n)},{row}"));
                 return [all, "--rate", "100", "--unit", "uV"];
             default:
-                string features = Table("f.csv", "subject,label,age,a,b,c", n => Samples(n, 0, 4, 8).Take(3).Select(row => $"v{n},{n % 2},{60 + n},{row}"));
+                string features = Table("f.csv", "subject,label,age,a,b,c",
+                    n => Samples(n, 0, 4, 8).Take(3).Select(row => $"v{n},{n % 2},{60 + n},{row}"));
                 return [features, "--features", "a,c"];
         }
     }

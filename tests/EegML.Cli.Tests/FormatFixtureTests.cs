@@ -56,7 +56,8 @@ public class FormatFixtureTests
     {
         static string Stored(string name) => Path.Combine(Root, "format-3", name);
         Outcome then = new(0, File.ReadAllText(Stored($"scores-{name}.csv")), "");
-        Outcome now = Tool.Run("score", Stored($"models/{name}.zip"), Stored("person.edf"), "--facts", "age=70,sex=F,ward=w0");
+        Outcome now =
+            Tool.Run("score", Stored($"models/{name}.zip"), Stored("person.edf"), "--facts", "age=70,sex=F,ward=w0");
         Close.Equal(then.Probabilities, now.Succeeded().Probabilities, 1e-3);
         Assert.Equal(then.Output.Split('\n')[1].Split(',')[1], now.Output.Split('\n')[1].Split(',')[1]);
         Assert.StartsWith(then.Output.Split('\n')[0], now.Output);

@@ -197,7 +197,8 @@ public sealed class MarkCommandTests : IDisposable
 
         string output = _cohort.Folder.File("out");
         Outcome outcome = Tool.Run(
-            "evaluate", _cohort.Folder.File("study"), "--rate", "100", "--unit", "uV", "--notes", "--out", output).Succeeded();
+            "evaluate", _cohort.Folder.File("study"), "--rate", "100", "--unit", "uV", "--notes", "--out",
+                output).Succeeded();
         Assert.Contains("were left out: Ch11", outcome.Errors);
         Assert.Equal(10, Tool.Results(output).GetProperty("provenance")
             .GetProperty("signals")[0].GetProperty("channels").GetArrayLength());

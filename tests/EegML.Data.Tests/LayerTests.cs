@@ -19,7 +19,8 @@ public sealed class LayerTests
     public void A_layer_uses_only_those_before_it()
     {
         string[] doors = ["EegML.Data.Formats.FormatCatalog", "EegML.Data.CohortLayouts"];
-        string[] faults = [.. Layers.SkipLast(1).SelectMany((layer, i) => Source.Uses([layer], Layers[(i + 1)..], doors))];
+        string[] faults =
+            [.. Layers.SkipLast(1).SelectMany((layer, i) => Source.Uses([layer], Layers[(i + 1)..], doors))];
         Assert.True(faults.Length == 0, string.Join('\n', faults));
         Assert.Contains("Data.Recording:", Assert.Single(Source.Uses(["Recordings"], ["Formats"])));
         Assert.Contains("Data.Cohort:", Assert.Single(Source.Uses(["Cohorts"], ["Layouts"])));

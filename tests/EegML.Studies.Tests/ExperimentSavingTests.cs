@@ -17,7 +17,8 @@ public class ExperimentSavingTests
         };
         experiment.Save(folder.File("saved.yaml"));
         Assert.Equal(
-            SettingsWriter.Fingerprint(experiment), SettingsWriter.Fingerprint(Experiment.Load(folder.File("saved.yaml"))));
+            SettingsWriter.Fingerprint(experiment),
+            SettingsWriter.Fingerprint(Experiment.Load(folder.File("saved.yaml"))));
         string text = File.ReadAllText(folder.File("saved.yaml"));
         Assert.Contains("path: cohort.csv", text);
         Assert.DoesNotContain("skipUnusable", text);

@@ -107,7 +107,8 @@ public class ReportTests(OddlyNamedResults results) : IClassFixture<OddlyNamedRe
     {
         // Our own reader takes the guarding apostrophe off again, so another letter stands in for it.
         string text = File.ReadAllText(results[file]).Replace('\'', '\u02BC');
-        string[] cells = [.. Data.DelimitedText.Split(text, ',', 100).SelectMany(row => row.Cells, (_, cell) => cell.Replace('\u02BC', '\''))];
+        string[] cells = [.. Data.DelimitedText.Split(text, ',', 100).SelectMany(row => row.Cells,
+            (_, cell) => cell.Replace('\u02BC', '\''))];
         Assert.Equal(["-8"], cells.Where(cell => cell is ['=' or '+' or '-' or '@', ..]).Distinct());
         Assert.Subset(cells.ToHashSet(), new HashSet<string> { "'=1+1", "'@who, me", "\"><img src=x>", "Zoë", "'=control" });
     }

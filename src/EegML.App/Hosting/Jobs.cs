@@ -44,7 +44,8 @@ internal sealed class Jobs
 
     public void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("jobs/{name}", (string name) => Find(name) is Job job ? Results.Ok(job.Status) : Results.NoContent());
+        api.MapGet(
+            "jobs/{name}", (string name) => Find(name) is Job job ? Results.Ok(job.Status) : Results.NoContent());
         api.MapDelete("jobs/{name}", (string name) => Find(name)?.Stop() ?? Task.CompletedTask);
     }
 
@@ -67,10 +68,12 @@ internal sealed class Jobs
             (_name, _cancel) = (name, stop.Cancel);
             RunOptions watched = run with { Progress = this, Cancellation = stop.Token };
             _ended = Task.Factory.StartNew(
-                () => Run(work, watched), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                () => Run(work, watched), CancellationToken.None, TaskCreationOptions.LongRunning,
+                TaskScheduler.Default);
         }
 
-        public JobStatus Status => _ended.IsCompleted ? _ended.Result : new(_name, JobState.Running, _progress, null, null);
+        public JobStatus Status =>
+            _ended.IsCompleted ? _ended.Result : new(_name, JobState.Running, _progress, null, null);
 
         public void Report(WorkProgress value) => _progress = value;
 

@@ -31,7 +31,9 @@ internal static class RecordingsScreen
         {
             Review review = Review();
             return workspace.Jobs.Start(
-                "rank", review.Study.Run, run => review.Grades.Complete(review.Roster.Recordings, workspace.Folders, run));
+                "rank",
+                review.Study.Run,
+                run => review.Grades.Complete(review.Roster.Recordings, workspace.Folders, run));
         });
         api.MapPost("recordings/mark", (HttpContext context, MarkChange change) =>
             workspace.Study.Change(context, () => Mark(Review(), change)));
@@ -49,12 +51,14 @@ internal static class RecordingsScreen
             recording.Key,
             showsLabels ? Path.GetFileName(recording.Source.Path) : $"Recording {index + 1}",
             review.Grades.Of(recording),
-            [.. recording.Marks.Select(mark => new ShownMark(mark.Stretch?.Start, mark.Stretch?.Duration, mark.Electrode))]);
+            [.. recording.Marks.Select(
+                mark => new ShownMark(mark.Stretch?.Start, mark.Stretch?.Duration, mark.Electrode))]);
         Person Row(IGrouping<string, ListedRecording> own)
         {
             Shown[] recordings = [.. own.Select(Show)];
             string? label = showsLabels ? string.Join(", ", own.Select(one => one.Subject.Label).Distinct()) : null;
-            return new(Roster.KeyOf(own.Key), Roster.NameOf(own.Key, showsLabels), label, Untouched(recordings), recordings);
+            return new(
+                Roster.KeyOf(own.Key), Roster.NameOf(own.Key, showsLabels), label, Untouched(recordings), recordings);
         }
 
         Person[] people =
@@ -92,8 +96,10 @@ internal static class RecordingsScreen
         (double? start, double? seconds, string? electrode) = change.Mark;
         if (start.HasValue != seconds.HasValue)
             throw new EegInputException("A stretch needs a start and a length. Select it again.");
-        var mark = ManualMark.On(source, (start, seconds) is (double from, double length) ? new(from, length) : null, electrode);
-        bool IsIt(ManualMark other) => other.IsOn(source) && (other.Stretch, other.Electrode) == (mark.Stretch, electrode);
+        var mark = ManualMark.On(
+            source, (start, seconds) is (double from, double length) ? new(from, length) : null, electrode);
+        bool IsIt(ManualMark other) =>
+            other.IsOn(source) && (other.Stretch, other.Electrode) == (mark.Stretch, electrode);
         if (!change.IsBad)
         {
             review.ChangeMarks(marks => marks.Where(other => !IsIt(other)));

@@ -100,7 +100,9 @@ internal sealed class Study(string folder, OpenFolders opened)
         opened.Checked(outside);
     }
 
-    /// <summary>Makes a change, unless the page that asks for it is out of date, and tells it the new revision.</summary>
+    /// <summary>
+    /// Makes a change, unless the page that asks for it is out of date, and tells it the new revision.
+    /// </summary>
     /// <exception cref="StaleException">The page is out of date.</exception>
     public void Change(HttpContext context, Action change)
     {

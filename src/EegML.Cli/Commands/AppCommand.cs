@@ -11,7 +11,8 @@ internal sealed class AppCommand : EegCommand
     private const string Program = "EegML.App";
 
     public AppCommand(Terminal terminal)
-        : base("app", "Do a whole study in your browser, with no command to type.", "eegml app", "eegml app our-clinic/")
+        : base("app", "Do a whole study in your browser, with no command to type.", "eegml app",
+            "eegml app our-clinic/")
     {
         var folder = new Argument<string>("FOLDER")
         {

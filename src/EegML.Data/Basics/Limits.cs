@@ -1,6 +1,8 @@
 namespace EegML.Data.Formats;
 
-/// <summary>What a file may ask of a reader. Each limit is far above real use; docs/formats.md has the main ones.</summary>
+/// <summary>
+/// What a file may ask of a reader. Each limit is far above real use; docs/formats.md has the main ones.
+/// </summary>
 internal static class Limits
 {
     public const int Channels = 4096;

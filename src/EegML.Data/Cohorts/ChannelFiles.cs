@@ -98,7 +98,8 @@ internal sealed class ChannelFiles
             return known;
         try
         {
-            ReadOptions anyRate = source.Options with { Rate = source.Options.Rate ?? 1, ChannelNames = null, Cap = null };
+            ReadOptions anyRate =
+                source.Options with { Rate = source.Options.Rate ?? 1, ChannelNames = null, Cap = null };
             using Recording recording = Recording.Open(source.Path, anyRate);
             return _holdsOneChannel[source.Path] = JoinedChannels.SignalOf(recording) >= 0;
         }

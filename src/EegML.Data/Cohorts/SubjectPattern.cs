@@ -75,7 +75,8 @@ internal sealed class SubjectPattern
         }
         catch (RegexMatchTimeoutException error)
         {
-            throw new EegInputException($"{Wording.PatternOption} '{_regex}' takes too long on '{text}'. Write a simpler one.", error);
+            throw new EegInputException(
+                $"{Wording.PatternOption} '{_regex}' takes too long on '{text}'. Write a simpler one.", error);
         }
     }
 }

@@ -44,7 +44,8 @@ internal static class FormatCatalog
     {
         var builder = new RecordingBuilder("(samples in memory)", new ReadOptions()) { Format = "Samples" };
         builder.Files.Clear();
-        builder.Signals.AddRange(labels.Select(label => new Signal(label, Units.Microvolts, rate, microvolts[0].Length)));
+        builder.Signals.AddRange(
+            labels.Select(label => new Signal(label, Units.Microvolts, rate, microvolts[0].Length)));
         return builder.Build(new MemorySamples([.. microvolts]));
     }
 

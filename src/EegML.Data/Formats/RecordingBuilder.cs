@@ -43,7 +43,8 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
 
     /// <summary>The file's own rate or, failing that, the user's.</summary>
     public double RateOrOption(double? rate) =>
-        rate ?? options.Rate ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate")}.");
+        rate ?? options.Rate
+            ?? throw Faults.In(path, $"states no sampling rate. Give it in Hz {Faults.HowToGive("rate")}.");
 
     /// <summary>Marks the recording as trials of one length.</summary>
     public void CutIntoTrials(long length, long samples)
@@ -188,7 +189,8 @@ internal sealed class RecordingBuilder(string path, ReadOptions options)
         {
             string unit = group.Key is "" ? "no unit" : $"the unknown unit '{group.Key}'";
             string names = Faults.Some([.. group.Select(channel => channel.Label)]);
-            Warn("unknown-unit", $"gives {unit} for {names}. Give the unit (uV, mV, V or nV) {Faults.HowToGive("unit")}.");
+            Warn("unknown-unit",
+                $"gives {unit} for {names}. Give the unit (uV, mV, V or nV) {Faults.HowToGive("unit")}.");
         }
     }
 

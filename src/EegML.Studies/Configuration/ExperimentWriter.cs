@@ -64,7 +64,8 @@ internal static class ExperimentWriter
                 emitter.Emit(new MappingEnd());
                 break;
             case ListNode list:
-                SequenceStyle style = list.Items.All(item => item is ScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block;
+                SequenceStyle style =
+                    list.Items.All(item => item is ScalarNode) ? SequenceStyle.Flow : SequenceStyle.Block;
                 emitter.Emit(new SequenceStart(AnchorName.Empty, TagName.Empty, isImplicit: true, style));
                 foreach (SettingsNode item in list.Items)
                     Emit(emitter, item);

@@ -20,7 +20,8 @@ internal static class ResultFigures
                 .Take(MostBaselines),
         ];
         string[] names =
-            [.. shown.Select(pipeline => pipeline.Name), .. baselines.Select(baseline => $"{baseline.ShownName} alone")];
+            [.. shown.Select(pipeline => pipeline.Name),
+                .. baselines.Select(baseline => $"{baseline.ShownName} alone")];
         int left = 20 + 6 * Math.Min(44, names.Max(name => name.Length)), bottom = 14 + 20 * names.Length, middle = (left + 820) / 2;
         var canvas = new Canvas(820, bottom + 40, "Pipelines compared");
         var accuracy = new Plot(canvas, left, 8, middle - 16, bottom, Axis.Share("Balanced accuracy"), Axis.Of(names));

@@ -122,7 +122,8 @@ internal sealed class HtmlPage(string title)
     /// <summary>A long table is folded on screen, and printed whole.</summary>
     /// <param name="columns">The titles.</param>
     /// <param name="rows">The cells.</param>
-    /// <param name="people">Whom each row is about. It is marked, so that a viewer can link to their recordings.</param>
+    /// <param name="people">Whom each row is about. It is marked, so that a viewer can link to their
+    /// recordings.</param>
     public void Table(IEnumerable<string> columns, IEnumerable<IEnumerable<string>> rows, string[]? people = null)
     {
         IEnumerable<string>[] all = [.. rows];

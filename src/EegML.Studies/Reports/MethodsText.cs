@@ -67,7 +67,8 @@ internal static class MethodsText
         IEnumerable<Omission> omitted = cohort.LeftOut.Where(one => one.Kind != OmissionKind.OtherClass);
         foreach (IGrouping<string, string> ids in omitted.GroupBy(one => one.Reason, one => one.Id))
             yield return $"Left out ({ids.Key}): {Wording.All(ids)}.";
-        RecordingSource[] marked = [.. cohort.Subjects.SelectMany(one => one.Recordings).Where(one => one.Marks.Count > 0)];
+        RecordingSource[] marked =
+            [.. cohort.Subjects.SelectMany(one => one.Recordings).Where(one => one.Marks.Count > 0)];
         if (marked.Length > 0)
         {
             int stretches = marked.Sum(one => one.Marks.Count(mark => mark.Stretch is not null));

@@ -14,7 +14,8 @@ public sealed record ConfusionItem : StudyItem
         int[][][] onTraining = study.Run.Map("Fitting to everyone", findings.Runs.Count, i =>
         {
             FittedPipeline fitted = findings.Cohort.FitAll(findings.Runs[i].Learner, study.Experiment.Seed, new());
-            double[][] probabilities = [.. findings.Cohort.Subjects.Select((_, subject) => fitted.Predict(new Case(subject)))];
+            double[][] probabilities =
+                [.. findings.Cohort.Subjects.Select((_, subject) => fitted.Predict(new Case(subject)))];
             return new HeldOutScores(findings.Cohort.Labelling.Labels, probabilities).Confusion();
         });
         IEnumerable<object?[]> Rows(string pipeline, string data, IReadOnlyList<IReadOnlyList<int>> table) => table.Select((row, label) =>

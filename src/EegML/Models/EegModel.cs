@@ -199,7 +199,8 @@ public sealed class EegModel
     {
         ArgumentNullException.ThrowIfNull(recording);
         Subject subject = Alone(recording.Path, null);
-        return Score([Extract(subject, subject.Recordings[0], recording, CancellationToken.None)], CommonReference.Of(recording).Warnings);
+        return Score([Extract(subject, subject.Recordings[0], recording, CancellationToken.None)],
+            CommonReference.Of(recording).Warnings);
     }
 
     /// <summary>A recording's cleaned epochs as one row, the input of the model when it is loaded by plain ML.NET.</summary>

@@ -72,7 +72,8 @@ public sealed class CommonReferenceTests
     public void Spare_inputs_hide_no_site()
     {
         string[] labels = [.. TenTwenty.Sites, .. Enumerable.Range(33, 8).Select(number => $"C{number}")];
-        Assert.Equal(TenTwenty.Sites, ChannelNames.Identify(labels).Where(one => one.Kind == ChannelKind.Eeg).Select(one => one.Name));
+        Assert.Equal(TenTwenty.Sites,
+            ChannelNames.Identify(labels).Where(one => one.Kind == ChannelKind.Eeg).Select(one => one.Name));
     }
 
     // BioSemi's numbers are those of MNE's montages.
@@ -93,7 +94,8 @@ public sealed class CommonReferenceTests
         string[] Named(int count)
         {
             string[] labels =
-                [.. Enumerable.Range(0, count).Select(i => isBanked ? $"{(char)('A' + (i / 32))}{(i % 32) + 1}" : $"E{i + 1}")];
+                [.. Enumerable.Range(0, count).Select(
+                    i => isBanked ? $"{(char)('A' + (i / 32))}{(i % 32) + 1}" : $"E{i + 1}")];
             (string Name, ChannelKind Kind)[] identities = ChannelNames.Identify(labels);
             NumberedCap.Find(name)!.Rename("rec", labels, identities);
             return Array.ConvertAll(identities, one => one.Name);
@@ -107,7 +109,8 @@ public sealed class CommonReferenceTests
     }
 
     private static Recording Stored(string labels, string? dead = null) => Recording.FromSamples(
-        labels.Split(' '), 100, [.. labels.Split(' ').Select(label => label == dead ? new float[Samples] : Signal(label))]);
+        labels.Split(' '), 100,
+            [.. labels.Split(' ').Select(label => label == dead ? new float[Samples] : Signal(label))]);
 
     private static float[] Signal(string label) =>
         Less(Potential(label.Split('-')[0]), Potential(label.Split('-').ElementAtOrDefault(1) ?? "Ref"));
@@ -116,7 +119,8 @@ public sealed class CommonReferenceTests
     {
         if (electrode == "A12")
             return [.. Potential("A1").Zip(Potential("A2"), (left, right) => (left + right) / 2)];
-        var random = new Random(ChannelNames.Standardize(electrode).Aggregate(0, (seed, letter) => (131 * seed) + letter));
+        var random =
+            new Random(ChannelNames.Standardize(electrode).Aggregate(0, (seed, letter) => (131 * seed) + letter));
         return [.. Enumerable.Range(0, Samples).Select(_ => 50 * random.NextSingle())];
     }
 

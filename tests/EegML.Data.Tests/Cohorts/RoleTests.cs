@@ -35,7 +35,8 @@ public sealed class RoleTests : CohortFixture
         Touch("a.edf", "b.edf", "c.edf");
         const string Rows = "1,x,p,a.edf,7,f,rest,v1,3,hush\n2,y,control,b.edf,8,f,rest,v1,4,hush\n3,y,control,c.edf,8,f,maths,v1,4,hush";
         string[] names = ["id", "who", "what", "where", "ward", "kin", "doing", "when", "code", "site"];
-        string[] words = ["ignored", "person", "label", "file", "site", "group", "task", "session", "quantity", "ignored"];
+        string[] words =
+            ["ignored", "person", "label", "file", "site", "group", "task", "session", "quantity", "ignored"];
         Temp.Write("cohort.csv", $"{string.Join(',', names)}\n{Rows}");
         Cohort byOption = Load(new() { Roles = names.Zip(words).ToDictionary(), Task = "rest" });
         Temp.Write("cohort.csv", $"{string.Join(',', names.Zip(words, (name, word) => $"{name} [{word}]"))}\n{Rows}");
@@ -64,7 +65,8 @@ public sealed class RoleTests : CohortFixture
     public void A_persons_facts_do_not_depend_on_the_order_of_their_rows()
     {
         Touch("a.edf", "b.edf", "c.edf");
-        string[] rows = ["p1,patient,a.edf,B,70,2021-05-01", "P1,patient,b.edf,A,73,2020-02-01", "p2,control,c.edf,A,60,2021-01-01"];
+        string[] rows = ["p1,patient,a.edf,B,70,2021-05-01", "P1,patient,b.edf,A,73,2020-02-01",
+            "p2,control,c.edf,A,60,2021-01-01"];
         foreach (IEnumerable<string> order in (IEnumerable<string>[])[rows, rows.Reverse()])
         {
             Temp.Write("cohort.csv", string.Join('\n', order.Prepend("subject,label,file,site,age,seen")));
@@ -135,7 +137,8 @@ public sealed class RoleTests : CohortFixture
         Assert.Contains("BDI>=", Fault(new() { Label = "BDI" }));
 
         Cohort cohort = Load(new() { Label = label });
-        Assert.Equal((11, positives), (cohort.Subjects.Count, cohort.Subjects.Count(one => one.Label == cohort.Classes[0])));
+        Assert.Equal(
+            (11, positives), (cohort.Subjects.Count, cohort.Subjects.Count(one => one.Label == cohort.Classes[0])));
         Assert.Contains("999", Warning(cohort, "missing-label-code"));
         Assert.DoesNotContain("BDI", cohort.Subjects[0].Columns.Keys);
     }
@@ -173,7 +176,8 @@ public sealed class RoleTests : CohortFixture
     {
         Touch("study/patient/a.edf", "study/control/b.edf");
         ZipFile.CreateFromDirectory(Path.Combine(Root, "study"), Temp.File("study.zip"));
-        Assert.Contains("Unpack it", Assert.Throws<EegInputException>(() => Cohort.Load(Temp.File("study.zip"))).Message);
+        Assert.Contains(
+            "Unpack it", Assert.Throws<EegInputException>(() => Cohort.Load(Temp.File("study.zip"))).Message);
     }
 
     [Fact]

@@ -13,7 +13,8 @@ internal static class Xlsx
 
     public static byte[] Of(string[] sheets, Func<int, string> name, params string[] merged)
     {
-        string merges = $"<mergeCells>{string.Concat(merged.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
+        string merges =
+            $"<mergeCells>{string.Concat(merged.Select(range => $"<mergeCell ref='{range}'/>"))}</mergeCells>";
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
         var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
@@ -23,7 +24,8 @@ internal static class Xlsx
             Add(zip, "xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>");
             for (int i = 0; i < sheets.Length; i++)
-                Add(zip, $"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{Rows(sheets[i])}</sheetData>{merges}</worksheet>");
+                Add(zip, $"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{Rows(sheets[i])}</sheetData>{merges}</worksheet>");
         }
 
         return bytes.ToArray();

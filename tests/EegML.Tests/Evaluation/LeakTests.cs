@@ -156,7 +156,8 @@ public class LeakTests
         TestCohort cohort, Pipeline[]? pipelines = null)
     {
         var models = new ConcurrentDictionary<(string, int), string>();
-        new CrossValidation(cohort.Load(), pipelines ?? Everything, new(), new() { NestedChoice = pipelines is null }, new())
+        new CrossValidation(
+            cohort.Load(), pipelines ?? Everything, new(), new() { NestedChoice = pipelines is null }, new())
             .Run(0, fit => models[(fit.Run.Name, fit.Fold)] = SettingsWriter.Fingerprint(fit.Fitted.Branches.Select(branch => branch.Chain)));
         return new(models);
     }

@@ -16,8 +16,10 @@ internal static class UsualHeaders
     {
         "subject" => 0,
         "subjectid" or "participantid" or "patientid" or "personid" or "subjid" or "subid" => 1,
-        "participant" or "subj" or "sub" or "subjects" or "participants" or "pid" or "person" or "caseid" or "subjectcode" or "subjectname"
-            or "subjectno" or "subjectnumber" or "participantcode" or "participantno" or "participantnumber" or "patientcode"
+        "participant" or "subj" or "sub" or "subjects" or "participants" or "pid" or "person" or "caseid"
+            or "subjectcode" or "subjectname"
+            or "subjectno" or "subjectnumber" or "participantcode" or "participantno"
+            or "participantnumber" or "patientcode"
             or "patientno" or "patientnumber" => 2,
         "patient" => 3,
         "id" or "studyid" or "recordid" => 4,

@@ -106,7 +106,8 @@ internal static class EdfEventFiles
         // A folder's time is coarse, so it may miss a change that closely follows another.
         bool isSettled = Math.Abs((DateTime.UtcNow - changed).TotalSeconds) > 2;
         var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
-        string[] files = [.. Directory.EnumerateFiles(folder, "*df", anyCase).Where(IsEdf).Order(StringComparer.Ordinal)];
+        string[] files =
+            [.. Directory.EnumerateFiles(folder, "*df", anyCase).Where(IsEdf).Order(StringComparer.Ordinal)];
         string[] events = Array.FindAll(files, file => NameWithout(EventWords, file) is not null);
         var listing = new Listing(folder, changed, events, [.. files.Except(events)]);
         _lastListing = isSettled ? listing : null;

@@ -61,7 +61,8 @@ internal static class ZipCheck
     public static Dictionary<string, byte[]> Unpack(byte[] zipBytes, string path)
     {
         if (!zipBytes.AsSpan().StartsWith("PK"u8))
-            throw new EegInputException($"{path}: is not a model zip, or is damaged. Give a file made by EegModel.Save.");
+            throw new EegInputException(
+                $"{path}: is not a model zip, or is damaged. Give a file made by EegModel.Save.");
         try
         {
             using var zip = new ZipArchive(new MemoryStream(zipBytes));

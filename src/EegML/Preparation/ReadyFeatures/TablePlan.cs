@@ -24,7 +24,8 @@ internal static class TablePlan
             string who =
                 Prose.List(people.Where(person => Lacking(person).Any()).Select(person => person.Subject.Id), 30);
             string gaps = $"{lacking.Count} of the {offered.Length} features are missing for some people ({who})";
-            string advice = $"Fill in the values, remove those people, or choose columns with {Wording.FeaturesOption}.";
+            string advice =
+                $"Fill in the values, remove those people, or choose columns with {Wording.FeaturesOption}.";
             if (features.Length < lacking.Count)
             {
                 faults.Add($"{path}: {gaps}, which leaves too few. {advice}");

@@ -1,5 +1,3 @@
-using EegML.Data;
-
 namespace EegML.Torch;
 
 /// <summary>What to tell someone whose libtorch did not load.</summary>

@@ -35,9 +35,19 @@ public sealed class RunScreensTests : IDisposable
         Assert.Equal("""["kin"]""", first.GetProperty("offer").GetProperty("families").ToString());
         object chosen = new
         {
-            recipe = "wide", clean = false, method = "leaveOneSiteOut", harmonise = true, balance = true,
-            keepTogether = "kin", addedTo = (string[])["age"], sensitivity = (double?)null, specificity = 0.9,
-            prevalence = 0.05, learningCurve = true, checklist = true, permutations = 200,
+            recipe = "wide",
+            clean = false,
+            method = "leaveOneSiteOut",
+            harmonise = true,
+            balance = true,
+            keepTogether = "kin",
+            addedTo = (string[])["age"],
+            sensitivity = (double?)null,
+            specificity = 0.9,
+            prevalence = 0.05,
+            learningCurve = true,
+            checklist = true,
+            permutations = 200,
         };
         await app.Post("evaluate/choices", chosen);
         JsonElement reopened = await app.Get("evaluate/choices");

@@ -1,6 +1,5 @@
 using EegML.Evaluation;
 using EegML.Learning;
-using EegML.Pipelines;
 using EegML.Tests.Evaluation;
 
 namespace EegML.Benchmarks;

@@ -41,7 +41,8 @@ public sealed class MethodsTests : IDisposable
         {
             Steps = [EstimatorStep.Of(ml => ml.Transforms.NormalizeMinMax("Features"), usesLabels: false)],
             Classifier = EstimatorClassifier.Binary(ml => ml.BinaryClassification.Trainers.AveragedPerceptron())
-                with { Calibrate = false },
+                with
+            { Calibrate = false },
         };
         var twoFolds = new EvaluationSettings { Method = EvaluationMethod.KFold, Folds = 2 };
         ExperimentResults results = (Usual with { Pipelines = [stock], Evaluation = twoFolds }).Evaluate();

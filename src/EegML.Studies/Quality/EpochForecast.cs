@@ -1,5 +1,4 @@
 using EegML.Data;
-using EegML.Pipelines;
 using EegML.Preparation;
 
 namespace EegML.Studies;

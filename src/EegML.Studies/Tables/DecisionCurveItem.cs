@@ -1,7 +1,6 @@
 using EegML.Evaluation;
 using EegML.Settings;
 using EegML.Studies.Figures;
-using EegML.Studies.Reports;
 
 namespace EegML.Studies.Tables;
 

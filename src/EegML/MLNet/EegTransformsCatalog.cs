@@ -140,7 +140,9 @@ public sealed class EegTransformsCatalog
         string input = columns.Values ?? output;
         columns = columns with
         {
-            Values = input, Label = step.UsesLabels ? columns.Label : null, Facts = [.. step.NeededFacts],
+            Values = input,
+            Label = step.UsesLabels ? columns.Label : null,
+            Facts = [.. step.NeededFacts],
         };
         return new(input, output, data =>
         {

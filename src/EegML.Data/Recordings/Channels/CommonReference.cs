@@ -182,7 +182,10 @@ internal sealed class CommonReference : DescribedRecording
             _weights[_channels.Count] = part.Against(site, part.Sites);
             _channels.Add(like with
             {
-                Label = $"{site} (from pairs)", Name = site, Kind = ChannelKind.Eeg, Origin = ChannelOrigin.Rebuilt,
+                Label = $"{site} (from pairs)",
+                Name = site,
+                Kind = ChannelKind.Eeg,
+                Origin = ChannelOrigin.Rebuilt,
             });
         }
 

@@ -1,6 +1,5 @@
 using EegML.Cleaning;
 using EegML.Data;
-using EegML.Pipelines;
 using EegML.Preparation;
 using EegML.Signals;
 

@@ -68,7 +68,8 @@ internal static class RecordingFacts
         {
             yield return Quantity(figure + InCleaning, people, one => one.Absence is null
                 ? one.Recordings.Average(each => each.Quality.Figures.GetValueOrDefault(figure))
-                : double.NaN) with { Topic = FactTopic.Cleaning };
+                : double.NaN) with
+            { Topic = FactTopic.Cleaning };
         }
     }
 

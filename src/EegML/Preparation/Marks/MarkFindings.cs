@@ -1,5 +1,3 @@
-using EegML.Data;
-
 namespace EegML.Preparation;
 
 /// <summary>

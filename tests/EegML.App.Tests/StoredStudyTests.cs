@@ -20,8 +20,7 @@ public class StoredStudyTests
         JsonElement cohort = await app.Get("cohort");
         Assert.Equal(File.ReadLines(Path.Combine(stored, "cohort.csv")).Count() - 1,
             cohort.GetProperty("rows").GetArrayLength());
-        Assert.Contains("left-out",
-            cohort.GetProperty("columns").EnumerateArray().Select(one => one.GetProperty("role").GetString()));
+        Assert.Equal("left-out", cohort.GetProperty("columns")[6].GetProperty("stated").GetString());
         Assert.Equal(2, MarksFile.Read(Path.Combine(study, "marks.csv")).Count);
         Assert.Contains(study, (await app.Get("evaluate/runs"))[0].GetProperty("command").GetString());
         Assert.Equal("1", (await app.Get("model")).GetProperty("models")[0].GetProperty("id").GetString());

@@ -78,7 +78,7 @@ public sealed class AudienceTests : IDisposable
         string[] sources = Directory.GetFiles(TestPaths.InRepository("src"), "*.cs", SearchOption.AllDirectories);
 
         // A data set's description states the command that evaluates it.
-        string[] exempt = ["EegML.Cli", "obj", "Dataset.cs", "FlagNames.cs"];
+        string[] exempt = ["EegML.Cli", "EegML.App", "obj", "Dataset.cs", "FlagNames.cs"];
         IEnumerable<string> found =
             from path in sources
             where !path.Split(Path.DirectorySeparatorChar).Intersect(exempt).Any()

@@ -9,7 +9,6 @@ namespace EegML.Learning;
 public sealed class FeatureMatrix(int rows, int columns)
 {
     private RowBasis? _rowBasis;
-    private DualLogistic? _dual;
     private Unscaled? _unscaled;
     private RowReader? _reader;
     private double[]? _values;
@@ -39,8 +38,8 @@ public sealed class FeatureMatrix(int rows, int columns)
     public Span<double> this[int row] =>
         _sharedRows is null ? Values.AsSpan(row * columns, columns) : _sharedRows[row];
 
-    /// <inheritdoc cref="RowBasis"/>
-    internal DualLogistic Dual(double c) => _dual is { } known && known.C == c ? known : _dual = new(this, c);
+    /// <summary>What a solver has worked out from these rows alone, and keeps for fits to other labels.</summary>
+    internal object? Prepared { get; set; }
 
     /// <summary>Each row less the means, times the scales. <see cref="Read"/> gives them without a copy.</summary>
     internal FeatureMatrix Standardized(double[] means, double[] scales) =>

@@ -59,6 +59,13 @@ internal sealed class DualLogistic
 
     public double C { get; }
 
+    public static DualLogistic For(FeatureMatrix features, double c)
+    {
+        if (features.Prepared is not DualLogistic solver || solver.C != c)
+            features.Prepared = solver = new(features, c);
+        return solver;
+    }
+
     /// <summary>The optimum, or null where this method does not reach it, as under a very weak penalty.</summary>
     /// <param name="labels">Each row's class, 0 or 1.</param>
     /// <param name="costs">Each row's weight times <see cref="C"/>.</param>

@@ -50,7 +50,8 @@ public sealed record LogisticClassifier : Classifier
         if (features.Columns <= features.Rows)
             return NewtonLogistic.Fit(training, costs);
         bool isPermuted = training.Log.IsPermuted;
-        if (training.ClassCount == 2 && features.Dual(C).Fit(training.Labels, costs, isPermuted) is { } mixture)
+        DualLogistic? dual = training.ClassCount == 2 ? DualLogistic.For(features, C) : null;
+        if (dual?.Fit(training.Labels, costs, isPermuted) is { } mixture)
             return isPermuted ? mixture : mixture.Expanded();
         return NewtonLogistic.Fit(training, costs, features.RowBasis);
     }

@@ -24,9 +24,6 @@ internal sealed class DualLogistic
     private const double MostStiffness = 1e6;
 
     private const double Tolerance = 2e-7;
-
-    // A fit to shuffled labels only ranks and classes people, which its last digits hardly ever decide.
-    private const double PermutedTolerance = 2e-5;
     private const int MostSteps = 150;
     private const int MostRemembered = 256;
 
@@ -69,16 +66,15 @@ internal sealed class DualLogistic
     /// <summary>The optimum, or null where this method does not reach it, as under a very weak penalty.</summary>
     /// <param name="labels">Each row's class, 0 or 1.</param>
     /// <param name="costs">Each row's weight times <see cref="C"/>.</param>
-    /// <param name="isPermuted">Whether the labels are shuffled.</param>
     [MethodImpl(Hot.Loop)]
-    public Mixture? Fit(int[] labels, double[] costs, bool isPermuted = false)
+    public Mixture? Fit(int[] labels, double[] costs)
     {
         if (_response is null)
             return null;
         int size = _response.Rows;
         Span<double> space = stackalloc double[Search.Arrays * size];
         var search = new Search(space, labels, costs);
-        if (!search.Converges(_response, _curvature, isPermuted ? PermutedTolerance : Tolerance))
+        if (!search.Converges(_response, _curvature))
             return null;
 
         double[] shares = search.Shares[..labels.Length].ToArray();
@@ -206,7 +202,7 @@ internal sealed class DualLogistic
         public Span<double> Scores { get; }
 
         [MethodImpl(Hot.Loop)]
-        public bool Converges(FeatureMatrix response, double curvature, double tolerance)
+        public bool Converges(FeatureMatrix response, double curvature)
         {
             double length = 0, earlier = double.PositiveInfinity, enough = 0;
             for (int step = 0; step < MostSteps; step++)
@@ -220,7 +216,7 @@ internal sealed class DualLogistic
                 // The gradient's squared length, as the preconditioner measures it.
                 double squared = Vectors.Dot(_gaps, _responses);
                 if (step == 0)
-                    enough = tolerance * tolerance * Math.Min(1, squared);
+                    enough = Tolerance * Tolerance * Math.Min(1, squared);
                 if (Math.Abs(squared) <= enough)
                     return true;
                 double memory = Math.Max(0, (squared - Vectors.Dot(_earlierGaps, _responses)) / earlier);

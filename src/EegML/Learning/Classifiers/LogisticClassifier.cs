@@ -49,10 +49,9 @@ public sealed record LogisticClassifier : Classifier
             return QuasiNewtonLogistic.Fit(training, costs) ?? NewtonLogistic.Fit(training, costs);
         if (features.Columns <= features.Rows)
             return NewtonLogistic.Fit(training, costs);
-        bool isPermuted = training.Log.IsPermuted;
         DualLogistic? dual = training.ClassCount == 2 ? DualLogistic.For(features, C) : null;
-        if (dual?.Fit(training.Labels, costs, isPermuted) is { } mixture)
-            return isPermuted ? mixture : mixture.Expanded();
+        if (dual?.Fit(training.Labels, costs) is { } mixture)
+            return training.Log.IsPermuted ? mixture : mixture.Expanded();
         return NewtonLogistic.Fit(training, costs, features.RowBasis);
     }
 }

@@ -21,6 +21,8 @@ jobs:
       - run: bash .ci/run
         env:
           EEGML_CHROMIUM: /usr/bin/google-chrome
+      # Apart from .ci/run, which must stay under ten minutes.
+      - run: bash scripts/check-packages
 
   # Each small archive is made and tried on its own platform.
   archive:
